@@ -1,0 +1,152 @@
+"""Exact answers from a SAT solver: a solution, a proof that there is none, or a count."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from typing import Self
+
+from puzzles.base import Board, Puzzle, PuzzleError
+
+Choice = tuple[int, int]
+"""A cell and its mark."""
+
+MAX_CELLS = 200 * 200
+_PROPAGATIONS_PER_SLICE = 100_000
+_CONFLICTS_PER_SLICE = 500
+
+
+def can_encode(puzzle: Puzzle) -> bool:
+    """Whether the puzzle is small enough for the SAT solver."""
+    return puzzle.height * puzzle.width <= MAX_CELLS
+
+
+class Formula:
+    """A puzzle's rules inside an incremental solver. Use it in a `with` block.
+
+    `check` is called every few milliseconds, and stops the work by raising. The solver is
+    Gluecard: it has cardinality constraints built in, takes a budget, and releases the GIL.
+    """
+
+    def __init__(self, puzzle: Puzzle, check: Callable[[], None] = lambda: None) -> None:
+        from pysat.solvers import Gluecard4
+
+        if not can_encode(puzzle):
+            raise PuzzleError(f"{puzzle.size_label} is too large for the exact solver")
+        self.puzzle = puzzle
+        self.literals: dict[Choice, int] = {}
+        self._check = check
+        self._solver = Gluecard4()
+        self._variables = 0
+        self._givens = puzzle.marks(puzzle.givens())
+        self._impossible = bool(puzzle.violations(puzzle.givens()))
+        if not self._impossible:
+            puzzle.encode(self)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._solver.delete()
+
+    def _variable(self) -> int:
+        self._variables += 1
+        if not self._variables % 1024:
+            self._check()
+        return self._variables
+
+    def choice(self, cell: int, mark: int, otherwise: int | None = None) -> int:
+        """A new variable that is true when the cell holds `mark`, and false for `otherwise`."""
+        literal = self.literals[cell, mark] = self._variable()
+        if otherwise is not None:
+            self.literals[cell, otherwise] = -literal
+        return literal
+
+    def both(self, first: int, second: int) -> int:
+        """A new variable that is true when both literals are."""
+        literal = self._variable()
+        for clause in ([-literal, first], [-literal, second], [literal, -first, -second]):
+            self._solver.add_clause(clause)
+        return literal
+
+    def clause(self, literals: list[int]) -> None:
+        """At least one of the literals is true."""
+        if literals:
+            self._solver.add_clause(literals)
+        else:
+            self._impossible = True
+
+    def at_most(self, count: int, literals: list[int]) -> None:
+        """No more than `count` of the literals are true."""
+        if count < 0:
+            self._impossible = True
+        elif count < len(literals):
+            self._solver.add_atmost(literals, count)
+
+    def exactly(self, count: int, literals: list[int]) -> None:
+        """Just `count` of the literals are true."""
+        self.at_most(count, literals)
+        if count == 1:
+            self.clause(literals)
+        else:
+            self.at_most(len(literals) - count, [-literal for literal in literals])
+
+    def implies(self, choice: Choice, options: list[Choice]) -> None:
+        """If the choice holds, so does one of the options. Givens need no variable."""
+        if any(self._is_given(option) for option in options):
+            return
+        literals = [self.literals[option] for option in options if option in self.literals]
+        if choice in self.literals:
+            self.clause([-self.literals[choice], *literals])
+        elif self._is_given(choice):
+            self.clause(literals)
+
+    def _is_given(self, choice: Choice) -> bool:
+        return self._givens[choice[0]] == choice[1]
+
+    def solve(self, assuming: Iterable[Choice] = ()) -> list[int] | None:
+        """The marks of a solution that agrees with the assumed choices, or None if none does."""
+        choices = [choice for choice in assuming if not self._is_given(choice)]
+        if any(choice not in self.literals for choice in choices):
+            return None
+        while self._satisfiable([self.literals[choice] for choice in choices]):
+            true = set(self._solver.get_model())
+            marks = list(self._givens)
+            for (cell, mark), literal in self.literals.items():
+                # A variable that is in no clause is missing from the model, and counts as false.
+                if literal in true or (literal < 0 and -literal not in true):
+                    marks[cell] = mark
+            objections = self.puzzle.objections(self.puzzle.board(marks))
+            if not objections:
+                return marks
+            for options in objections:
+                self.clause([self.literals[option] for option in options])
+        return None
+
+    def _satisfiable(self, assumptions: list[int]) -> bool:
+        while not self._impossible:
+            self._check()
+            self._solver.conf_budget(_CONFLICTS_PER_SLICE)
+            self._solver.prop_budget(_PROPAGATIONS_PER_SLICE)
+            answer = self._solver.solve_limited(assumptions, expect_interrupt=True)
+            if answer is not None:
+                return bool(answer)
+        return False
+
+    def solutions(self) -> Iterator[Board]:
+        """Every solution. Each is barred from the formula once it has been given."""
+        while (marks := self.solve()) is not None:
+            yield self.puzzle.board(marks)
+            self.clause([-self.literals[c] for c in enumerate(marks) if c in self.literals])
+
+
+def solve(puzzle: Puzzle, check: Callable[[], None] = lambda: None) -> Board | None:
+    """A solution, or None when it is proved that there is none."""
+    with Formula(puzzle, check) as formula:
+        return next(formula.solutions(), None)
+
+
+def count_solutions(
+    puzzle: Puzzle, limit: int | None = 2, check: Callable[[], None] = lambda: None
+) -> int:
+    """The number of solutions, counting no further than `limit`."""
+    with Formula(puzzle, check) as formula:
+        return sum(1 for _ in islice(formula.solutions(), limit))

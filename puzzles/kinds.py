@@ -1,0 +1,32 @@
+"""The registry of puzzle kinds."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from puzzles import validate
+from puzzles.base import Puzzle, PuzzleError
+from puzzles.futoshiki import Futoshiki
+from puzzles.kuromasu import Kuromasu
+from puzzles.queens import Queens
+from puzzles.sudoku import Sudoku
+
+KINDS: dict[str, type[Puzzle]] = {
+    "sudoku": Sudoku,
+    "futoshiki": Futoshiki,
+    "kuromasu": Kuromasu,
+    "queens": Queens,
+}
+
+
+def kind_named(name: object) -> type[Puzzle]:
+    """The class for a kind's name, in any letter case."""
+    if isinstance(name, str) and name.strip().lower() in KINDS:
+        return KINDS[name.strip().lower()]
+    raise PuzzleError(f"unknown kind {validate.brief(name)}; the kinds are {', '.join(KINDS)}")
+
+
+def from_json(fields: Mapping[str, Any]) -> Puzzle:
+    """The puzzle that a JSON object of our own format describes."""
+    name = fields.get("name")
+    kind = kind_named(validate.required(fields, "kind"))
+    return kind.from_fields(fields, "" if name is None else str(name))

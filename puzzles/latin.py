@@ -1,0 +1,136 @@
+"""What Sudoku and Futoshiki share: a square in which no unit repeats a value."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+
+from puzzles import validate
+from puzzles.base import Board, Grid, Puzzle, PuzzleError, Violation, rows_of
+
+if TYPE_CHECKING:
+    from puzzles.exact import Formula
+
+
+class Unit(NamedTuple):
+    """A row, column or box."""
+
+    rule: str
+    name: str
+    cells: tuple[int, ...]
+
+
+@cache
+def lines(size: int) -> tuple[Unit, ...]:
+    """The rows of a square, then its columns."""
+    every = range(size * size)
+    rows = [Unit("row", f"row {i + 1}", tuple(every[i * size :][:size])) for i in range(size)]
+    columns = [Unit("column", f"column {i + 1}", tuple(every[i::size])) for i in range(size)]
+    return (*rows, *columns)
+
+
+def values_in(mask: int) -> list[int]:
+    """The values of a candidate mask, in which bit `v - 1` stands for `v`."""
+    values = []
+    while mask:
+        values.append((mask & -mask).bit_length())
+        mask &= mask - 1
+    return values
+
+
+@dataclass(frozen=True)
+class LatinPuzzle(Puzzle):
+    """A square grid of givens, with 0 for an empty cell."""
+
+    sizes: ClassVar[range]
+
+    grid: Grid
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "grid", validate.rectangle(self.grid))
+        if len(self.grid[0]) != self.size:
+            raise PuzzleError(
+                f"a {self.title} is square, but this has {self.size} rows of {len(self.grid[0])}"
+            )
+        if self.size not in self.sizes:
+            low, high = self.sizes[0], self.sizes[-1]
+            raise PuzzleError(
+                f"{self.title} runs from {low}x{low} to {high}x{high}, not {self.size_label}"
+            )
+        validate.values_within(self.grid, self.size)
+
+    @property
+    def size(self) -> int:
+        """The side of the square, and the highest value."""
+        return len(self.grid)
+
+    @property
+    def height(self) -> int:
+        return self.size
+
+    @property
+    def width(self) -> int:
+        return self.size
+
+    @property
+    def units(self) -> tuple[Unit, ...]:
+        """The rows, then the columns, then any boxes."""
+        return lines(self.size)
+
+    @property
+    def signs(self) -> tuple[tuple[int, int], ...]:
+        """Each inequality as (greater cell, lesser cell)."""
+        return ()
+
+    def givens(self) -> Board:
+        return tuple(value for row in self.grid for value in row)
+
+    def candidates(self, board: Board) -> list[int]:
+        """For each cell, a mask of its value, or of the values that its units still lack."""
+        masks = [(1 << self.size) - 1] * len(board)
+        bits = [1 << value >> 1 for value in board]
+        for unit in self.units:
+            used = 0
+            for cell in unit.cells:
+                used |= bits[cell]
+            for cell in unit.cells:
+                masks[cell] &= ~used
+        return [bit or mask for bit, mask in zip(bits, masks, strict=True)]
+
+    def violations(self, board: Board) -> list[Violation]:
+        self._require_marks(board, self.size)
+        found = []
+        for unit in self.units:
+            values = [board[cell] for cell in unit.cells if board[cell]]
+            if len(set(values)) == len(values):
+                continue
+            for value in sorted(set(values)):
+                cells = [cell for cell in unit.cells if board[cell] == value]
+                if len(cells) > 1:
+                    times = "twice" if len(cells) == 2 else f"{len(cells)} times"
+                    message = f"{unit.name}: {value} {times} ({self.labels(cells)})"
+                    found.append(self._violation(unit.rule, cells, message))
+        return found
+
+    def export(self, board: Board) -> list[Any]:
+        return rows_of(board, self.size)
+
+    def encode(self, formula: Formula) -> None:
+        givens = self.givens()
+        options = [
+            {} if givens[cell] else {v: formula.choice(cell, v) for v in values_in(mask)}
+            for cell, mask in enumerate(self.candidates(givens))
+        ]
+        for cell, given in enumerate(givens):
+            if not given:
+                formula.exactly(1, list(options[cell].values()))
+        for unit in self.units:
+            placed = {givens[cell] for cell in unit.cells}
+            places: dict[int, list[int]] = {v + 1: [] for v in range(self.size)}
+            for cell in unit.cells:
+                for value, literal in options[cell].items():
+                    places[value].append(literal)
+            for value, literals in places.items():
+                if value not in placed:
+                    formula.exactly(1, literals)

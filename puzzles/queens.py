@@ -1,0 +1,142 @@
+"""N-Queens: N queens, no two in a row, column or diagonal, and none on a blocked square.
+
+. Q . .
+# . . Q
+Q . . .
+. . Q #
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
+
+from puzzles import validate
+from puzzles.base import EMPTY, Board, Puzzle, PuzzleError, Violation
+
+if TYPE_CHECKING:
+    from puzzles.exact import Formula
+
+QUEEN, CROSS = 1, 2
+MAX_SIZE = 10_000_000
+
+
+@dataclass(frozen=True)
+class Queens(Puzzle):
+    """`fixed` and `blocked` hold (row, column). A board lists the cells that hold a queen."""
+
+    kind = "queens"
+    title = "N-Queens"
+    rules = (
+        "Place one queen in every row, so that no two share a row, a column or a diagonal. "
+        "Blocked squares take no queen, but queens attack straight through them."
+    )
+
+    size: int
+    fixed: tuple[tuple[int, int], ...] = ()
+    blocked: tuple[tuple[int, int], ...] = ()
+
+    def __post_init__(self) -> None:
+        size = validate.whole(self.size, '"size"')
+        if not 1 <= size <= MAX_SIZE:
+            raise PuzzleError(f"N-Queens runs from 1 to {MAX_SIZE:,}, not {validate.brief(size)}")
+        object.__setattr__(self, "size", size)
+        object.__setattr__(self, "fixed", validate.coordinates(self.fixed, "fixed", 2, size))
+        object.__setattr__(self, "blocked", validate.coordinates(self.blocked, "blocked", 2, size))
+
+    @property
+    def height(self) -> int:
+        return self.size
+
+    @property
+    def width(self) -> int:
+        return self.size
+
+    @cached_property
+    def blocked_cells(self) -> frozenset[int]:
+        """The blocked squares, as cells."""
+        return frozenset(r * self.size + c for r, c in self.blocked)
+
+    def givens(self) -> Board:
+        return tuple(r * self.size + c for r, c in self.fixed)
+
+    def marks(self, board: Board) -> list[int]:
+        marks = [EMPTY] * self.size**2
+        for cell in board:
+            marks[cell] = QUEEN
+        return marks
+
+    def board(self, marks: Sequence[int]) -> Board:
+        return tuple(cell for cell, mark in enumerate(marks) if mark == QUEEN)
+
+    def locked(self) -> frozenset[int]:
+        return self.blocked_cells | frozenset(self.givens())
+
+    def lines_through(self, cell: Any) -> tuple[Any, Any, Any, Any]:
+        """The row, column and two diagonals of a cell or an array of cells, each from 0."""
+        row, column = divmod(cell, self.size)
+        return row, column, row + column, row - column + self.size - 1
+
+    def violations(self, board: Board) -> list[Violation]:
+        if not len(board):
+            return []
+        import numpy as np  # Boards hold millions of queens; nothing else here needs NumPy.
+
+        cells = np.asarray(board, dtype=np.int64)
+        if cells.ndim != 1 or cells.min() < 0 or cells.max() >= self.size**2:
+            raise PuzzleError(f"a queens board lists cells from 0 to {self.size**2 - 1}")
+        found = []
+        rules = ("row", "column", "diagonal", "diagonal")
+        for rule, lines in zip(rules, self.lines_through(cells), strict=True):
+            ordered = np.sort(lines)
+            shared = np.isin(lines, ordered[1:][ordered[1:] == ordered[:-1]])
+            groups = defaultdict(list)
+            for line, cell in zip(lines[shared].tolist(), cells[shared].tolist(), strict=True):
+                groups[line].append(cell)
+            for line, group in sorted(groups.items()):
+                where = "a diagonal" if rule == "diagonal" else f"{rule} {line + 1}"
+                message = f"{len(group)} queens share {where} ({self.labels(group)})"
+                found.append(self._violation(rule, group, message))
+        for cell in cells[np.isin(cells, list(self.blocked_cells))].tolist():
+            found.append(self._violation("blocked", [cell], f"{self.label(cell)} is blocked"))
+        return found
+
+    def is_solved(self, board: Board) -> bool:
+        return len(board) == self.size and not self.violations(board)
+
+    def export(self, board: Board) -> list[Any]:
+        """Each row's column, or None for a row with no queen."""
+        import numpy as np
+
+        rows, columns = np.divmod(np.asarray(board, dtype=np.int64), self.size)
+        by_row = np.full(self.size, -1)
+        by_row[rows] = columns
+        return (by_row if by_row.min() >= 0 else np.where(by_row < 0, None, by_row)).tolist()  # type: ignore[no-any-return,call-overload]
+
+    def encode(self, formula: Formula) -> None:
+        lines: list[dict[int, list[int]]] = [defaultdict(list) for _ in range(4)]
+        for cell in range(self.size**2):
+            if cell not in self.blocked_cells:
+                literal = formula.choice(cell, QUEEN, otherwise=CROSS)
+                for family, line in zip(lines, self.lines_through(cell), strict=True):
+                    family[line].append(literal)
+        rows, columns, rising, falling = lines
+        for index in range(self.size):
+            formula.exactly(1, rows[index])
+            formula.exactly(1, columns[index])
+        for literals in (*rising.values(), *falling.values()):
+            formula.at_most(1, literals)
+        for cell in self.givens():
+            formula.clause([formula.literals[cell, QUEEN]])
+
+    def fields(self) -> dict[str, Any]:
+        squares = {"fixed": self.fixed, "blocked": self.blocked}
+        return {"size": self.size} | {k: [list(s) for s in v] for k, v in squares.items() if v}
+
+    @classmethod
+    def from_fields(cls, fields: Mapping[str, Any], name: str) -> Self:
+        fixed, blocked = fields.get("fixed", ()), fields.get("blocked", ())
+        return cls(validate.required(fields, "size"), fixed, blocked, name=name)

@@ -1,0 +1,72 @@
+"""Checks on the raw values that puzzles are built from."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from puzzles.base import Grid, PuzzleError
+
+
+def brief(value: object) -> str:
+    """A value quoted for a message, short however long the value is."""
+    text = repr(value)
+    return text if len(text) <= 30 else text[:27] + "..."
+
+
+def required(fields: Mapping[str, Any], key: str) -> Any:
+    """A field that must be present."""
+    if key not in fields:
+        raise PuzzleError(f'"{key}" is missing')
+    return fields[key]
+
+
+def whole(value: object, what: str) -> int:
+    """A whole number; 5.0 counts as one, and true does not."""
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
+    if isinstance(value, bool) or not isinstance(value, int):
+        raise PuzzleError(f"{what} must be a whole number, not {brief(value)}")
+    return value
+
+
+def listed(value: object, what: str) -> list[Any] | tuple[Any, ...]:
+    """A list or a tuple."""
+    if not isinstance(value, list | tuple):
+        raise PuzzleError(f"{what} must be a list, not {brief(value)}")
+    return value
+
+
+def rectangle(value: object) -> Grid:
+    """Rows of whole numbers, all of one length."""
+    rows = listed(value, "the grid")
+    grid: list[tuple[int, ...]] = []
+    for r, row in enumerate(rows, 1):
+        cells = listed(row, f"row {r}")
+        if len(cells) != len(rows[0]):
+            raise PuzzleError(f"row {r} has {len(cells)} cells, but row 1 has {len(rows[0])}")
+        grid.append(
+            tuple(v if type(v) is int else whole(v, f"r{r}c{c}") for c, v in enumerate(cells, 1))
+        )
+    if not grid or not grid[0]:
+        raise PuzzleError("the grid is empty")
+    return tuple(grid)
+
+
+def values_within(grid: Grid, highest: int) -> None:
+    """Refuse a value that is neither 0 nor from 1 to `highest`."""
+    for r, row in enumerate(grid, 1):
+        for c, value in enumerate(row, 1):
+            if not 0 <= value <= highest:
+                raise PuzzleError(f"r{r}c{c} holds {brief(value)}; values run from 1 to {highest}")
+
+
+def coordinates(value: object, what: str, count: int, size: int) -> tuple[Any, ...]:
+    """Entries of `count` coordinates each on a square board, sorted and without repeats."""
+    entries = set()
+    for entry in listed(value, f'"{what}"'):
+        numbers = tuple(whole(v, f'each number in "{what}"') for v in listed(entry, f'"{what}"'))
+        if len(numbers) != count:
+            raise PuzzleError(f'each entry of "{what}" is {count} numbers, not {brief(entry)}')
+        if not all(0 <= number < size for number in numbers):
+            raise PuzzleError(f'{brief(entry)} in "{what}" is off the {size}x{size} board')
+        entries.add(numbers)
+    return tuple(sorted(entries))
