@@ -1,0 +1,8 @@
+"""How a board evolves. The names in `__all__` are the stable API."""
+
+from solver.engine import Progress
+from solver.result import Result
+from solver.run import Run, solve
+from solver.settings import SettingsError
+
+__all__ = ["Progress", "Result", "Run", "SettingsError", "solve"]

@@ -1,0 +1,37 @@
+"""The array types that operators, encodings and kernels pass around."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Rng = np.random.Generator
+
+BLANK = 0
+"""In a partial genome, a gene that has been forgotten."""
+FAILED = -1
+"""In a partial genome, a place where the last rebuild broke a rule."""
+
+
+class Population(NamedTuple):
+    """Genomes, one a row, and their costs."""
+
+    genomes: Array
+    costs: Array
+
+    def take(self, indices: Array | slice) -> "Population":
+        """The individuals at these indices."""
+        return Population(self.genomes[indices], self.costs[indices])
+
+    def ranked(self, count: int | None = None) -> "Population":
+        """The best `count`, best first. Ties keep their order."""
+        return self.take(self.costs.argsort(kind="stable")[:count])
+
+
+def joined(parts: list[Population]) -> Population:
+    """Several populations as one."""
+    if len(parts) == 1:
+        return parts[0]
+    genomes, costs = zip(*parts, strict=True)
+    return Population(np.concatenate(genomes), np.concatenate(costs))

@@ -1,0 +1,44 @@
+"""The clock of one run, and the ways in which a run is cut short."""
+
+from collections.abc import Callable
+from time import perf_counter
+
+from solver import compilation
+
+
+class Stopped(Exception):
+    """The run timed out or was cancelled. The message says which."""
+
+
+class Budget:
+    """Counts solving time alone: neither compilation nor a consumer's pauses."""
+
+    def __init__(self, timeout: float | None, cancelled: Callable[[], bool] | None) -> None:
+        self._timeout = timeout
+        self._cancelled = cancelled
+        self._banked = 0.0
+        self._since: float | None = None
+
+    @staticmethod
+    def _now() -> float:
+        return perf_counter() - compilation.this_thread.seconds
+
+    @property
+    def seconds(self) -> float:
+        """The solving time so far."""
+        return self._banked + (0.0 if self._since is None else self._now() - self._since)
+
+    def resume(self) -> None:
+        """Start the clock."""
+        self._since = self._now()
+
+    def pause(self) -> None:
+        """Stop the clock."""
+        self._banked, self._since = self.seconds, None
+
+    def check(self) -> None:
+        """Raise Stopped if the run should end."""
+        if self._cancelled is not None and self._cancelled():
+            raise Stopped("cancelled")
+        if self._timeout is not None and self.seconds > self._timeout:
+            raise Stopped(f"timed out after {self._timeout:g} s")

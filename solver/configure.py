@@ -1,0 +1,105 @@
+"""From a strategy, a puzzle and a user's changes to settings that are known to fit together."""
+
+from collections.abc import Mapping
+from math import ceil
+from typing import Any
+
+from puzzles.base import Puzzle
+from puzzles.validate import brief
+from solver.crossover import CROSSOVERS
+from solver.encodings import ENCODINGS, MAX_COVER_WIDTH
+from solver.learning import IMPROVEMENTS
+from solver.mutation import MUTATIONS
+from solver.operator import Operator
+from solver.replacement import vacancies
+from solver.settings import FIELDS, Settings, SettingsError, Value, suggestion
+from solver.strategies import STRATEGIES, Rule, Strategy
+
+MAX_GENES = 250_000_000
+"""The most genes in one population."""
+
+_DEFAULTS = {name: item.default for name, item in FIELDS.items()}
+_OPERATORS: dict[str, Mapping[str, Operator[Any]]] = {
+    "crossover": CROSSOVERS,
+    "mutation": MUTATIONS,
+    "improvement": IMPROVEMENTS,
+}
+
+
+def strategy_named(name: str) -> Strategy:
+    """The strategy with this name."""
+    if name not in STRATEGIES:
+        raise SettingsError(f"there is no strategy {brief(name)}; {suggestion(name, STRATEGIES)}")
+    return STRATEGIES[name]
+
+
+def configure(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) -> Settings | None:
+    """The engine's settings, or None for a strategy that does not evolve."""
+    if not strategy.presets:
+        if changes:
+            raise SettingsError(f"{strategy.name} evolves nothing, so it has no settings")
+        return None
+    preset = strategy.preset_for(puzzle)
+    if preset is None:
+        kinds = " and ".join(strategy.kinds)
+        raise SettingsError(f"{strategy.name} solves {kinds}, not {puzzle.kind}")
+    values: dict[str, Any] = _DEFAULTS | preset.values | dict(changes)
+    for key in preset.values:
+        if isinstance(values[key], Rule):
+            values[key] = values[key].compute(puzzle, values)
+    population = values["population"]
+    if "truncation_rate" in changes and "parents" not in changes:
+        values["parents"] = 0
+    if "replacement_rate" in changes and "elite" not in changes:
+        values["elite"] = 0
+    if not values["parents"]:
+        values["parents"] = min(max(round(values["truncation_rate"] * population), 2), population)
+    if "elite" not in changes:
+        elite = values["elite"] or ceil(round(values["replacement_rate"] * population, 6))
+        values["elite"] = min(elite, population - 1)
+    settings = Settings(**values)
+    _check_encoding(settings, puzzle)
+    _check_counts(settings, puzzle)
+    return settings
+
+
+def _check_encoding(settings: Settings, puzzle: Puzzle) -> None:
+    encodings = ENCODINGS[puzzle.kind]
+    if settings.encoding not in encodings:
+        raise SettingsError(
+            f"encoding={settings.encoding} does not fit {puzzle.kind}; "
+            f"choose from {', '.join(encodings)}"
+        )
+    entry = encodings[settings.encoding]
+    if settings.encoding == "partial" and not settings.pencil:
+        raise SettingsError("encoding=partial rebuilds from the pencil pass, and needs pencil=true")
+    if settings.pencil and puzzle.width > (encodings["partial"].max_width or puzzle.width):
+        raise SettingsError(f"pencil=true takes {puzzle.kind} boards up to {MAX_COVER_WIDTH} wide")
+    for key, operators in _OPERATORS.items():
+        fitting = [name for name, op in operators.items() if op.needs in (None, *entry.traits)]
+        name = getattr(settings, key)
+        needs = operators[name].needs
+        if needs and name not in fitting and (key != "improvement" or settings.learning != "none"):
+            raise SettingsError(
+                f"{key}={name} needs an encoding {needs.value}; with encoding={settings.encoding} "
+                f"for {puzzle.kind}, choose from {', '.join(fitting)}"
+            )
+
+
+def _check_counts(settings: Settings, puzzle: Puzzle) -> None:
+    for key in ("parents", "elite"):
+        if getattr(settings, key) > settings.population:
+            raise SettingsError(
+                f"{key}={getattr(settings, key)} is more than population={settings.population}"
+            )
+    if vacancies(settings) < 1:
+        raise SettingsError(
+            f"with replacement={settings.replacement}, all {settings.population} individuals "
+            f"survive and no child has room; lower {settings.replacement} or raise population"
+        )
+    genes = ENCODINGS[puzzle.kind][settings.encoding].genes(puzzle)
+    if settings.population * genes > MAX_GENES:
+        raise SettingsError(
+            f"population={settings.population:,} is too large for a {puzzle.size_label} board; "
+            f"the most is {MAX_GENES // genes:,}"
+        )

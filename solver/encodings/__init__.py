@@ -1,0 +1,63 @@
+"""The registry of encodings. It names their classes, so that settings are checked without Numba."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, NamedTuple
+
+from solver.operator import Trait
+
+if TYPE_CHECKING:
+    from puzzles.base import Puzzle
+    from solver.encodings.base import Encoding
+
+
+class Entry(NamedTuple):
+    """Where an encoding's class lives, what it allows, and the widest board that it takes."""
+
+    module: str
+    name: str
+    traits: tuple[Trait, ...]
+    max_width: int | None = None
+    gene_per_row: bool = False
+
+    def genes(self, puzzle: Puzzle) -> int:
+        """The length of a genome."""
+        return puzzle.height * (1 if self.gene_per_row else puzzle.width)
+
+    def load(self) -> type[Encoding]:
+        """Import the class, and with it Numba."""
+        encoding: type[Encoding] = getattr(import_module(f"{__name__}.{self.module}"), self.name)
+        return encoding
+
+
+MAX_COVER_WIDTH = 62
+"""Propagation keeps a line's squares in one 64-bit mask."""
+
+_ROWS = (Trait.ROWS, Trait.SWAPS, Trait.LOCAL_SEARCH)
+_GRID = (Trait.INDEPENDENT, Trait.UNITS, Trait.AREAS)
+_PARTIAL_GRID = (*_GRID, Trait.PARTIAL, Trait.PARTIAL_AREAS)
+_LATIN = {
+    "rows": Entry("latin", "Rows", _ROWS),
+    "legal-rows": Entry("latin", "LegalRows", _ROWS),
+    "cells": Entry("latin", "Cells", (*_GRID, Trait.SWAPS)),
+    "partial": Entry("latin", "PartialLatin", _PARTIAL_GRID),
+}
+
+ENCODINGS: dict[str, dict[str, Entry]] = {
+    "sudoku": _LATIN,
+    "futoshiki": _LATIN,
+    "kuromasu": {
+        "bits": Entry("kuromasu", "Bits", (*_GRID, Trait.SWAPS, Trait.LOCAL_SEARCH)),
+        "partial": Entry("kuromasu", "PartialKuromasu", _PARTIAL_GRID),
+    },
+    "queens": {
+        "permutation": Entry("queens", "Permutation", (Trait.SWAPS, Trait.LOCAL_SEARCH), gene_per_row=True),
+        "lines": Entry("queens", "Lines", (Trait.INDEPENDENT, Trait.SWAPS), gene_per_row=True),
+        "partial": Entry(
+            "queens", "PartialQueens", (Trait.INDEPENDENT, Trait.PARTIAL), MAX_COVER_WIDTH, gene_per_row=True
+        ),
+    },
+}
+
+ENCODING_NAMES = tuple(dict.fromkeys(name for kind in ENCODINGS.values() for name in kind))

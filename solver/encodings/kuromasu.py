@@ -1,0 +1,94 @@
+"""Genomes for Kuromasu: BLACK or WHITE for each cell, with the numbered cells locked white."""
+
+from functools import cached_property
+
+import numpy as np
+
+from puzzles.base import Board
+from puzzles.kuromasu import BLACK, WHITE, Kuromasu
+from solver.arrays import Array
+from solver.encodings.base import Contradiction, Encoding, Partial
+from solver.kernels import kuromasu as kernels
+from solver.kernels import kuromasu_rebuild, kuromasu_search
+
+
+def _field(puzzle: Kuromasu) -> kernels.Field:
+    height, width = puzzle.height, puzzle.width
+    shape = height + 2, width + 2
+    size = shape[0] * shape[1]
+    place = np.arange(size, dtype=np.int32).reshape(shape)[1:-1, 1:-1].flatten()
+    clue_at = np.zeros(size, dtype=np.int32)
+    clue_at[place] = np.ravel(puzzle.grid)
+    shores = np.ones(shape, dtype=np.int8)
+    shores[2:-2, 2:-2] = 0
+    if min(height, width) == 1:  # A strip's inner cells touch both banks; so does a lone cell.
+        shores.ravel()[place[1:-1] if len(place) > 1 else place] = 2
+    grid = np.full(size, kernels.WALL, dtype=np.int8)
+    scratch = np.zeros(size, dtype=np.int32), np.zeros(size, dtype=np.int64)
+    return kernels.Field(
+        shape[1], place, np.flatnonzero(clue_at), clue_at, shores.ravel(), grid, *scratch
+    )
+
+
+class Shading(Encoding):
+    """The tables, the cost and the pencil pass that both Kuromasu genomes share."""
+
+    puzzle: Kuromasu
+    values = 2
+
+    def prepare(self) -> None:
+        self.field = _field(self.puzzle)
+        self.template = (self.field.clue_at[self.field.place] > 0) * np.int8(WHITE)
+        if self.settings.pencil:
+            deduced = self.template[None].copy()
+            if self._rebuild(deduced, guess=False)[0]:
+                raise Contradiction("deduction from the givens leaves a clue that cannot be met")
+            self.template = deduced[0]
+
+    def board(self, genome: Array) -> Board:
+        return tuple(np.where(genome == BLACK, BLACK, WHITE).tolist())
+
+    def cost(self, genomes: Array) -> Array:
+        costs = np.empty(len(genomes), dtype=np.int64)
+        kernels.cost(genomes, costs, self.field, self.settings.cost == "classic")
+        return costs
+
+    def work_per_child(self) -> int:
+        return super().work_per_child() * (1 + (self.puzzle.height + self.puzzle.width) // 25)
+
+    def _rebuild(self, genomes: Array, guess: bool) -> Array:
+        costs = np.empty(len(genomes), dtype=np.int64)
+        tables = self.template, self.field, self._work
+        kuromasu_rebuild.rebuild(genomes, costs, *tables, self.dice, guess)
+        return costs
+
+    @cached_property
+    def _work(self) -> kuromasu_rebuild.Work:
+        size, reach = len(self.field.grid), self.puzzle.height + self.puzzle.width
+        shapes = size, size, (4, reach + 1), 4, (2, 2 * reach), size, size + 4 * reach
+        return kuromasu_rebuild.Work(*(np.zeros(shape, dtype=np.int32) for shape in shapes))
+
+
+class Bits(Shading):
+    """Each unnumbered cell is black or white."""
+
+    def improve(self, genomes: Array) -> Array:
+        costs = np.empty(len(genomes), dtype=np.int64)
+        kuromasu_search.search(
+            genomes, costs, self.field, self._tally, self.steps, self.dice
+        )
+        return costs if self.settings.cost == "conflicts" else self.cost(genomes)
+
+    @cached_property
+    def _tally(self) -> kuromasu_search.Tally:
+        locked, seen, weights = np.zeros((3, len(self.field.grid)), dtype=np.int32)
+        locked[:] = kernels.WALL
+        locked[self.field.place] = self.template
+        return kuromasu_search.Tally(locked, seen, weights, np.zeros(8, dtype=np.int32))
+
+
+class PartialKuromasu(Partial, Shading):
+    """Cells that the rebuild fills in, by the clues' arms and by connectivity."""
+
+    def improve(self, genomes: Array) -> Array:
+        return self._rebuild(genomes, guess=True)

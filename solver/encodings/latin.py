@@ -1,0 +1,171 @@
+"""Genomes for Sudoku and Futoshiki: a gene for each cell."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from puzzles.base import Board
+from puzzles.latin import LatinPuzzle
+from solver.arrays import BLANK, Array, Rng
+from solver.encodings.base import Encoding, Groups, Partial
+from solver.encodings.cover import Propagator
+from solver.kernels import latin as kernels
+from solver.kernels import latin_search
+
+_ANY_VALUE = np.zeros(0, dtype=np.int64)
+
+
+class Latin(Encoding):
+    """The tables and costs that all Latin-square genomes share."""
+
+    puzzle: LatinPuzzle
+
+    def prepare(self) -> None:
+        self.values = self.puzzle.size
+        self.template = np.array(self.puzzle.grid, dtype=np.int8).ravel()
+        if self.settings.pencil:
+            self.propagator = Propagator.for_latin(self.puzzle, self.template)
+
+    def unit_genes(self) -> Sequence[Sequence[int]]:
+        return [unit.cells for unit in self.puzzle.units]
+
+    def cost(self, genomes: Array) -> Array:
+        costs = np.empty(len(genomes), dtype=np.int64)
+        sign_cost, allowed = (2, _ANY_VALUE) if self.settings.cost == "classic" else (1, self.allowed)
+        kernels.cost(genomes, costs, self._units, self._signs, sign_cost, allowed)
+        return costs
+
+    @cached_property
+    def _units(self) -> Array:
+        return np.array(self.unit_genes(), dtype=np.uint16)
+
+    @cached_property
+    def _signs(self) -> Array:
+        return np.array(self.puzzle.signs, dtype=np.uint16).reshape(-1, 2)
+
+    @cached_property
+    def allowed(self) -> Array:
+        """Each cell's pencil marks or, with no pencil pass, the values that no given forbids."""
+        if self.settings.pencil:
+            own = np.int64(1) << self.template >> 1
+            return np.asarray(self.propagator.live[: len(self.template)] | own)
+        givens = self.puzzle.givens()
+        masks = self.puzzle.candidates(givens)
+        for high, low in self.puzzle.signs:
+            masks[high] &= -1 << (givens[low] or 1)
+            masks[low] &= (1 << (givens[high] or self.values) - 1) - 1
+        return np.array(masks, dtype=np.int64)
+
+
+class Cells(Latin):
+    """Each free cell holds any value."""
+
+    def prepare(self) -> None:
+        super().prepare()
+        if self.settings.cost == "classic" and not self.puzzle.signs:
+            self.top_fitness = len(self.puzzle.units) * self.values
+
+
+class Rows(Latin):
+    """Each row is a permutation that keeps its givens."""
+
+    @property
+    def loci(self) -> int:
+        return self.values
+
+    def gene_mask(self, mask: Array) -> Array:
+        return mask.repeat(self.values, axis=1)
+
+    @cached_property
+    def groups(self) -> Groups:
+        return self._groups_of(self.unit_genes()[: self.values])
+
+    @cached_property
+    def _missing(self) -> Array:
+        """The values that the rows lack, row after row, so that they line up with `free`."""
+        rows = self.template.reshape(self.values, -1).tolist()
+        lacking = [v for row in rows for v in range(1, self.values + 1) if v not in row]
+        return np.array(lacking, dtype=np.int8)
+
+    def sample(self, count: int, rng: Rng) -> Array:
+        genomes = self.template[None].repeat(count, axis=0)
+        keys = self.free // self.values + rng.random((count, len(self.free)))
+        genomes[:, self.free] = self._missing[keys.argsort(axis=1)]
+        return genomes
+
+    def seed(self, genomes: Array, entries: Board) -> None:
+        everyone = np.arange(len(genomes))
+        for cell in self.free:
+            start = cell - cell % self.values
+            if entries[cell] not in (BLANK, *self.template[start : start + self.values]):
+                row = genomes[:, start : start + self.values]
+                holders = start + (row == entries[cell]).argmax(axis=1)
+                genomes[everyone, holders] = genomes[:, cell]
+                genomes[:, cell] = entries[cell]
+
+    def improve(self, genomes: Array) -> Array:
+        costs = np.empty(len(genomes), dtype=np.int64)
+        kernels.cost(genomes, costs, self._units, self._signs, 1, self.allowed)
+        if len(self.groups.sizes):
+            latin_search.search(genomes, costs, *self._search_tables, self.steps, self.dice)
+        return costs if self.settings.cost == "conflicts" else self.cost(genomes)
+
+    @cached_property
+    def _search_tables(self) -> tuple[latin_search.Layout, latin_search.Tally]:
+        size, cells = self.values, len(self.template)
+        members, sizes = self.groups
+        group_of = np.full(cells, -1)
+        for group, count in enumerate(sizes):
+            group_of[members[group, :count]] = group
+        # Rows never repeat a value, so a Futoshiki's rows stand in harmlessly for its boxes.
+        families = self._units.reshape(-1, cells)[[1, 2 if len(self._units) > 2 * size else 0]]
+        slots = (families.argsort(axis=1).T // size + [0, size]) * (size + 1)
+        links = np.zeros((cells, 8, 3), dtype=np.int16)
+        link_counts = np.zeros(cells, dtype=np.uint8)
+        for sign, (high, low) in enumerate(self.puzzle.signs):
+            for cell, link in ((high, (low, 1, sign)), (low, (high, -1, sign))):
+                links[cell, link_counts[cell]] = link
+                link_counts[cell] += 1
+        layout = latin_search.Layout(
+            members.astype(np.uint16),
+            sizes,
+            np.flatnonzero(group_of >= 0).astype(np.uint16),
+            group_of.astype(np.uint16),
+            np.ascontiguousarray(slots, dtype=np.uint16),
+            self.allowed,
+            links,
+            link_counts,
+        )
+        lengths = 2 * size * (size + 1), 2 * size * (size + 1), len(self._signs), cells
+        scratch = (np.zeros(length, dtype=np.int32) for length in lengths)
+        return layout, latin_search.Tally(*scratch, np.zeros(cells, dtype=np.uint8))
+
+
+class LegalRows(Rows):
+    """Each row is drawn to agree with the pencil marks and with its own inequalities."""
+
+    @cached_property
+    def _trends(self) -> Array:
+        trends = np.zeros(len(self.template), dtype=np.int8)
+        for high, low in self.puzzle.signs:
+            if abs(high - low) == 1:
+                trends[max(high, low)] = high - low
+        return trends.reshape(self.values, -1)
+
+    def sample(self, count: int, rng: Rng) -> Array:
+        genomes, size = super().sample(count, rng), self.values
+        scratch = np.zeros(size, dtype=np.int8), np.zeros(size, dtype=np.int64)
+        tables = self.allowed.reshape(size, size), self._trends
+        for start in range(0, count, 100):
+            self.check()
+            grids = genomes[start : start + 100].reshape(-1, size, size)
+            kernels.sample_legal_rows(grids, *tables, *scratch, self.dice)
+        return genomes
+
+
+class PartialLatin(Partial, Latin):
+    """Cells that the rebuild fills in, by singles and inequality bounds."""
+
+    def improve(self, genomes: Array) -> Array:
+        return self.propagator.rebuild(genomes, self.dice, self.settings.retry_rate)

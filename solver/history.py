@@ -1,0 +1,41 @@
+"""A run's fitness curve, in bounded memory."""
+
+from typing import NamedTuple
+
+MAX_POINTS = 512
+
+
+class Point(NamedTuple):
+    """One generation's best and mean cost, and the evaluations made by its end."""
+
+    generation: int
+    best: int
+    mean: float
+    evaluations: int
+
+
+class History:
+    """Keeps every generation until it is full, then every second, every fourth, and so on.
+
+    Points are real generations, never averages, and the first and the latest are always there.
+    """
+
+    def __init__(self) -> None:
+        self._kept: list[Point] = []
+        self._latest: list[Point] = []
+        self._stride = 1
+
+    def add(self, point: Point) -> None:
+        """Record the next generation."""
+        if len(self._kept) == MAX_POINTS - 1:
+            self._kept, self._stride = self._kept[::2], self._stride * 2
+        if point.generation % self._stride:
+            self._latest = [point]
+        else:
+            self._kept.append(point)
+            self._latest = []
+
+    @property
+    def points(self) -> tuple[Point, ...]:
+        """The curve so far."""
+        return (*self._kept, *self._latest)

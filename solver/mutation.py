@@ -1,0 +1,122 @@
+"""Random changes to children, made in place. None touches a given."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from solver.arrays import BLANK, FAILED, Array, Rng
+from solver.operator import Operator, Trait
+
+if TYPE_CHECKING:
+    from solver.encodings.base import Encoding
+
+
+def _some(count: int, rate: float, rng: Rng) -> Array:
+    return np.flatnonzero(rng.random(count) < rate)
+
+
+def _swap_within(genomes: Array, who: Array, groups: Array, encoding: Encoding, rng: Rng) -> None:
+    """In each genome of `who`, swap two different genes of the matching group."""
+    members, sizes = encoding.groups
+    draws = rng.random((2, len(who)))
+    first = (draws[0] * sizes[groups]).astype(np.intp)
+    second = (first + 1 + (draws[1] * (sizes[groups] - 1)).astype(np.intp)) % sizes[groups]
+    a, b = members[groups, first], members[groups, second]
+    genomes[who, a], genomes[who, b] = genomes[who, b], genomes[who, a]
+
+
+def none(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """No change."""
+
+
+def swap(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """With probability `rate`, a child swaps two free genes of one row, column or box."""
+    if groups := len(encoding.groups.sizes):
+        who = _some(len(genomes), rate, rng)
+        _swap_within(genomes, who, rng.integers(groups, size=len(who)), encoding, rng)
+
+
+def row_swaps(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """Each row, with probability `rate`, swaps two free cells."""
+    who, rows = np.nonzero(rng.random((len(genomes), len(encoding.groups.sizes))) < rate)
+    _swap_within(genomes, who, rows, encoding, rng)
+
+
+def shuffle(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """With probability `rate`, a child shuffles the free genes of one row, column or box."""
+    members, sizes = encoding.groups
+    if len(sizes):
+        who = _some(len(genomes), rate, rng)
+        chosen = rng.integers(len(sizes), size=len(who))
+        for group in np.unique(chosen):
+            genes = np.ix_(who[chosen == group], members[group, : sizes[group]])
+            genomes[genes] = rng.permuted(genomes[genes], axis=1)
+
+
+def redraw(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """With probability `rate`, a child draws `mutation_genes` different genes afresh."""
+    who, free = _some(len(genomes), rate, rng), encoding.free
+    picks: list[Array] = []
+    # Floyd's sampling: a repeat becomes the top index, which no earlier round could draw.
+    for top in range(max(len(free) - encoding.settings.mutation_genes, 0), len(free)):
+        pick = rng.integers(top + 1, size=len(who))
+        for earlier in picks:
+            pick[pick == earlier] = top
+        picks.append(pick)
+        genomes[who, free[pick]] = encoding.random_values(len(who), rng)
+        encoding.check()
+
+
+def redraw_each(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """Each free gene is drawn afresh with probability `rate`."""
+    who, genes = np.nonzero(rng.random((len(genomes), len(encoding.free))) < rate)
+    genomes[who, encoding.free[genes]] = encoding.random_values(len(who), rng)
+
+
+def redraw_rows(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """A random share `rate` of the children draw from one to all of their rows afresh."""
+    who = rng.permutation(len(genomes))[: int(rate * len(genomes) + rng.random())]
+    order = rng.random((len(who), encoding.loci)).argsort(axis=1)
+    rows = order <= rng.integers(encoding.loci, size=(len(who), 1))
+    genomes[who] = np.where(encoding.gene_mask(rows), encoding.sample(len(who), rng), genomes[who])
+
+
+def forget(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """Each gene is forgotten with probability `rate`, for the rebuild to fill in."""
+    draws = rng.bit_generator.random_raw(-(-genomes.size // 8)).view(np.uint8)
+    kept = draws[: genomes.size].reshape(genomes.shape) >= round(rate * 256)
+    genomes *= kept | (genomes == FAILED) | encoding.is_locked
+
+
+def forget_area(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """A square round one failure is forgotten. It covers up to a share `rate` of the board."""
+    height, width = encoding.puzzle.height, encoding.puzzle.width
+    centres = (rng.random(genomes.shape, dtype=np.float32) + (genomes == FAILED)).argmax(axis=1)
+    reach = 1 + rng.random((len(genomes), 1)) * np.sqrt(rate * height * width) / 2
+    rows = abs(np.arange(height) - centres[:, None] // width) <= reach
+    columns = abs(np.arange(width) - centres[:, None] % width) <= reach
+    inside = (rows[:, :, None] & columns[:, None, :]).reshape(genomes.shape)
+    genomes[inside & (genomes != FAILED) & ~encoding.is_locked] = BLANK
+
+
+def fresh(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """With probability `rate`, a child inherits nothing: a control for experiments."""
+    who = _some(len(genomes), rate, rng)
+    genomes[who] = encoding.sample(len(who), rng)
+
+
+MUTATIONS: dict[str, Operator[Callable[[Array, float, Encoding, Rng], None]]] = {
+    "none": Operator(none),
+    "swap": Operator(swap, Trait.SWAPS),
+    "row-swaps": Operator(row_swaps, Trait.ROWS),
+    "shuffle": Operator(shuffle, Trait.SWAPS),
+    "redraw": Operator(redraw, Trait.INDEPENDENT),
+    "redraw-each": Operator(redraw_each, Trait.INDEPENDENT),
+    "redraw-rows": Operator(redraw_rows, Trait.ROWS),
+    "forget": Operator(forget, Trait.PARTIAL),
+    "forget-area": Operator(forget_area, Trait.PARTIAL_AREAS),
+    "fresh": Operator(fresh),
+}

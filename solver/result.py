@@ -1,0 +1,54 @@
+"""What a run found."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from puzzles.base import Board, Puzzle
+from solver.history import Point
+from solver.settings import Value
+
+Status = Literal["solved", "unsolvable", "gave_up"]
+SolvedBy = Literal["pencil", "ga", "exact"]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The outcome of one run. `board` is the solution, or else the best board seen, if any."""
+
+    puzzle: Puzzle
+    strategy: str
+    seed: int
+    settings: dict[str, Value]
+    """The settings that the caller changed. With the strategy and the seed, they repeat the run."""
+    status: Status
+    solved_by: SolvedBy | None = None
+    board: Board | None = None
+    cost: int | None = None
+    fitness: int | None = None
+    generations: int = 0
+    evaluations: int = 0
+    restarts: int = 0
+    seconds: float = 0.0
+    message: str | None = None
+    history: tuple[Point, ...] = field(default=(), repr=False)
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `--solve --json` prints."""
+        board = None if self.board is None else self.puzzle.export(self.board)
+        return {
+            "name": self.puzzle.name,
+            "kind": self.puzzle.kind,
+            "strategy": self.strategy,
+            "seed": self.seed,
+            "status": self.status,
+            "solved_by": self.solved_by,
+            "solution": board if self.status == "solved" else None,
+            **({"best": board} if self.status == "gave_up" else {}),
+            "cost": self.cost,
+            **({} if self.fitness is None else {"fitness": self.fitness}),
+            "generations": self.generations,
+            "evaluations": self.evaluations,
+            "restarts": self.restarts,
+            "seconds": round(self.seconds, 6),
+            "message": self.message,
+        }

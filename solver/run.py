@@ -1,0 +1,178 @@
+"""One puzzle from start to finish: the givens, the pencil pass, evolution, and perhaps SAT."""
+
+import secrets
+from collections.abc import Callable, Generator, Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from puzzles import exact
+from puzzles.base import Board, Puzzle
+from solver import compilation
+from solver.budget import Budget, Stopped
+from solver.configure import configure, strategy_named
+from solver.encodings import ENCODINGS
+from solver.encodings.base import Contradiction
+from solver.engine import Engine, Progress
+from solver.history import History, Point
+from solver.result import Result, SolvedBy, Status
+from solver.settings import Settings, SettingsError, parse_all
+
+DEFAULT_TIMEOUT = 60.0
+
+
+def new_seed() -> int:
+    """A seed for a run that was given none, short enough to type."""
+    return secrets.randbelow(10**9)
+
+
+class _Verdict(NamedTuple):
+    status: Status
+    solved_by: SolvedBy | None = None
+    board: Board | None = None
+    message: str | None = None
+
+
+class Run:
+    """Iterate over it for a Progress a generation, and then read `result`.
+
+    `entries` is a player's board, which seeds the first generation. `cancelled` is polled, and
+    ends the run by returning True. Time spent between iterations does not count.
+    """
+
+    def __init__(
+        self,
+        puzzle: Puzzle,
+        strategy: str = "auto",
+        *,
+        settings: Mapping[str, object] | None = None,
+        seed: int | None = None,
+        timeout: float | None = DEFAULT_TIMEOUT,
+        entries: Board | None = None,
+        cancelled: Callable[[], bool] | None = None,
+    ) -> None:
+        if seed is not None and seed < 0:
+            raise SettingsError(f"a seed is a whole number from 0, not {seed}")
+        self.puzzle = puzzle
+        self.seed = new_seed() if seed is None else seed
+        self._strategy = strategy_named(strategy)
+        self._changes = parse_all(settings or {})
+        self._settings = configure(self._strategy, puzzle, self._changes)
+        self._entries = entries
+        self._budget = Budget(timeout, cancelled)
+        self._history = History()
+        self._engine: Engine | None = None
+        self._result: Result | None = None
+        self._steps = self._work()
+
+    def __iter__(self) -> Iterator[Progress]:
+        return self._steps
+
+    @property
+    def result(self) -> Result:
+        """The outcome. Reading it runs whatever is left to run."""
+        for _ in self._steps:
+            pass
+        if self._result is None:
+            raise RuntimeError("the run was broken off by an exception")
+        return self._result
+
+    @property
+    def seconds(self) -> float:
+        """The solving time so far."""
+        return self._budget.seconds
+
+    @property
+    def history(self) -> tuple[Point, ...]:
+        """The fitness curve so far."""
+        return self._history.points
+
+    @property
+    def best_board(self) -> Board | None:
+        """The best board that evolution has seen so far."""
+        if self._engine is None or self._engine.best_genome is None:
+            return None
+        return self._engine.encoding.board(self._engine.best_genome)
+
+    def _work(self) -> Iterator[Progress]:
+        self._budget.resume()
+        try:
+            verdict = yield from self._decide()
+        except Stopped as stop:
+            verdict = _Verdict("gave_up", message=str(stop))
+        except Contradiction as contradiction:
+            verdict = _Verdict("unsolvable", message=str(contradiction))
+        self._budget.pause()
+        self._result = self._report(verdict)
+
+    def _decide(self) -> Generator[Progress, None, _Verdict]:
+        if clashes := self.puzzle.violations(self.puzzle.givens()):
+            raise Contradiction("the givens clash: " + "; ".join(v.message for v in clashes[:3]))
+        ending = f"{self.puzzle.size_label} is too large for the exact solver"
+        if self._settings is not None:
+            engine = self._start(self._settings)
+            if not len(engine.encoding.free):
+                return self._judge(engine.encoding.board(engine.encoding.template), "pencil")
+            self._engine = engine
+            for step in engine.evolve(self._entries):
+                self._history.add(Point(step.generation, step.best, step.mean, step.evaluations))
+                self._budget.pause()
+                yield step
+                self._budget.resume()
+            if engine.best_cost == 0:
+                return self._judge(self.best_board, "ga")
+            ending = engine.ending
+        if not (self._strategy.exact and exact.can_encode(self.puzzle)):
+            return _Verdict("gave_up", message=ending)
+        with compilation.off_the_clock():
+            import pysat.solvers  # noqa: F401
+        board = exact.solve(self.puzzle, self._budget.check)
+        if board is None:
+            raise Contradiction("the exact solver proved that there is no solution")
+        return self._judge(board, "exact")
+
+    def _start(self, settings: Settings) -> Engine:
+        with compilation.off_the_clock():
+            encoding = ENCODINGS[self.puzzle.kind][settings.encoding].load()
+        rng, check = np.random.default_rng(self.seed), self._budget.check
+        return Engine(encoding(self.puzzle, settings, rng, check), settings, rng, check)
+
+    def _judge(self, board: Board | None, solved_by: SolvedBy) -> _Verdict:
+        """Nothing is reported as solved unless the puzzle's own rules accept it."""
+        if board is None or not self.puzzle.is_solved(board):
+            raise RuntimeError(f"the rules reject a board that {solved_by} took for a solution")
+        return _Verdict("solved", solved_by, board)
+
+    def _report(self, verdict: _Verdict) -> Result:
+        engine = self._engine
+        cost = 0 if verdict.status == "solved" else engine.best_cost if engine else None
+        top = engine.encoding.top_fitness if engine else None
+        return Result(
+            self.puzzle,
+            self._strategy.name,
+            self.seed,
+            self._changes,
+            verdict.status,
+            verdict.solved_by,
+            self.best_board if verdict.status == "gave_up" else verdict.board,
+            cost,
+            fitness=None if top is None or cost is None else top - cost,
+            generations=engine.generation if engine else 0,
+            evaluations=engine.evaluations if engine else 0,
+            restarts=engine.restarts if engine else 0,
+            seconds=self.seconds,
+            message=verdict.message,
+            history=self.history,
+        )
+
+
+def solve(
+    puzzle: Puzzle,
+    strategy: str = "auto",
+    *,
+    settings: Mapping[str, object] | None = None,
+    seed: int | None = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+) -> Result:
+    """Run a strategy on a puzzle, to the end."""
+    return Run(puzzle, strategy, settings=settings, seed=seed, timeout=timeout).result

@@ -1,0 +1,121 @@
+"""Who mates with whom.
+
+Each selection takes the costs of the possible parents, best first, and returns two rows of
+indices into them: mothers and fathers.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from solver.arrays import Array, Population, Rng
+
+if TYPE_CHECKING:
+    from solver.encodings.base import Encoding
+
+
+def _weighted(weights: Array, matings: int, rng: Rng) -> Array:
+    wheel = np.cumsum(weights, dtype=np.float64)
+    return wheel.searchsorted(rng.random((2, matings)) * wheel[-1], side="right")
+
+
+def random(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    """Any parent, evenly."""
+    return (rng.random((2, matings)) * len(costs)).astype(np.intp)
+
+
+@lru_cache(maxsize=8)
+def _tournament_odds(parents: int, entrants: int) -> Array:
+    ranks = np.arange(parents)
+    passed_over = np.cumprod(np.maximum(parents - ranks - entrants, 0) / (parents - ranks))
+    return -np.diff(passed_over, prepend=1.0)
+
+
+def tournament(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    """The best of `tournament_size` distinct parents, drawn by each rank's exact odds."""
+    return _weighted(_tournament_odds(len(costs), encoding.settings.tournament_size), matings, rng)
+
+
+def roulette(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    """In proportion to fitness: the encoding's own, or else the margin over the worst, plus 1."""
+    return _weighted(max(encoding.top_fitness or 0, costs[-1] + 1) - costs, matings, rng)
+
+
+def inverse_cost(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    """In proportion to 1 / cost."""
+    return _weighted(1 / np.maximum(costs, 1), matings, rng)
+
+
+def rank(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    """In proportion to rank, the worst counting 1."""
+    return _weighted(np.arange(len(costs), 0, -1), matings, rng)
+
+
+def best_with_each(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    """The best with each of the others in turn."""
+    others = np.arange(matings) % max(len(costs) - 1, 1) + 1
+    return np.stack([np.zeros_like(others), others % len(costs)])
+
+
+def fixed_pairs(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    """The first with the second, the third with the fourth, and round again."""
+    return np.arange(2 * matings).reshape(-1, 2).T % len(costs)
+
+
+def in_turn(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    """The first with the second, the second with the third, and round again."""
+    return (np.arange(matings) + np.array([[0], [1]])) % len(costs)
+
+
+def shuffled_pairs(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    """Everyone once, paired at random."""
+    return rng.permutation(len(costs))[fixed_pairs(costs, matings, encoding, rng)]
+
+
+SELECTIONS: dict[str, Callable[[Array, int, Encoding, Rng], Array]] = {
+    "random": random,
+    "tournament": tournament,
+    "roulette": roulette,
+    "inverse-cost": inverse_cost,
+    "rank": rank,
+    "best-with-each": best_with_each,
+    "fixed-pairs": fixed_pairs,
+    "in-turn": in_turn,
+    "shuffled-pairs": shuffled_pairs,
+}
+
+
+def _part_selves(pairs: Array, costs: Array, encoding: Encoding, rng: Rng) -> None:
+    """Draw another father where he is the mother; if he keeps winning, take the next in rank."""
+    select = SELECTIONS[encoding.settings.selection]
+    for _ in range(8):
+        same = np.flatnonzero(pairs[0] == pairs[1])
+        if not len(same):
+            return
+        pairs[1, same] = select(costs, len(same), encoding, rng)[1]
+    pairs[1] = (pairs[1] + (pairs[0] == pairs[1])) % len(costs)
+
+
+def choose_mates(population: Population, count: int, encoding: Encoding, rng: Rng) -> Array:
+    """A mother and a father for each of `count` children.
+
+    Siblings stand side by side, with their parents' roles exchanged. Clones of the best
+    individual come last, and have it as both parents.
+    """
+    settings = encoding.settings
+    costs = population.costs[: settings.parents]
+    pairs = SELECTIONS[settings.selection](costs, -(-count // settings.children), encoding, rng)
+    if not settings.self_mating:
+        _part_selves(pairs, costs, encoding, rng)
+    mates = pairs
+    if settings.children == 2:
+        mates = pairs.repeat(2, axis=1)
+        mates[:, 1::2] = pairs[::-1]
+        mates = mates[:, :count]
+    if settings.clone_rate:
+        mates[:, count - min(count, round(settings.clone_rate * settings.population)) :] = 0
+    return mates
