@@ -21,6 +21,14 @@ from puzzles.latin import LatinPuzzle
 if TYPE_CHECKING:
     from puzzles.exact import Formula
 
+DIRECTIONS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
+
+
+def _reading_order(sign: tuple[int, int, int, int]) -> tuple[int, int, int]:
+    """By the greater cell, and then clockwise from the top."""
+    a, b, c, d = sign
+    return a, b, list(DIRECTIONS.values()).index((c - a, d - b))
+
 
 @dataclass(frozen=True)
 class Futoshiki(LatinPuzzle):
@@ -39,13 +47,13 @@ class Futoshiki(LatinPuzzle):
     def __post_init__(self) -> None:
         super().__post_init__()
         greater = validate.coordinates(self.greater, "greater", 4, self.size)
-        object.__setattr__(self, "greater", greater)
         for a, b, c, d in greater:
             if abs(a - c) + abs(b - d) != 1:
                 raise PuzzleError(
                     f"an inequality joins r{a + 1}c{b + 1} and r{c + 1}c{d + 1}, "
                     "which are not neighbours"
                 )
+        object.__setattr__(self, "greater", tuple(sorted(greater, key=_reading_order)))
 
     @cached_property
     def signs(self) -> tuple[tuple[int, int], ...]:

@@ -100,13 +100,6 @@ def agreement(mothers: Array, fathers: Array, encoding: Encoding, rng: Rng) -> A
     return np.asarray(mothers * ((mothers == fathers) | (mothers == FAILED) | encoding.is_locked))
 
 
-def conflicts(mothers: Array, fathers: Array, encoding: Encoding, rng: Rng) -> Array:
-    """The father's genes in every unit where the mother failed."""
-    failed = (mothers[:, encoding.free] == FAILED).astype(np.float32)
-    units = encoding.unit_masks.astype(np.float32)
-    return encoding.combine(mothers, fathers, encoding.gene_mask(failed @ units.T @ units > 0))
-
-
 CROSSOVERS: dict[str, Operator[Crossover]] = {
     "none": Operator(lambda mothers, *_: mothers),
     "one-point": Operator(by_mask(one_point)),
@@ -118,7 +111,6 @@ CROSSOVERS: dict[str, Operator[Crossover]] = {
     "unit": Operator(by_mask(unit), Trait.UNITS),
     "area": Operator(by_mask(area), Trait.AREAS),
     "agreement": Operator(agreement, Trait.PARTIAL),
-    "conflicts": Operator(conflicts, Trait.PARTIAL_AREAS),
 }
 
 

@@ -61,20 +61,24 @@ def _cells(puzzle: Puzzle) -> int:
 _Values = dict[str, Value | Rule]
 
 _MEMETIC: _Values = {
-    "population": 40,
+    "population": 24,
     "selection": "shuffled-pairs",
     "crossover": "two-point",
     "learning": "lamarck",
+    "steps": 1000,
+    "ramp": 30,
     "replacement": "crowding",
     "stagnation": "restart",
     "patience": 100,
 }
-_MEMETIC_LATIN = _MEMETIC | {"encoding": "rows", "mutation": "swap"}
+_MEMETIC_LATIN = _MEMETIC | {"encoding": "rows", "crossover": "uniform", "crossover_rate": 0.2, "mutation": "swap"}
 _MEMETIC_KUROMASU = _MEMETIC | {"encoding": "bits", "crossover": "area", "mutation": "redraw"}
 _MEMETIC_QUEENS = _MEMETIC | {
     "encoding": "permutation",
-    "population": Rule("40, or fewer as N grows", lambda p, _: max(1, min(40, 200_000 // p.width))),
+    "crossover_rate": 0.2,
+    "population": Rule("24, or fewer as N grows", lambda p, _: max(1, min(24, 200_000 // p.width))),
     "mutation": "swap",
+    "ramp": Rule("30, or 0 past N = 100", lambda p, _: 30 if p.width <= 100 else 0),
     "steps": Rule("2 N, from 20 to 100,000", lambda p, _: max(20, min(2 * p.width, 100_000))),
 }
 
@@ -92,9 +96,10 @@ _GUIDED: _Values = {
     "stagnation": "restart",
     "patience": 200,
 }
+_GUIDED_SUDOKU = _GUIDED | {"crossover": "agreement", "mutation_rate": 0.5}
 _GUIDED_PRESETS = (
-    Preset("sudoku", _GUIDED | {"population": 64}, 12),
-    Preset("sudoku", _GUIDED | {"retry_rate": 0.1}),
+    Preset("sudoku", _GUIDED_SUDOKU | {"population": 64}, 12),
+    Preset("sudoku", _GUIDED_SUDOKU | {"retry_rate": 0.1}),
     Preset("futoshiki", _GUIDED),
     Preset("kuromasu", _GUIDED | {"population": 8, "mutation_rate": 0.5}),
     Preset("queens", _GUIDED | {"population": 64}, MAX_COVER_WIDTH),

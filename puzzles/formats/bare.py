@@ -1,0 +1,92 @@
+"""Which kind a bare grid of numbers is."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from puzzles import validate
+from puzzles.base import Grid, Puzzle, PuzzleError
+from puzzles.formats.context import Context
+from puzzles.futoshiki import Futoshiki
+from puzzles.kinds import KINDS
+from puzzles.kuromasu import Kuromasu
+from puzzles.queens import Queens
+from puzzles.sudoku import Sudoku
+
+
+def is_sudoku_size(size: int) -> bool:
+    """Whether a square of this side divides into boxes."""
+    return size in Sudoku.sizes and any(size % rows == 0 for rows in range(2, size))
+
+
+def _could_be_kuromasu(grid: Grid) -> bool:
+    """A clue of 1 would be walled in, so it marks a grid of another kind, as clashing clues do."""
+    try:
+        puzzle = Kuromasu(grid)
+    except PuzzleError:
+        return False
+    return 1 not in puzzle.clues.values() and not puzzle.violations(puzzle.givens())
+
+
+def _has_repeats(grid: Grid) -> bool:
+    lines = [[value for value in line if value] for line in (*grid, *zip(*grid, strict=True))]
+    return any(len(set(line)) < len(line) for line in lines)
+
+
+def _guess(grid: Grid) -> tuple[str, bool]:
+    """The likeliest kind, and whether another would fit too."""
+    height, width = len(grid), len(grid[0])
+    too_high = sum(value > width for row in grid for value in row)
+    if height == width and not too_high and is_sudoku_size(width):
+        return "sudoku", True
+    plausible = _could_be_kuromasu(grid)
+    if height == width and not too_high and width in Futoshiki.sizes:
+        return "kuromasu" if plausible else "futoshiki", True
+    if height == width and is_sudoku_size(width) and not plausible:
+        return "sudoku", False
+    almost_latin = too_high <= (height == width) and not _has_repeats(grid)
+    if height != width and (
+        min(height, width) == 1
+        or (is_sudoku_size(width) and not too_high and not plausible)
+        or (almost_latin and width in (9, 16, 25) and abs(height - width) == 1)
+    ):
+        raise PuzzleError(
+            f"the grid has {height} row{'s' * (height > 1)} of {width} cells, but a Sudoku is "
+            "square; if it is a Kuromasu, pass --kind kuromasu"
+        )
+    return "kuromasu", almost_latin
+
+
+def _settle(guesses: Sequence[tuple[str, bool]], context: Context, line: int) -> str:
+    if ("kuromasu", False) in guesses:
+        return "kuromasu"
+    kind = min((kind for kind, _ in guesses), key=("kuromasu", "futoshiki", "sudoku").index)
+    if any(doubt for _, doubt in guesses):
+        message = f"a bare grid was read as {KINDS[kind].title}; pass --kind if it is another kind"
+        context.notice(message, line)
+    return kind
+
+
+def kind_of(grid: Grid, context: Context, line: int) -> str:
+    """A grid's kind. Where it is a guess among several, the user is told."""
+    return context.kind or _settle([_guess(grid)], context, line)
+
+
+def shared_kind(grids: Sequence[Grid], context: Context, line: int) -> str | None:
+    """The one kind of several grids, passing over those that fit none."""
+    guesses = []
+    for grid in grids:
+        with suppress(PuzzleError):
+            guesses.append(_guess(grid))
+    return context.kind or (_settle(guesses, context, line) if guesses else None)
+
+
+def build(grid: Sequence[Sequence[int]], kind: str) -> Puzzle:
+    """A grid as a puzzle of a kind. For queens, 1 is a placed queen."""
+    if kind != Queens.kind:
+        return KINDS[kind].from_fields({"grid": grid}, "")
+    rows = validate.rectangle(grid)
+    validate.values_within(rows, 1)
+    if len(rows) != len(rows[0]):
+        raise PuzzleError(f"a queens board is square, not {len(rows)} rows of {len(rows[0])}")
+    queens = [(r, c) for r, row in enumerate(rows) for c, value in enumerate(row) if value]
+    return Queens(len(rows), tuple(queens))

@@ -1,0 +1,83 @@
+"""What readers give back, and what they know beyond the lines in front of them."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import NamedTuple
+
+from puzzles.base import Puzzle, PuzzleError
+
+
+class Found(NamedTuple):
+    """A puzzle, its first line, and any title, key or id that stood with it."""
+
+    puzzle: Puzzle
+    line: int
+    title: str = ""
+
+
+class Problem(NamedTuple):
+    """A puzzle that could not be read."""
+
+    message: str
+    line: int
+
+
+class Notice(NamedTuple):
+    """A guess that the user should know about."""
+
+    message: str
+    line: int
+
+
+Item = Found | Problem | Notice
+
+
+class LineError(PuzzleError):
+    """A fault on a known line."""
+
+    def __init__(self, message: str, line: int) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+_KIND_WORDS = {
+    "sudoku": "sudoku",
+    "futoshiki": "futoshiki",
+    "hutosiki": "futoshiki",
+    "kuromasu": "kuromasu",
+    "kurodoko": "kuromasu",
+    "queens": "queens",
+}
+_SUDOKU_SUFFIXES = (".sdk", ".sdm", ".ss")
+
+
+def kind_in(text: str) -> str | None:
+    """The first kind that a title or a file's name mentions."""
+    match = re.search("|".join(_KIND_WORDS), text.lower())
+    return _KIND_WORDS[match[0]] if match else None
+
+
+@dataclass
+class Context:
+    """The state of reading one source."""
+
+    file_name: str = ""
+    asked_kind: str | None = None
+    title: str = ""
+    title_kind: str | None = None
+    pending: list[Notice] = field(default_factory=list)
+    _told: set[str] = field(default_factory=set)
+
+    @property
+    def kind(self) -> str | None:
+        """What a bare grid is, by `--kind`, by the title above it, or by the file's name."""
+        path = PurePath(self.file_name)
+        by_suffix = "sudoku" if path.suffix.lower() in _SUDOKU_SUFFIXES else None
+        return self.asked_kind or self.title_kind or kind_in(path.name) or by_suffix
+
+    def notice(self, message: str, line: int) -> None:
+        """Tell the user, once a source."""
+        if message not in self._told:
+            self._told.add(message)
+            self.pending.append(Notice(message, line))

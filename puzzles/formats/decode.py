@@ -1,0 +1,140 @@
+"""Bytes to tidy lines: encodings, line ends and look-alike characters are settled here alone."""
+
+import codecs
+import re
+import unicodedata
+from collections import deque
+from collections.abc import Iterator
+from io import BufferedIOBase
+from typing import NamedTuple
+
+from puzzles.formats.context import LineError
+
+MAX_LINE = 4_000_000
+"""Characters in one line, and in one JSON value or .param file."""
+
+_CHUNK = 1 << 16
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LINE_END = re.compile("\r*\n|[\r\x0c\x85]")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_LOOK_ALIKES = str.maketrans(
+    dict.fromkeys(map(chr, range(0x2500, 0x2580)), "+")
+    | dict.fromkeys("│┃║┆┇┊┋╎╏¦", "|")
+    | dict.fromkeys("─━═┄┅┈┉╌╍‐‑‒–—―−", "-")
+    | dict.fromkeys("·•・∙⋅□", ".")
+    | dict.fromkeys("♛♕", "Q")
+    | dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060", "")
+    | {"∧": "^", "∨": "v", "⋀": "^", "⋁": "v", "˄": "^", "˅": "v", "‹": "<", "›": ">"}
+)
+
+
+class Line(NamedTuple):
+    """A line's number, its text as written, and its text with look-alikes made plain."""
+
+    number: int
+    raw: str
+    text: str
+
+
+def _plain(text: str) -> str:
+    return text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_LOOK_ALIKES)
+
+
+def _encoding_of(head: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[0:400:2].count(0), head[1:400:2].count(0)
+    if max(even, odd) > len(head[:400]) // 4 and min(even, odd) < max(even, odd) // 2:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return "utf-8"
+
+
+def _legacy(line: str) -> str:
+    """Decode a line that is not UTF-8: as DOS or Shift JIS if that gives a bare grid line."""
+    data = line.encode("utf-8", "surrogateescape")
+    for encoding in ("cp1252", "cp437", "cp932"):
+        text = data.decode(encoding, "replace")
+        if _plain(text).isascii() and (encoding == "cp1252" or not re.search("[a-z]{2}", text)):
+            return text
+    return data.decode("cp1252", "replace")
+
+
+def _texts(stream: BufferedIOBase) -> Iterator[str]:
+    """Decoded pieces, each as soon as it arrives."""
+    chunk = stream.read1(_CHUNK)
+    while 0 < len(chunk) < 4 and (more := stream.read1(_CHUNK)):
+        chunk += more
+    encoding = _encoding_of(chunk)
+    errors = "surrogateescape" if encoding == "utf-8" else "replace"
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    while chunk:
+        yield decoder.decode(chunk)
+        chunk = stream.read1(_CHUNK)
+    yield decoder.decode(b"", final=True)
+
+
+def _line(number: int, raw: str) -> Line:
+    if len(raw) > MAX_LINE:
+        raise LineError(f"the line is longer than the limit of {MAX_LINE:,} characters", number)
+    if not raw.isascii():
+        raw = (_legacy(raw) if _UNDECODED.search(raw) else raw).replace("\ufeff", "")
+    raw = raw.rstrip("\x1a")  # The end-of-file mark of DOS.
+    if "\0" in raw:
+        raise LineError("this is binary data, not text; save the puzzle as text or CSV", number)
+    return Line(number, raw, _plain(raw))
+
+
+def _lines(stream: BufferedIOBase) -> Iterator[Line]:
+    number, rest = 0, ""
+    for text in _texts(stream):
+        text = rest + text
+        # A closing \r may be the first half of \r\n.
+        body = text.rstrip("\r")
+        *complete, rest = _LINE_END.split(body)
+        rest += text[len(body) :]
+        for raw in complete:
+            number += 1
+            yield _line(number, raw)
+        if len(rest) > MAX_LINE:
+            break
+    if rest:
+        yield _line(number + 1, rest if len(rest) > MAX_LINE else rest.rstrip("\r"))
+
+
+class Lines:
+    """A stream's lines, with as much look-ahead as a reader asks for and no more.
+
+    A line that is too long, or is binary, ends the stream, and is kept in `failure`.
+    """
+
+    def __init__(self, stream: BufferedIOBase) -> None:
+        self._source = _lines(stream)
+        self._ahead: deque[Line] = deque()
+        self.failure: LineError | None = None
+
+    def peek(self, offset: int = 0) -> Line | None:
+        """A coming line, or None past the end."""
+        try:
+            while len(self._ahead) <= offset:
+                self._ahead.append(next(self._source))
+        except StopIteration:
+            return None
+        except LineError as error:
+            self.failure = error
+            return None
+        return self._ahead[offset]
+
+    def take(self) -> Line:
+        """The next line, which must have been peeked at."""
+        return self._ahead.popleft()
+
+    def skip(self, count: int) -> None:
+        """Pass lines that have been peeked at."""
+        for _ in range(count):
+            self._ahead.popleft()

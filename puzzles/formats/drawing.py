@@ -1,0 +1,81 @@
+"""Boards as plain text, for people. With no board, the drawing reads back as the puzzle."""
+
+from functools import singledispatch
+
+from puzzles.base import Board, Puzzle, PuzzleError, rows_of
+from puzzles.futoshiki import Futoshiki
+from puzzles.kuromasu import BLACK, Kuromasu
+from puzzles.queens import Queens
+from puzzles.sudoku import Sudoku
+
+MAX_DRAWN_QUEENS = 100
+
+
+@singledispatch
+def draw(puzzle: Puzzle, board: Board | None = None) -> str:
+    """The board, or else the puzzle as set."""
+    raise PuzzleError(f"there is no drawing for {puzzle.title}")
+
+
+def _padded(cells: list[str], width: int) -> list[list[str]]:
+    longest = max(map(len, cells))
+    return [[cell.rjust(longest) for cell in cells[i : i + width]] for i in range(0, len(cells), width)]
+
+
+def _latin_rows(puzzle: Sudoku | Futoshiki, board: Board | None) -> list[list[str]]:
+    return _padded([str(value or ".") for value in board or puzzle.givens()], puzzle.size)
+
+
+@draw.register
+def _(puzzle: Sudoku, board: Board | None = None) -> str:
+    tall, wide = puzzle.box
+    lines = []
+    for r, row in enumerate(_latin_rows(puzzle, board)):
+        boxes = [" ".join(row[c : c + wide]) for c in range(0, puzzle.size, wide)]
+        if r and r % tall == 0:
+            lines.append("-+-".join("-" * len(box) for box in boxes))
+        lines.append(" | ".join(boxes))
+    return "\n".join(lines)
+
+
+@draw.register
+def _(puzzle: Futoshiki, board: Board | None = None) -> str:
+    signs = set(puzzle.signs)
+    if board is None and any((low, high) in signs for high, low in signs):
+        raise PuzzleError("two opposite signs between the same cells cannot be drawn")
+
+    def sign(first: int, second: int, symbols: str) -> str:
+        return symbols[0] if (first, second) in signs else symbols[1] if (second, first) in signs else " "
+
+    lines = []
+    for r, row in enumerate(_latin_rows(puzzle, board)):
+        cells = range(r * puzzle.size, (r + 1) * puzzle.size)
+        lines.append("".join(f"{v} {sign(c, c + 1, '><')} " for c, v in zip(cells, row, strict=True)))
+        lines.append("   ".join(sign(c, c + puzzle.size, "v^").rjust(len(row[0])) for c in cells))
+    return "\n".join(line.rstrip() for line in lines[:-1])
+
+
+@draw.register
+def _(puzzle: Kuromasu, board: Board | None = None) -> str:
+    marks = enumerate(board or puzzle.givens())
+    cells = ["#" if mark == BLACK else str(puzzle.clues.get(cell, ".")) for cell, mark in marks]
+    return "\n".join(" ".join(row) for row in _padded(cells, puzzle.width))
+
+
+@draw.register
+def _(puzzle: Queens, board: Board | None = None) -> str:
+    if board is None and not puzzle.fixed and not puzzle.blocked:
+        return f"queens:{puzzle.size}"
+    if puzzle.size > MAX_DRAWN_QUEENS:
+        if board is None:
+            raise PuzzleError(f"a board over {MAX_DRAWN_QUEENS} wide is not drawn; use json")
+        columns = " ".join(str(cell % puzzle.size + 1) for cell in board[:20])
+        return f"columns by row, from 1: {columns} ... (--json gives them all)"
+    if board is None and set(puzzle.fixed) & set(puzzle.blocked):
+        raise PuzzleError("a queen on a blocked square cannot be drawn")
+    marks = rows_of(puzzle.marks(puzzle.givens() if board is None else board), puzzle.size)
+    blocked = set(puzzle.blocked)
+    return "\n".join(
+        " ".join("Q" if mark else "#" if (r, c) in blocked else "." for c, mark in enumerate(row))
+        for r, row in enumerate(marks)
+    )

@@ -1,0 +1,202 @@
+"""Futoshiki drawn with signs between its cells, and as a list of coordinates."""
+
+import re
+from typing import NamedTuple
+
+from puzzles.base import PuzzleError
+from puzzles.formats import tokens
+from puzzles.formats.context import LineError
+from puzzles.formats.decode import Line, Lines
+from puzzles.futoshiki import Futoshiki
+from puzzles.validate import brief
+
+_SIGN_ROW = re.compile(r"[\s|+,;]*|[-\s|+,;.]*[\^vV][-\^vV\s|+,;.]*")
+_CELL_OR_SIGN = re.compile(r"[0-9]+(?:\.0\b)?|[^\s|\[\]]")
+_CHARACTER = re.compile(r"[^\s|\[\]]")
+_LONGEST_LINE = 500
+
+
+class _Mark(NamedTuple):
+    position: float
+    text: str
+
+
+def _spaced(text: str) -> str:
+    """A line with a spreadsheet's columns laid out evenly, and empty brackets as dots."""
+    text = tokens.uncommented(text).replace("[ ]", "[.]").replace("[]", ". ")
+    for separator in ";,\t":
+        fields = [field.strip().strip('"') for field in text.split(separator)]
+        if len(fields) > 4 and all(" " not in field for field in fields):
+            blank = "" if _SIGN_ROW.fullmatch("".join(fields)) and any(fields) else "."
+            filled = (field or ("" if i % 2 else blank) for i, field in enumerate(fields))
+            return "".join(field.center(5) for field in filled)
+    return text.expandtabs()
+
+
+def _marks(text: str, pattern: re.Pattern[str]) -> list[_Mark]:
+    return [_Mark((m.start() + m.end() - 1) / 2, m[0]) for m in pattern.finditer(text)]
+
+
+def _has_sign(text: str) -> bool:
+    return "<" in text or ">" in text or bool(_SIGN_ROW.fullmatch(text) and re.search("[vV^]", text))
+
+
+def _is_value_row(text: str) -> bool:
+    characters = _CHARACTER.findall(text)
+    fitting = sum(c in "0123456789._*-<>" for c in characters)
+    return len(characters) >= 3 and fitting * 3 >= len(characters) * 2 and not tokens.is_rule(text)
+
+
+def _cell_count(text: str, pattern: re.Pattern[str]) -> int:
+    return sum(mark not in "<>" for mark in pattern.findall(text))
+
+
+def _drawing(lines: Lines, skip: int) -> list[Line]:
+    """The coming lines that would make one drawing, value rows and sign rows alike."""
+    drawing: list[Line] = []
+    rows = size = end = 0
+    while (line := lines.peek(skip + len(drawing))) is not None and len(line.text) < _LONGEST_LINE:
+        text = _spaced(line.text)
+        spreadsheet_gap = len(drawing) % 2 and not line.text.strip(",;\t ")
+        if spreadsheet_gap or _SIGN_ROW.fullmatch(text) or tokens.is_rule(text):
+            text = text if _has_sign(text) else ""
+            if len(drawing) - end > 3:
+                break
+        elif _is_value_row(text):
+            spaced = _cell_count(text, _CELL_OR_SIGN)
+            size = size or (spaced if spaced > 9 else _cell_count(text, _CHARACTER))
+            rows += 1
+        else:
+            break
+        drawing.append(line._replace(text=text))
+        end = len(drawing) if text.strip() else end
+        if rows == min(size, Futoshiki.sizes[-1] + 1) > 0:
+            break
+    return drawing[:end]
+
+
+def read_drawing(lines: Lines, skip: int = 0) -> Futoshiki | None:
+    """Take a drawing that starts `skip` lines ahead, or give None if the coming lines hold no sign."""
+    drawing = _drawing(lines, skip)
+    if not any(_has_sign(line.text) for line in drawing) or not _is_value_row(drawing[0].text):
+        return None
+    lines.skip(skip + len(drawing))
+    pattern = _CELL_OR_SIGN if _cell_count(drawing[0].text, _CELL_OR_SIGN) > 9 else _CHARACTER
+    if re.search(r"[0-9]\.0\b", "".join(line.text for line in drawing)):
+        pattern = _CELL_OR_SIGN
+    grid: list[list[int]] = []
+    greater: list[tuple[int, int, int, int]] = []
+    above: list[_Mark] = []
+    for line in drawing:
+        try:
+            if _SIGN_ROW.fullmatch(line.text):
+                greater += _vertical_signs(line.text, above, len(grid) - 1)
+            else:
+                above = _read_row(_marks(line.text, pattern), grid, greater)
+        except PuzzleError as error:
+            raise LineError(str(error), line.number) from None
+    if len(grid) != len(grid[0]):
+        raise PuzzleError(f"a Futoshiki is square, but this has {len(grid)} rows of {len(grid[0])}")
+    return Futoshiki(tuple(map(tuple, grid)), tuple(greater))
+
+
+def _read_row(
+    marks: list[_Mark], grid: list[list[int]], greater: list[tuple[int, int, int, int]]
+) -> list[_Mark]:
+    """Add a row and its signs, and give its cells."""
+    row, cells = len(grid), list[_Mark]()
+    for index, mark in enumerate(marks):
+        if mark.text not in "<>":
+            cells.append(mark)
+        elif not cells or index == len(marks) - 1 or marks[index - 1].text in "<>":
+            raise PuzzleError(f"a {mark.text} in row {row + 1} does not stand between two cells")
+        else:
+            left, right = (row, len(cells) - 1), (row, len(cells))
+            greater.append((*left, *right) if mark.text == ">" else (*right, *left))
+    values = [0 if cell.text in tokens.BLANKS else tokens.number_in(cell.text) for cell in cells]
+    if None in values:
+        raise PuzzleError(f"row {row + 1} holds the stray character {brief(cells[values.index(None)].text)}")
+    if grid and len(cells) != len(grid[0]):
+        raise PuzzleError(f"row {row + 1} has {len(cells)} cells, but row 1 has {len(grid[0])}")
+    grid.append([value or 0 for value in values])
+    if max(grid[-1]) > len(cells):
+        raise PuzzleError(f"row {row + 1} holds {max(grid[-1])}; values run up to {len(cells)}")
+    return cells
+
+
+def _vertical_signs(text: str, above: list[_Mark], row: int) -> list[tuple[int, int, int, int]]:
+    signs = []
+    for sign in _marks(text, re.compile("[vV^]")):
+        distances = [abs(cell.position - sign.position) for cell in above]
+        nearest = min(distances, default=0.0)
+        if distances.count(nearest) != 1 or nearest > 1:
+            raise PuzzleError(f"a {sign.text} below row {row + 1} is not lined up with a cell")
+        upper, lower = (row, distances.index(nearest)), (row + 1, distances.index(nearest))
+        signs.append((*lower, *upper) if sign.text == "^" else (*upper, *lower))
+    return signs
+
+
+def _numbers(line: Line) -> list[int | None]:
+    words = re.split(r"[\s,;]+", tokens.uncommented(line.text))
+    return [tokens.number_in(word.strip('"')) for word in words if word]
+
+
+def _is_filler(line: Line) -> bool:
+    return tokens.is_comment(line.text) or not _numbers(line)
+
+
+def starts_coordinates(lines: Lines) -> bool:
+    """Whether a size and a count come next, and then a given or the next count."""
+    shapes: list[list[int | None]] = []
+    offset = 0
+    while len(shapes) < 3 and offset < 12 and (line := lines.peek(offset)) is not None:
+        if len(line.text) > _LONGEST_LINE or (offset == 0 and _is_filler(line)):
+            return False
+        if not _is_filler(line):
+            shapes.append(_numbers(line))
+            if len(shapes) < 3 and (len(shapes[-1]) != 1 or shapes[-1][0] is None):
+                return False
+            if len(shapes) < 3 and not re.match(r'\s*"?(0|[1-9][0-9]{0,2})\b', line.text):
+                return False
+        offset += 1
+    return len(shapes) == 3 and len(shapes[2]) < 4 and (shapes[0][0] or 0) < 100
+
+
+def read_coordinates(lines: Lines) -> Futoshiki:
+    """Take a size, the givens and the inequalities, each list after its count, all from 1."""
+
+    def entry(what: str, length: int, lowest: int, highest: int) -> list[int]:
+        while (line := lines.peek()) is not None and _is_filler(line):
+            lines.take()
+        if line is None:
+            raise PuzzleError(f"the list ends where {what} should follow")
+        numbers = [n for n in _numbers(lines.take()) if n is not None]
+        if len(numbers) != length or len(_numbers(line)) != length:
+            raise LineError(f"expected {what}, not {brief(line.text.strip())}", line.number)
+        if not lowest <= min(numbers) <= max(numbers) <= highest:
+            message = f"in {brief(line.text.strip())}, numbers run from {lowest} to {highest}"
+            raise LineError(message, line.number)
+        return numbers
+
+    def next_length() -> int:
+        line = lines.peek()
+        return len(_numbers(line)) if line and None not in _numbers(line) else 0
+
+    try:
+        (size,) = entry("the size", 1, Futoshiki.sizes[0], Futoshiki.sizes[-1])
+        grid = [[0] * size for _ in range(size)]
+        for _ in range(entry("the number of givens", 1, 0, size**2)[0]):
+            row, column, value = entry("a given's row, column and value", 3, 1, size)
+            if grid[row - 1][column - 1] not in (0, value):
+                raise PuzzleError(f"r{row}c{column} is given two different values")
+            grid[row - 1][column - 1] = value
+        count = entry("the number of inequalities", 1, 0, 4 * size**2)[0]
+        pairs = [entry("an inequality's two cells", 4, 1, size) for _ in range(count)]
+        if next_length() == 4:
+            raise PuzzleError(f"there are more inequalities than the {count} that were announced")
+    except PuzzleError:
+        while 0 < next_length() <= 4:
+            lines.take()
+        raise
+    greater = tuple((a - 1, b - 1, c - 1, d - 1) for a, b, c, d in pairs)
+    return Futoshiki(tuple(map(tuple, grid)), greater)

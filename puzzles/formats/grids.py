@@ -1,0 +1,106 @@
+"""Grids of rows: bare, ruled or from a spreadsheet, with or without a size or order header."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from math import isqrt
+from typing import NamedTuple
+
+from puzzles import validate
+from puzzles.base import Puzzle, PuzzleError, rows_of
+from puzzles.formats import bare, drawn_queens, layout, sudoku_line, tokens
+from puzzles.formats.context import Context, Found, Item, LineError, Problem
+from puzzles.formats.decode import Lines
+from puzzles.formats.tokens import CellError, Row
+from puzzles.kuromasu import MAX_SIDE
+from puzzles.sudoku import Sudoku
+
+
+def _puzzle(rows: list[Row], size: tuple[int, int] | None, context: Context) -> Puzzle:
+    width = size[1] if size else layout.usual_width(rows)
+    for number, row in enumerate(rows, 1):
+        if len(row.cells) != width:
+            message = f"row {number} has {len(row.cells)} cells, but the grid is {width} wide"
+            raise LineError(message, row.line)
+    if size and len(rows) != size[0]:
+        raise PuzzleError(f"the header promises {size[0]} rows, but there are {len(rows)}")
+    cells = [cell for row in rows for cell in row.cells]
+    if drawn_queens.is_drawing(cells, context):
+        return drawn_queens.from_rows([row.cells for row in rows])
+    square = len(rows) == width and bare.is_sudoku_size(width)
+    lettered = square and width > 9 and context.kind in (None, Sudoku.kind)
+    try:
+        values = tokens.values_of(cells, width, symbols=lettered)
+        grid = validate.rectangle(rows_of(values, width))
+        box = next((row.box for row in rows if row.box), 0)
+        if square and not context.asked_kind and box and width % box == 0:
+            kind, boxes = Sudoku.kind, (width // box, box)
+        elif lettered and any(cell.isalpha() for cell in cells):
+            kind, boxes = Sudoku.kind, None
+        else:
+            kind = bare.kind_of(grid, context, rows[0].line)
+            boxes = (width // box, box) if box and kind == Sudoku.kind and square else None
+        highest = len(rows) + width - 1 if kind == "kuromasu" else max(width, len(rows))
+        for index, value in enumerate(values):
+            if value > highest:
+                where = f"r{index // width + 1}c{index % width + 1}"
+                raise CellError(f"{where} holds {cells[index]}; values run up to {highest}", index)
+    except CellError as error:
+        raise LineError(str(error), rows[error.index // width].line) from None
+    return Sudoku(grid, boxes) if boxes else bare.build(grid, kind)
+
+
+def _is_a_puzzle_a_row(rows: list[Row], context: Context) -> bool:
+    """Whether each row is a whole Sudoku: 81 cells and the like, or 16 with no value over 4."""
+    width = layout.usual_width(rows)
+    if not sudoku_line.fits(width) or context.kind in ("kuromasu", "queens"):
+        return False
+    if width >= 64:
+        return not any(cell in "#Qq" for row in rows for cell in row.cells if cell and width <= 100)
+    values = [[n for c in row.cells if (n := tokens.number_in(c))] for row in rows]
+    if any(cell.isalpha() or cell == "#" for row in rows for cell in row.cells):
+        return False
+    if any(value > isqrt(width) for row in values for value in row):
+        return False
+    return len(rows) != width or any(len(set(row)) < len(row) for row in values)
+
+
+def _pieces(rows: list[Row], size: tuple[int, int] | None, context: Context) -> list[list[Row]]:
+    """Square grids that follow one another with nothing between them, one by one."""
+    width = layout.usual_width(rows)
+    if size or len(rows) % width or context.kind == "kuromasu" or width < 4:
+        return [rows]
+    pieces = [rows[start : start + width] for start in range(0, len(rows), width)]
+    numbers = (tokens.number_in(cell) or 0 for row in rows for cell in row.cells)
+    if context.kind is None and len(rows) <= MAX_SIDE and max(numbers) > width:
+        return [rows]
+    return pieces if context.kind or bare.is_sudoku_size(width) else [rows]
+
+
+def read(lines: Lines, context: Context) -> Iterator[Item]:
+    """Take the grid that starts at the next line, or the run of grids that does."""
+    start = lines.peek()
+    assert start is not None
+    size = layout.take_header(lines, context)
+    rows = layout.take_rows(lines, size[0] if size else None, context)
+    if not rows:
+        if lines.peek() is start:
+            lines.take()
+        raise LineError("a size header has no grid below it", start.number)
+    if all(row.is_doubtful for row in rows) and len(rows) != layout.usual_width(rows) and not size:
+        return
+    one_a_row = size is None and _is_a_puzzle_a_row(rows, context)
+    if one_a_row:
+        pieces = [[row] for row in rows]
+    else:
+        rows = layout.without_margins(rows, size)
+        pieces = _pieces(layout.without_padding(rows, size[0] if size else None, context), size, context)
+    for piece in pieces:
+        line = piece[0].line if piece else start.number
+        try:
+            if one_a_row:
+                yield Found(sudoku_line.from_cells(piece[0].cells, context), line)
+            else:
+                yield Found(_puzzle(piece, size, context), line)
+        except PuzzleError as error:
+            yield Problem(str(error), error.line if isinstance(error, LineError) else line)

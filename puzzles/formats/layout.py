@@ -1,0 +1,175 @@
+"""Finding a grid's rows among headers, rules, blank lines and a spreadsheet's padding."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from puzzles.formats import bare, tokens
+from puzzles.formats.context import Context, LineError
+from puzzles.formats.decode import Lines
+from puzzles.formats.tokens import Row
+from puzzles.kuromasu import MAX_SIDE
+from puzzles.sudoku import Sudoku
+
+_SIZE = re.compile(r"\s*([0-9]{1,4})(?:[\s,;xX×]+([0-9]{1,4}))?[\s,;]*")
+_MOST_ROWS = 3 * MAX_SIDE
+"""A longer run of rows is cut, between two grids, so that memory stays flat."""
+_MOST_BLANK_LINES = 5
+
+
+class _Paragraph(NamedTuple):
+    rows: list[Row]
+    end: int
+    """The offset of the line after it."""
+
+
+def usual_width(rows: list[Row]) -> int:
+    """The number of cells in most rows."""
+    firm = [row for row in rows if not row.is_doubtful] or rows
+    return Counter(len(row.cells) for row in firm).most_common(1)[0][0]
+
+
+def _past_blanks(lines: Lines, offset: int) -> int:
+    for _ in range(_MOST_BLANK_LINES):
+        if (line := lines.peek(offset)) is None or line.text.strip(" "):
+            break
+        offset += 1
+    return offset
+
+
+def size_header(lines: Lines, offset: int = 0) -> list[int]:
+    """The one or two numbers that stand alone on a line, if they do."""
+    line = lines.peek(offset)
+    match = _SIZE.fullmatch(tokens.uncommented(line.text)) if line else None
+    return [int(number) for number in match.groups() if number] if match else []
+
+
+def _paragraph(lines: Lines, offset: int) -> _Paragraph:
+    """The rows from an offset up to a blank line, words, or the next grid's header."""
+    rows: list[Row] = []
+    firm = width = 0
+    while (line := lines.peek(offset)) is not None and offset < 4 * _MOST_ROWS:
+        row = tokens.as_row(line)
+        unfinished = width and firm % width
+        if row is None and unfinished and line.text.strip():
+            if tokens.is_comment(line.text) or tokens.is_rule(line.text):
+                offset += 1
+                continue
+            if len((damaged := tokens.split_row(line)).cells) == width > 5:
+                row = damaged
+        elif row is None and tokens.is_rule(line.text):
+            offset += 1
+            continue
+        if row is None or (len(row.cells) < width - 1 > 3 and size_header(lines, offset)):
+            break
+        if width and not row.is_doubtful and len(row.cells) >= 40 > width:
+            break
+        rows.append(row)
+        offset += 1
+        if not row.is_doubtful:
+            firm, width = firm + 1, width or len(row.cells)
+            if firm >= _MOST_ROWS and (firm % width == 0 or width >= 64):
+                break
+    return _Paragraph(rows, offset)
+
+
+def take_rows(lines: Lines, height: int | None, context: Context) -> list[Row]:
+    """Take one paragraph, or several where blank lines only part the bands of one grid."""
+    first = joined = _paragraph(lines, _past_blanks(lines, 0))
+    if first.rows:
+        wanted = height or usual_width(first.rows)
+        double_spaced = len(first.rows) == 1
+        banded = height is not None or context.kind != "kuromasu"
+        while len(joined.rows) < (_MOST_ROWS if double_spaced and not height else wanted):
+            more = _paragraph(lines, _past_blanks(lines, joined.end))
+            if not more.rows or abs(usual_width(more.rows) - usual_width(first.rows)) > 1:
+                break
+            if len(more.rows) > 1 and (double_spaced or not banded) and not height:
+                break
+            joined = _Paragraph(joined.rows + more.rows, more.end)
+        if not double_spaced and len(joined.rows) != wanted:
+            joined = first
+    lines.skip(joined.end)
+    return joined.rows
+
+
+def take_header(lines: Lines, context: Context) -> tuple[int, int] | None:
+    """Take a size header, an order header or a bare number, and give the height and width."""
+    numbers = size_header(lines)
+    if not numbers:
+        return None
+    length = 2 if len(numbers) == len(size_header(lines, 1)) == 1 else 1
+    rows = _paragraph(lines, _past_blanks(lines, length)).rows
+    if length == 2 and rows and sum(map(bool, rows[0].cells)) == numbers[0] ** 2 > 1:
+        lines.skip(2)
+        context.title_kind = Sudoku.kind
+        return numbers[0] ** 2, numbers[0] ** 2
+    rows = _paragraph(lines, _past_blanks(lines, 1)).rows
+    first = lines.peek()
+    assert first is not None
+    if not rows:
+        return None
+    width, as_row = usual_width(rows), tokens.split_row(first)
+    if len(numbers) == 1:
+        if abs(len(as_row.cells) - width) <= (width > 3) or (as_row.cells.count("") and width < 99):
+            return None
+        lines.skip(1)
+        return (width, width) if width in (numbers[0], numbers[0] ** 2) else None
+    is_header = width in numbers and len(rows) in numbers and width * len(rows) == numbers[0] * numbers[1]
+    if len(as_row.cells) == width and not (is_header and first.text.strip()[-1].isdigit()):
+        return None
+    lines.skip(1)
+    height, across = numbers
+    return (across, height) if width == height != across else (height, across)
+
+
+def without_padding(rows: list[Row], height: int | None, context: Context) -> list[Row]:
+    """Drop the rules, and the empty rows that a spreadsheet leaves round a grid."""
+    width = usual_width(rows)
+    rows = [row for row in rows if not row.is_doubtful or len(row.cells) == width]
+    firm = [row for row in rows if not row.is_doubtful]
+    if firm and not any("-" in row.cells for row in firm):
+        rows = [row for row in rows if not (row.is_doubtful and row.cells[0] == "-")]
+    wanted = height or width
+    if len(rows) <= wanted or not firm or len(rows) == len(firm):
+        return rows
+    start, stop = rows.index(firm[0]), rows.index(firm[-1]) + 1
+    if height is None and context.kind == "kuromasu":
+        if start or stop < len(rows):
+            context.notice("empty rows at the edge were read as part of the board", rows[0].line)
+        return rows
+    for choice in (rows[start:stop], firm):
+        if len(choice) % wanted == 0:
+            return choice
+    if stop - start < wanted and (start == 0 or stop == len(rows)):
+        return rows[:wanted] if start == 0 else rows[-wanted:]
+    if stop - start < wanted:
+        raise LineError("cannot tell which empty rows belong to the grid; put 0 in one", rows[0].line)
+    return rows
+
+
+def without_margins(rows: list[Row], size: tuple[int, int] | None) -> list[Row]:
+    """Drop the empty columns and the numbered headings that a spreadsheet adds."""
+    firm = [row for row in rows if not row.is_doubtful]
+    if not firm or firm[0].compact:
+        return rows
+    counted = [[str(n + start) for n in range(len(firm) - 1)] for start in (0, 1)]
+    if len(firm) > 4 and size is None:
+        if firm[0].cells[1:] in counted and [row.cells[0] for row in firm[1:]] in counted:
+            return [row._replace(cells=row.cells[1:]) for row in firm[1:]]
+        if firm[0].cells in counted:
+            return firm[1:]
+    width = usual_width(rows)
+    filled = [i for row in firm for i, cell in enumerate(row.cells) if cell]
+    left, right = min(filled), max(filled) + 1
+    inner = rows.index(firm[-1]) - rows.index(firm[0]) + 1
+    spelt_out = all(cell for row in firm for cell in row.cells[left:right])
+    if size and right <= size[1]:
+        left, right = 0, size[1]
+    elif not spelt_out and not (right - left in (inner, len(rows)) and width not in (inner, len(rows))):
+        if not (width == len(rows) + 1 and right < width and bare.is_sudoku_size(len(rows))):
+            return rows
+        left, right = 0, width - 1
+    return [row._replace(cells=row.cells[left:right]) for row in rows]
+
+

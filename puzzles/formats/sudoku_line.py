@@ -1,0 +1,79 @@
+"""A Sudoku on one line, perhaps among ids, ratings, its solution and other CSV columns."""
+
+import re
+from collections.abc import Sequence
+from math import isqrt
+
+from puzzles.base import Puzzle, PuzzleError, rows_of
+from puzzles.formats import bare
+from puzzles.formats.context import Context, Found
+from puzzles.formats.decode import Line
+from puzzles.formats.tokens import uncommented, values_of
+from puzzles.sudoku import Sudoku, default_box
+
+_SEPARATORS = re.compile(r"[\s,;:|\"'=#]+")
+_FIGURES = re.compile(r"[0-9._*-]")
+_SHORTEST = 64
+"""Shorter lines (4x4 and 6x6) look like rows of larger grids, and the grid reader settles them."""
+_SYMBOLS = ".123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+
+def fits(length: int) -> bool:
+    """Whether this many cells make a Sudoku."""
+    return isqrt(length) ** 2 == length and bare.is_sudoku_size(isqrt(length))
+
+
+def from_cells(cells: Sequence[str], context: Context) -> Puzzle:
+    """A square's cells, in reading order. It is a Sudoku unless `--kind` says otherwise."""
+    size = isqrt(len(cells))
+    if not fits(len(cells)):
+        raise PuzzleError(f"the line has {len(cells)} cells, but a 9x9 Sudoku has 81")
+    grid = rows_of(values_of(cells, size, symbols=size > 9), size)
+    return bare.build(grid, context.asked_kind or Sudoku.kind)
+
+
+def _looks_like_cells(word: str) -> bool:
+    if len(word) < 40 or not word.strip("-_*"):
+        return len(word) == 81
+    blanks = sum(word.count(blank) for blank in ".0_*-")
+    return len(_FIGURES.findall(word)) > 0.75 * len(word) or blanks > len(word) / 5 or fits(len(word))
+
+
+def read(line: Line, context: Context) -> list[Found] | None:
+    """The line's puzzles, or None if it holds nothing like one."""
+    words = [word for word in _SEPARATORS.split(uncommented(line.text)) if word]
+    long_words = [word for word in words if _looks_like_cells(word)]
+    if not long_words or (context.kind == "kuromasu" and not any(fits(len(w)) for w in long_words)):
+        return None
+    if set(long_words[0]) <= set("+-=") and len(long_words[0]) != 81:
+        return None
+    whole: list[Puzzle] = []
+    fault = None
+    for word in sorted(long_words, key=len, reverse=True):
+        try:
+            if len(word) < _SHORTEST:
+                raise PuzzleError(f"the line has {len(word)} cells, but a 9x9 Sudoku has 81")
+            whole.append(from_cells(word, context))
+        except PuzzleError as error:
+            fault = fault or error
+    unfinished = [p for p in whole if p.width == whole[0].width and not p.is_solved(p.givens())]
+    others = [word for word in words if word not in long_words]
+    if not unfinished:
+        # A lone solution beside a broken word means that the puzzle itself is damaged.
+        if fault:
+            raise fault
+        if cut := next((w for w in others if re.fullmatch(r"[0-9._*-]{20,}", w)), None):
+            raise PuzzleError(f"the line has {len(cut)} cells, but a 9x9 Sudoku has 81")
+    title = words[0] if others and words[0] == others[0] else ""
+    return [Found(puzzle, line.number, title) for puzzle in unfinished or whole[:1]]
+
+
+def write(puzzle: Puzzle) -> str:
+    """A Sudoku with the usual boxes, as one word."""
+    if not isinstance(puzzle, Sudoku) or puzzle.box != default_box(puzzle.size):
+        raise PuzzleError("the line format holds only a Sudoku with the usual boxes")
+    givens = puzzle.givens()
+    # Letters with no digit among them would be read as counting from A.
+    if puzzle.size >= len(_SYMBOLS) or min((v for v in givens if v), default=0) > 9:
+        return " ".join(str(value or ".") for value in givens)
+    return "".join(_SYMBOLS[value] for value in givens)

@@ -1,0 +1,162 @@
+"""One line of a grid as cells, and cells as numbers."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from puzzles.base import PuzzleError
+from puzzles.formats.decode import Line
+from puzzles.validate import brief
+
+BLANKS = frozenset(("", ".", "-", "_", "*", "-1"))
+_NUMBER = re.compile(r"(-1|[0-9]{1,9})(?:[.,]0+)?")
+_RULE = re.compile(r"[-+=|*:!~_.'\s]*")
+_RULE_MARK = re.compile(r"[+=~]|--.*[|*.:!]|[|*.:!].*--")
+_BOARD_OF_QUEENS = re.compile(r"[.#Qq_\-|,;\s]+")
+_DATE = re.compile(r"\s*([0-9]{4}[-./][0-9]{2}[-./][0-9]{2}|[0-9]{2}[-./][0-9]{2}[-./][0-9]{4})\s*")
+_MOST_CHARACTERS = 10_000
+
+
+class Row(NamedTuple):
+    """A line that belongs to a grid. `box` is the cells between two bars, or 0 with no bars."""
+
+    line: int
+    cells: list[str]
+    box: int = 0
+    compact: bool = False
+
+    @property
+    def is_doubtful(self) -> bool:
+        """Whether it may be padding or a rule, and not a row at all."""
+        return set(self.cells) in ({""}, {"#"}) or (self.compact and set(self.cells) == {"-"})
+
+
+def is_comment(text: str) -> bool:
+    """Whether a line is a comment. A drawn queens board may begin a row with # too."""
+    text = text.strip()
+    if text.startswith("#"):
+        return not _BOARD_OF_QUEENS.fullmatch(text) or "--" in text
+    return text.startswith(("//", "%", "$")) or bool(re.match(r"; ?[^\W\d]{2}", text))
+
+
+def uncommented(text: str) -> str:
+    """A line without its trailing comment."""
+    if "#" in text and _BOARD_OF_QUEENS.fullmatch(text):
+        return text
+    return re.split(r"\s#|\s//", text, maxsplit=1)[0]
+
+
+def is_rule(text: str) -> bool:
+    """Whether a line only draws a rule. One of dashes alone may be a row, and is left in doubt."""
+    if not _RULE.fullmatch(text) or not _RULE_MARK.search(text):
+        return False
+    # `---|---|---` between rows like `5--|-3-|--1` is itself a row; the grid reader decides.
+    return not re.fullmatch(r"\|?(-+\|)+-*", text.strip())
+
+
+def number_in(cell: str) -> int | None:
+    """A cell's number, reading 5.0 as 5."""
+    match = _NUMBER.fullmatch(cell)
+    return int(match[1]) if match else None
+
+
+def _is_cell(cell: str) -> bool:
+    return len(cell) <= 1 or number_in(cell) is not None
+
+
+def _is_figure(cell: str) -> bool:
+    return cell in BLANKS or cell in "#Qq" or number_in(cell) is not None
+
+
+def split_row(line: Line) -> Row:
+    """A line cut into cells, whether or not it looks like a row."""
+    text = uncommented(line.text[:_MOST_CHARACTERS])
+    if bracketed := re.fullmatch(r"\s*\[+([^\[\]]*)\]+,?\s*", text):
+        text = bracketed[1]
+    for separator in "\t;,":
+        fields = [field.strip().strip("\"'").strip() for field in text.split(separator)]
+        # A tab that merely indents a row, or ends it, separates nothing.
+        if len(fields) > 1 and (separator != "\t" or not _is_indented(fields)):
+            return Row(line.number, [field for field in fields if field != "|"])
+    parts = re.split(r"[|!]+", text.strip().strip("|!"))
+    groups = [part.split() for part in parts]
+    if len(groups) > 3 and all(len(g) < 2 and len("".join(g)) < 3 for g in groups):
+        return Row(line.number, ["".join(group) for group in groups])
+    words = [word for group in groups for word in group]
+    spaced = sum(len(word) <= 2 or word.endswith(".0") for word in words) * 2 > len(words) > 1
+    paired = len(words) > 1 and all(len(w) == 2 for w in words) and re.search(r"[._*]", text)
+    if spaced and not paired:
+        return Row(line.number, words, _box_of(groups))
+    groups = [list("".join(group)) for group in groups]
+    return Row(line.number, [cell for group in groups for cell in group], _box_of(groups), True)
+
+
+def _is_indented(fields: Sequence[str]) -> bool:
+    filled = [field for field in fields if field]
+    return len(filled) == 1 and len(filled[0]) > 3 and not re.fullmatch(r"\d+[.,]0", filled[0])
+
+
+def _box_of(groups: Sequence[Sequence[str]]) -> int:
+    sizes = {len(group) for group in groups}
+    return sizes.pop() if len(groups) > 1 and len(sizes) == 1 and min(sizes) > 1 else 0
+
+
+def as_row(line: Line) -> Row | None:
+    """The line as a row, damaged or not; None if it is blank, a comment, a rule or words."""
+    text = line.text
+    if not text.strip(" ") or is_comment(text) or is_rule(text) or _DATE.fullmatch(text):
+        return None
+    row = split_row(line)
+    cells = row.cells
+    if not cells:
+        return None
+    if not row.compact:
+        filled = [cell for cell in cells if cell]
+        if sum(map(_is_cell, filled)) * 2 <= len(filled) > 0:
+            return None
+        if len(cells) >= 10 or not filled:
+            return row
+        return row if sum(map(_is_figure, filled)) * 2 > len(filled) else None
+    figures = sum(map(_is_figure, cells))
+    if figures * 3 >= len(cells) * 2:
+        return row
+    symbols = [cell.upper() for cell in cells if cell not in BLANKS and cell != "0"]
+    even = len({len(word) for word in text.replace("|", " ").split()}) == 1
+    lettered = len(cells) >= 10 and even and all(s.isascii() and s.isalnum() for s in symbols)
+    if lettered and (len(cells) - len(symbols) > 1 or len(set(symbols)) == len(cells) > 11):
+        return row
+    return None
+
+
+class CellError(PuzzleError):
+    """A fault in the cell at an index."""
+
+    def __init__(self, message: str, index: int) -> None:
+        super().__init__(message)
+        self.index = index
+
+
+def values_of(cells: Sequence[str], width: int, *, symbols: bool) -> list[int]:
+    """Cells as values, with 0 for a blank.
+
+    With `symbols`, they are a large Sudoku's: letters follow the digits (1-G), or stand alone
+    (A-P), and where 0 is plainly not the blank, counting starts from it (0-F).
+    """
+    used = set(cells)
+    numbers = {cell: number_in(cell) for cell in used - BLANKS}
+    letters = {c for c in used if len(c) == 1 and c.isascii() and c.isalpha()}
+    highest = max((n for n in numbers.values() if n is not None), default=0)
+    if symbols and highest < 10:
+        first = 10 if highest else 1
+        numbers |= {c: ord(c.upper()) - ord("A") + first for c in letters}
+    table = dict.fromkeys(used & BLANKS, 0)
+    table |= {cell: max(number, 0) for cell, number in numbers.items() if number is not None}
+    if len(table) < len(used):
+        index, cell = next((i, cell) for i, cell in enumerate(cells) if cell not in table)
+        where = f"r{index // width + 1}c{index % width + 1}"
+        if cell == "?":
+            raise CellError(f"{where} is a ? clue, a variant that is not played here", index)
+        raise CellError(f"{where} holds the stray character {brief(cell)}", index)
+    if symbols and highest and "0" in used and max(table.values()) < width >= cells.count("0"):
+        table |= {cell: table[cell] + 1 for cell in numbers}
+    return [table[cell] for cell in cells]

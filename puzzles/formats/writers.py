@@ -1,0 +1,32 @@
+"""The registry of writers. What each writes reads back as the same puzzle, or it refuses."""
+
+from collections.abc import Callable
+
+from puzzles.base import Puzzle, PuzzleError
+from puzzles.formats import json_text, puzzlink, sudoku_line, tatham
+from puzzles.formats.drawing import draw
+from puzzles.kuromasu import Kuromasu
+from puzzles.validate import brief
+
+
+def _text(puzzle: Puzzle) -> str:
+    """A drawing, under a comment that names its kind, and with a blank line to end it."""
+    name = "".join(c if c.isprintable() else " " for c in puzzle.name).strip()
+    header = f"{puzzle.height} {puzzle.width}\n" if isinstance(puzzle, Kuromasu) else ""
+    return f"# {puzzle.title}{': ' + name if name else ''}\n{header}{draw(puzzle)}\n"
+
+
+WRITERS: dict[str, Callable[[Puzzle], str]] = {
+    "json": json_text.write,
+    "text": _text,
+    "line": sudoku_line.write,
+    "tatham": tatham.write,
+    "puzzlink": puzzlink.write,
+}
+
+
+def write(puzzle: Puzzle, format: str = "json") -> str:
+    """The puzzle as json, text, line, tatham or puzzlink."""
+    if format not in WRITERS:
+        raise PuzzleError(f"unknown format {brief(format)}; the formats are {', '.join(WRITERS)}")
+    return WRITERS[format](puzzle)
