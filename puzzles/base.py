@@ -94,6 +94,14 @@ class Puzzle(ABC):
         """The cells that a player cannot change."""
         return frozenset(cell for cell, mark in enumerate(self.marks(self.givens())) if mark)
 
+    def candidates(self, board: Board) -> list[int]:
+        """For each cell, a mask of the values worth noting; empty for a kind without notes."""
+        return []
+
+    def peers(self, cell: int) -> Sequence[int]:
+        """The cells that may not repeat a cell's value."""
+        return ()
+
     def objections(self, board: Board) -> list[list[tuple[int, int]]]:
         """Rules that `encode` left out and this board breaks.
 

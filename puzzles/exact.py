@@ -134,8 +134,10 @@ class Formula:
     def solutions(self) -> Iterator[Board]:
         """Every solution. Each is barred from the formula once it has been given."""
         while (marks := self.solve()) is not None:
-            yield self.puzzle.board(marks)
-            self.clause([-self.literals[c] for c in enumerate(marks) if c in self.literals])
+            board = self.puzzle.board(marks)
+            yield board
+            essential = enumerate(self.puzzle.marks(board))
+            self.clause([-self.literals[choice] for choice in essential if choice in self.literals])
 
 
 def solve(puzzle: Puzzle, check: Callable[[], None] = lambda: None) -> Board | None:

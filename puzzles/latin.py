@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
@@ -85,6 +86,9 @@ class LatinPuzzle(Puzzle):
 
     def givens(self) -> Board:
         return tuple(value for row in self.grid for value in row)
+
+    def peers(self, cell: int) -> Sequence[int]:
+        return sorted({c for unit in self.units if cell in unit.cells for c in unit.cells} - {cell})
 
     def candidates(self, board: Board) -> list[int]:
         """For each cell, a mask of its value, or of the values that its units still lack."""

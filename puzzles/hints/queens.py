@@ -1,0 +1,136 @@
+"""Techniques for queens, on a mask of the squares that are still safe."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache, partial
+from itertools import combinations
+
+from puzzles.hints.pad import Dead, Hint, Level, Pad, Technique, in_words
+from puzzles.latin import lines, values_in
+from puzzles.queens import CROSS, QUEEN, Queens
+
+_MOST_SUPPOSED = 3
+_FEW_SQUARES = 400
+"""With more safe squares than this, only the tightest lines are worth a what-if."""
+
+
+def _cells(mask: int) -> list[int]:
+    return [value - 1 for value in values_in(mask)]
+
+
+@lru_cache(maxsize=4)
+def _tables(size: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """A mask for each row and then each column; and of what each square attacks, itself aside."""
+    board = Queens(size)
+    families: list[dict[int, int]] = [{}, {}, {}, {}]
+    for cell in range(size * size):
+        for family, line in zip(families, board.lines_through(cell), strict=True):
+            family[line] = family.get(line, 0) | 1 << cell
+    attacks = []
+    for cell in range(size * size):
+        a, b, c, d = (f[line] for f, line in zip(families, board.lines_through(cell), strict=True))
+        attacks.append((a | b | c | d) ^ 1 << cell)
+    return (*families[0].values(), *families[1].values()), tuple(attacks)
+
+
+class QueensPad(Pad):
+    """In `safe` and `queens`, bit `n` stands for cell `n`."""
+
+    puzzle: Queens
+
+    def __init__(self, puzzle: Queens, marks: Sequence[int], struck: Sequence[int] = ()) -> None:
+        super().__init__(puzzle, marks)
+        self._lines, self._attacks = _tables(puzzle.size)
+        self._units = lines(puzzle.size)
+        self.safe = (1 << len(marks)) - 1 - sum(1 << cell for cell in puzzle.blocked_cells)
+        self.queens = 0
+        for cell, mark in enumerate(marks):
+            if mark:
+                self.mark(cell, mark)
+
+    def techniques(self) -> Sequence[tuple[Level, Technique]]:
+        return (
+            (Level.EASY, self._only_squares),
+            (Level.MEDIUM, partial(self._sweeps, 2, 2)),
+            (Level.HARD, partial(self._sweeps, 3, self.puzzle.size)),
+            (Level.HARD, self._pairs),
+        )
+
+    def describe(self, mark: int) -> str:
+        return "a queen" if mark == QUEEN else "empty"
+
+    def is_finished(self) -> bool:
+        return self.queens.bit_count() == self.puzzle.size
+
+    def mark(self, cell: int, mark: int) -> None:
+        self.marks[cell] = mark
+        self.safe &= ~(1 << cell)
+        if mark == QUEEN:
+            self.queens |= 1 << cell
+            self.safe &= ~self._attacks[cell]
+
+    def _open_lines(self) -> Iterator[tuple[int, int]]:
+        """Each row or column that lacks a queen, by index, and its safe squares."""
+        for index, line in enumerate(self._lines):
+            if not line & self.queens:
+                yield index, line & self.safe
+
+    def settle(self) -> None:
+        changed = True
+        while changed:
+            changed = False
+            for index, safe in self._open_lines():
+                if not safe:
+                    raise Dead(f"{self._units[index].name} has no safe square")
+                if safe.bit_count() == 1:
+                    self.mark(safe.bit_length() - 1, QUEEN)
+                    changed = True
+
+    def _only_squares(self) -> Iterator[Hint]:
+        for index, safe in self._open_lines():
+            if safe.bit_count() == 1:
+                cell, unit = safe.bit_length() - 1, self._units[index]
+                reason = f"{self.puzzle.label(cell)} is the only safe square in {unit.name}."
+                yield Hint("only safe square", reason, {cell: QUEEN}, {}, unit.cells)
+
+    def _sweeps(self, fewest: int, most: int) -> Iterator[Hint]:
+        for index, safe in self._open_lines():
+            if fewest <= safe.bit_count() <= most:
+                doomed = self.safe
+                for cell in _cells(safe):
+                    doomed &= self._attacks[cell]
+                if doomed:
+                    reason = (
+                        f"A queen on {self.puzzle.labels(_cells(doomed))} would attack every safe "
+                        f"square in {self._units[index].name}, so no queen goes there."
+                    )
+                    yield Hint("sweep", reason, dict.fromkeys(_cells(doomed), CROSS), {}, _cells(safe))
+
+    def _pairs(self) -> Iterator[Hint]:
+        size = self.puzzle.size
+        twos = [(index, safe) for index, safe in self._open_lines() if safe.bit_count() == 2]
+        for (first, a), (second, b) in combinations(twos, 2):
+            if (first < size) != (second < size):
+                continue
+            across = sorted({size + c % size if first < size else c // size for c in _cells(a | b)})
+            if len(across) == 2:
+                doomed = (self._lines[across[0]] | self._lines[across[1]]) & self.safe & ~(a | b)
+                if doomed:
+                    reason = (
+                        f"The queens of {self._units[first].name} and {self._units[second].name} take "
+                        f"up {in_words(self._units[i].name for i in across)}, so no other goes there."
+                    )
+                    yield Hint("pair", reason, dict.fromkeys(_cells(doomed), CROSS), {}, _cells(a | b))
+
+    def suppositions(self) -> Iterable[tuple[int, int]]:
+        tight = 0
+        for _, safe in self._open_lines():
+            if safe.bit_count() <= _MOST_SUPPOSED or self.safe.bit_count() < _FEW_SQUARES:
+                tight |= safe
+        return ((cell, QUEEN) for cell in _cells(tight))
+
+    def refutation(self, cell: int, mark: int, outcome: str) -> Hint:
+        reason = (
+            f"With a queen on {self.puzzle.label(cell)}, easy steps would place the lit queens, "
+            f"and then {outcome}. So no queen goes there."
+        )
+        return Hint("what if", reason, {cell: CROSS})
