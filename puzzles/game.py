@@ -99,8 +99,12 @@ class Game:
     def fill_notes(self) -> bool:
         """Note, in every empty cell, the values that nothing has ruled out."""
         masks = enumerate(self.puzzle.candidates(self.board))
-        empty = ((cell, self.cells[cell], mask) for cell, mask in masks if not self.cells[cell].mark)
-        return self.play({c: state._replace(notes=mask & ~state.struck) for c, state, mask in empty})
+        empty = (
+            (cell, self.cells[cell], mask) for cell, mask in masks if not self.cells[cell].mark
+        )
+        return self.play(
+            {c: state._replace(notes=mask & ~state.struck) for c, state, mask in empty}
+        )
 
     def restart(self) -> bool:
         """Clear the board, as one move."""

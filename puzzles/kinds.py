@@ -29,4 +29,6 @@ def from_json(fields: Mapping[str, Any]) -> Puzzle:
     """The puzzle that a JSON object of our own format describes."""
     name = fields.get("name")
     kind = kind_named(validate.required(fields, "kind"))
-    return kind.from_fields(fields, "" if name is None else str(name))
+    # JSON can spell half of a surrogate pair, which no file or database can hold.
+    name = "" if name is None else str(name).encode("utf-8", "replace").decode()
+    return kind.from_fields(fields, name)

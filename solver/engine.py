@@ -116,7 +116,9 @@ class Engine:
     def _score(self, genomes: Array) -> Population:
         self.check()
         if self.generation <= self.settings.ramp > 0:
-            self.encoding.steps = round(self.settings.steps ** (self.generation / self.settings.ramp))
+            self.encoding.steps = round(
+                self.settings.steps ** (self.generation / self.settings.ramp)
+            )
         self.encoding.complete(genomes, self.rng)
         learned = LEARNING[self.settings.learning](genomes, self.encoding, self.rng)
         self.evaluations += learned.evaluations

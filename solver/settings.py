@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields
 from difflib import get_close_matches
 from typing import Any
 
+from puzzles.base import PuzzleError
 from puzzles.validate import brief
 from solver.crossover import CROSSOVERS
 from solver.encodings import ENCODING_NAMES
@@ -17,7 +18,7 @@ from solver.stagnation import STAGNATION
 Value = bool | int | float | str
 
 
-class SettingsError(ValueError):
+class SettingsError(PuzzleError):
     """A strategy or setting does not exist, or does not fit. The message says why."""
 
 

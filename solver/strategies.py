@@ -71,7 +71,12 @@ _MEMETIC: _Values = {
     "stagnation": "restart",
     "patience": 100,
 }
-_MEMETIC_LATIN = _MEMETIC | {"encoding": "rows", "crossover": "uniform", "crossover_rate": 0.2, "mutation": "swap"}
+_MEMETIC_LATIN = _MEMETIC | {
+    "encoding": "rows",
+    "crossover": "uniform",
+    "crossover_rate": 0.2,
+    "mutation": "swap",
+}
 _MEMETIC_KUROMASU = _MEMETIC | {"encoding": "bits", "crossover": "area", "mutation": "redraw"}
 _MEMETIC_QUEENS = _MEMETIC | {
     "encoding": "permutation",

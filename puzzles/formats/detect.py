@@ -28,8 +28,12 @@ _CHATTER = re.compile(
     r"|\[Puzzle\]\s*$|```)"
 )
 """Lines that qqwing, spreadsheets and Markdown put round puzzles."""
-_VARIANT = re.compile(r"\b(killer|jigsaw|diagonal|x)[ _-]sudoku\b|\bsudoku[ _-](x)\b", re.IGNORECASE)
-_COLUMN_NAMES = re.compile(r'(^|[,;\t"])(puzzles?|quiz(zes)?|grid|sudoku)([,;\t"]|$)', re.IGNORECASE)
+_VARIANT = re.compile(
+    r"\b(killer|jigsaw|diagonal|x)[ _-]sudoku\b|\bsudoku[ _-](x)\b", re.IGNORECASE
+)
+_COLUMN_NAMES = re.compile(
+    r'(^|[,;\t"])(puzzles?|quiz(zes)?|grid|sudoku)([,;\t"]|$)', re.IGNORECASE
+)
 _LONGEST_TITLE = 400
 
 
@@ -59,7 +63,9 @@ class _Scanner:
         if self.lines.failure:
             yield Problem(str(self.lines.failure), self.lines.failure.line)
         elif not self.seen_any and (first_words := self.first_words):
-            yield Problem(f"no puzzle found in {brief(first_words.text.strip())}", first_words.number)
+            yield Problem(
+                f"no puzzle found in {brief(first_words.text.strip())}", first_words.number
+            )
         elif not self.seen_any:
             yield Problem("no puzzle found: the input is empty", 1)
 
@@ -69,7 +75,9 @@ class _Scanner:
         if isinstance(item, Found):
             if variant := _VARIANT.search(context.title):
                 name = (variant[1] or variant[2]).title()
-                item = Problem(f"this is {name} Sudoku, a variant that is not played here", item.line)
+                item = Problem(
+                    f"this is {name} Sudoku, a variant that is not played here", item.line
+                )
             elif context.title and not item.title:
                 item = item._replace(title=context.title)
         if isinstance(item, Found):

@@ -19,7 +19,9 @@ def draw(puzzle: Puzzle, board: Board | None = None) -> str:
 
 def _padded(cells: list[str], width: int) -> list[list[str]]:
     longest = max(map(len, cells))
-    return [[cell.rjust(longest) for cell in cells[i : i + width]] for i in range(0, len(cells), width)]
+    return [
+        [cell.rjust(longest) for cell in cells[i : i + width]] for i in range(0, len(cells), width)
+    ]
 
 
 def _latin_rows(puzzle: Sudoku | Futoshiki, board: Board | None) -> list[list[str]]:
@@ -45,12 +47,20 @@ def _(puzzle: Futoshiki, board: Board | None = None) -> str:
         raise PuzzleError("two opposite signs between the same cells cannot be drawn")
 
     def sign(first: int, second: int, symbols: str) -> str:
-        return symbols[0] if (first, second) in signs else symbols[1] if (second, first) in signs else " "
+        return (
+            symbols[0]
+            if (first, second) in signs
+            else symbols[1]
+            if (second, first) in signs
+            else " "
+        )
 
     lines = []
     for r, row in enumerate(_latin_rows(puzzle, board)):
         cells = range(r * puzzle.size, (r + 1) * puzzle.size)
-        lines.append("".join(f"{v} {sign(c, c + 1, '><')} " for c, v in zip(cells, row, strict=True)))
+        lines.append(
+            "".join(f"{v} {sign(c, c + 1, '><')} " for c, v in zip(cells, row, strict=True))
+        )
         lines.append("   ".join(sign(c, c + puzzle.size, "v^").rjust(len(row[0])) for c in cells))
     return "\n".join(line.rstrip() for line in lines[:-1])
 

@@ -72,7 +72,9 @@ def read_param(lines: Lines) -> Queens:
     if length > MAX_LINE:
         raise PuzzleError(f"the file is longer than the limit of {MAX_LINE:,} characters")
     _, *pieces = _LETTING.split(" ".join(parts))
-    values = {key.lower(): text.strip() for key, text in zip(pieces[::2], pieces[1::2], strict=True)}
+    values = {
+        key.lower(): text.strip() for key, text in zip(pieces[::2], pieces[1::2], strict=True)
+    }
     if unknown := values.keys() - {"n", "blocks", "nblocks", "num_blocks"}:
         raise PuzzleError(f"a blocked-queens file sets n and blocks, not {brief(min(unknown))}")
     if not re.fullmatch("[0-9]{1,9}", values.get("n", "")):
@@ -80,7 +82,9 @@ def read_param(lines: Lines) -> Queens:
     size, blocks = int(values["n"]), values.get("blocks", "[]")
     rest = re.sub(r";\s*int\([^()]*\)|[\s,]", "", _PAIR.sub("", blocks))
     if rest not in ("[]", "{}"):
-        raise PuzzleError(f"blocks must be a closed list of [row, column]; {brief(rest)} is left over")
+        raise PuzzleError(
+            f"blocks must be a closed list of [row, column]; {brief(rest)} is left over"
+        )
     squares = [(int(row), int(column)) for row, column in _PAIR.findall(blocks)]
     for square in squares:
         if not 1 <= min(square) <= max(square) <= size:

@@ -38,7 +38,9 @@ def _marks(text: str, pattern: re.Pattern[str]) -> list[_Mark]:
 
 
 def _has_sign(text: str) -> bool:
-    return "<" in text or ">" in text or bool(_SIGN_ROW.fullmatch(text) and re.search("[vV^]", text))
+    return (
+        "<" in text or ">" in text or bool(_SIGN_ROW.fullmatch(text) and re.search("[vV^]", text))
+    )
 
 
 def _is_value_row(text: str) -> bool:
@@ -115,7 +117,9 @@ def _read_row(
             greater.append((*left, *right) if mark.text == ">" else (*right, *left))
     values = [0 if cell.text in tokens.BLANKS else tokens.number_in(cell.text) for cell in cells]
     if None in values:
-        raise PuzzleError(f"row {row + 1} holds the stray character {brief(cells[values.index(None)].text)}")
+        raise PuzzleError(
+            f"row {row + 1} holds the stray character {brief(cells[values.index(None)].text)}"
+        )
     if grid and len(cells) != len(grid[0]):
         raise PuzzleError(f"row {row + 1} has {len(cells)} cells, but row 1 has {len(grid[0])}")
     grid.append([value or 0 for value in values])

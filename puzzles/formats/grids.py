@@ -94,7 +94,9 @@ def read(lines: Lines, context: Context) -> Iterator[Item]:
         pieces = [[row] for row in rows]
     else:
         rows = layout.without_margins(rows, size)
-        pieces = _pieces(layout.without_padding(rows, size[0] if size else None, context), size, context)
+        pieces = _pieces(
+            layout.without_padding(rows, size[0] if size else None, context), size, context
+        )
     for piece in pieces:
         line = piece[0].line if piece else start.number
         try:

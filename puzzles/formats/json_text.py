@@ -33,7 +33,9 @@ def starts(line: Line) -> bool:
 def _starts_afresh(line: Line, previous: str, first: str) -> bool:
     """Whether the open value was cut short, and this line is the next puzzle of a batch."""
     if line.text.startswith("{") and first.startswith("{"):
-        continues = previous.endswith(("},", "[", ":")) and not _OWN_LIST_OPENS.search(previous[-40:])
+        continues = previous.endswith(("},", "[", ":")) and not _OWN_LIST_OPENS.search(
+            previous[-40:]
+        )
         return not continues
     return bool(_ONE_WORD_PUZZLE.fullmatch(line.text))
 
@@ -62,7 +64,9 @@ def _take_text(lines: Lines) -> str:
     if deepest > MAX_DEPTH:
         raise PuzzleError(f"the JSON is nested deeper than the limit of {MAX_DEPTH}")
     if length > MAX_LINE:
-        raise PuzzleError(f"the JSON value is over {MAX_LINE:,} characters; put one puzzle on each line")
+        raise PuzzleError(
+            f"the JSON value is over {MAX_LINE:,} characters; put one puzzle on each line"
+        )
     return "\n".join(parts).rstrip().rstrip(",;")
 
 
@@ -154,7 +158,9 @@ def read(lines: Lines, context: Context, line: int) -> Iterator[Item]:
                 board = bare.build(board, shared or bare.kind_of(board, context, line))
             yield Found(board, line, title)
         except PuzzleError as error:
-            which = f"board {validate.brief(title) if title else number}: " if len(boards) > 1 else ""
+            which = (
+                f"board {validate.brief(title) if title else number}: " if len(boards) > 1 else ""
+            )
             yield Problem(f"{which}{error}", line)
 
 

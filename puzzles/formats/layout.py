@@ -115,7 +115,9 @@ def take_header(lines: Lines, context: Context) -> tuple[int, int] | None:
             return None
         lines.skip(1)
         return (width, width) if width in (numbers[0], numbers[0] ** 2) else None
-    is_header = width in numbers and len(rows) in numbers and width * len(rows) == numbers[0] * numbers[1]
+    is_header = (
+        width in numbers and len(rows) in numbers and width * len(rows) == numbers[0] * numbers[1]
+    )
     if len(as_row.cells) == width and not (is_header and first.text.strip()[-1].isdigit()):
         return None
     lines.skip(1)
@@ -144,7 +146,9 @@ def without_padding(rows: list[Row], height: int | None, context: Context) -> li
     if stop - start < wanted and (start == 0 or stop == len(rows)):
         return rows[:wanted] if start == 0 else rows[-wanted:]
     if stop - start < wanted:
-        raise LineError("cannot tell which empty rows belong to the grid; put 0 in one", rows[0].line)
+        raise LineError(
+            "cannot tell which empty rows belong to the grid; put 0 in one", rows[0].line
+        )
     return rows
 
 
@@ -166,10 +170,10 @@ def without_margins(rows: list[Row], size: tuple[int, int] | None) -> list[Row]:
     spelt_out = all(cell for row in firm for cell in row.cells[left:right])
     if size and right <= size[1]:
         left, right = 0, size[1]
-    elif not spelt_out and not (right - left in (inner, len(rows)) and width not in (inner, len(rows))):
+    elif not spelt_out and not (
+        right - left in (inner, len(rows)) and width not in (inner, len(rows))
+    ):
         if not (width == len(rows) + 1 and right < width and bare.is_sudoku_size(len(rows))):
             return rows
         left, right = 0, width - 1
     return [row._replace(cells=row.cells[left:right]) for row in rows]
-
-

@@ -28,5 +28,7 @@ def blanks(letter: str, first: str) -> list[int]:
 def as_grid(values: Sequence[int], height: int, width: int) -> Grid:
     """Decoded values as rows, which they must fill exactly."""
     if len(values) != height * width or not values:
-        raise PuzzleError(f"it describes {len(values)} cells, but {width}x{height} has {height * width}")
+        raise PuzzleError(
+            f"it describes {len(values)} cells, but {width}x{height} has {height * width}"
+        )
     return tuple(map(tuple, rows_of(values, width)))

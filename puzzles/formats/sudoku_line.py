@@ -36,7 +36,9 @@ def _looks_like_cells(word: str) -> bool:
     if len(word) < 40 or not word.strip("-_*"):
         return len(word) == 81
     blanks = sum(word.count(blank) for blank in ".0_*-")
-    return len(_FIGURES.findall(word)) > 0.75 * len(word) or blanks > len(word) / 5 or fits(len(word))
+    return (
+        len(_FIGURES.findall(word)) > 0.75 * len(word) or blanks > len(word) / 5 or fits(len(word))
+    )
 
 
 def read(line: Line, context: Context) -> list[Found] | None:

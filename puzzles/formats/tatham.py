@@ -65,7 +65,9 @@ def read(line: Line) -> Puzzle | None:
     first, second = int(match["first"]), int(match["second"] or match["first"])
     flags, body = (match["flags"] or "").lower(), match["body"]
     game = (match["page"] or match["game"] or "").lower()
-    if not (game or flags or match["second"]) and not re.match("[a-z]*[0-9]{1,2}[A-Za-z]*,|[a-z]", body):
+    if not (game or flags or match["second"]) and not re.match(
+        "[a-z]*[0-9]{1,2}[A-Za-z]*,|[a-z]", body
+    ):
         return None
     if match["joint"] == "#":
         raise PuzzleError("this is a random seed; only the game's descriptive ID can be read")

@@ -87,7 +87,9 @@ def generate(
     cls = kind_named(kind)
     recipe = RECIPES[cls.kind]
     if difficulty not in DIFFICULTIES:
-        raise PuzzleError(f"difficulty is one of {', '.join(DIFFICULTIES)}, not {brief(difficulty)}")
+        raise PuzzleError(
+            f"difficulty is one of {', '.join(DIFFICULTIES)}, not {brief(difficulty)}"
+        )
     size = recipe.default_size if size is None else size
     width, height = (size, size) if isinstance(size, int) else size
     if max(width, height) > recipe.largest:

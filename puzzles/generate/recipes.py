@@ -150,6 +150,8 @@ def _queens(blank: Queens, rng: Random, check: Check) -> Draft:
 RECIPES = {
     "sudoku": Recipe(_of_grid(Sudoku), _sudoku, 9, ("4", "6", "8", "9", "12", "16"), 25),
     "futoshiki": Recipe(_of_grid(Futoshiki), _futoshiki, 5, ("4", "5", "6", "7", "8", "9"), 16),
-    "kuromasu": Recipe(_of_grid(Kuromasu), _kuromasu, 7, ("5", "7", "9", "12x8", "13", "16x11"), 30),
+    "kuromasu": Recipe(
+        _of_grid(Kuromasu), _kuromasu, 7, ("5", "7", "9", "12x8", "13", "16x11"), 30
+    ),
     "queens": Recipe(_blank_queens, _queens, 8, ("5", "6", "8", "10", "12", "16"), 30),
 }

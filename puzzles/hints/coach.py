@@ -53,7 +53,9 @@ class Coach:
             return None
         puzzle, marks = self._puzzle, game.marks
         if wrong := self.mistakes(game, check):
-            reason = f"{puzzle.label(wrong[0])} is wrong: no solution has it with your other entries."
+            reason = (
+                f"{puzzle.label(wrong[0])} is wrong: no solution has it with your other entries."
+            )
             return Hint(MISTAKE, reason, {wrong[0]: EMPTY})
         pad = PADS[puzzle.kind](puzzle, marks, [cell.struck for cell in game.cells])
         if hint := pad.simplest(check):

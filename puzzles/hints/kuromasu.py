@@ -120,7 +120,9 @@ class KuromasuPad(Pad):
             r, c = divmod(cell, width)
             corners = ((r + i, c + j) for i in (-1, 1) for j in (-1, 1))
             inside = [y * width + x for y, x in corners if 0 <= y < height and 0 <= x < width]
-            shores = 0 if len(inside) == 4 else 1 if inside or len(self._neighbours[cell]) == 1 else 2
+            shores = (
+                0 if len(inside) == 4 else 1 if inside or len(self._neighbours[cell]) == 1 else 2
+            )
             return [near for near in inside if self.marks[near] == BLACK] + [-1] * shores
 
         chain_of: dict[int, list[int]] = {-1: [-1]}
@@ -156,7 +158,10 @@ class KuromasuPad(Pad):
                 marks[other] = WHITE
             for clue in sorted({clue for other in near for clue in self._watchers.get(other, ())}):
                 number = self.puzzle.clues[clue]
-                if not sums([arm_lengths(marks, arm) for arm in self._arms[clue]]) >> number - 1 & 1:
+                if (
+                    not sums([arm_lengths(marks, arm) for arm in self._arms[clue]]) >> number - 1
+                    & 1
+                ):
                     reason = (
                         f"A black {self.puzzle.label(cell)} would make its neighbours white, and the "
                         f"{number} at {self.puzzle.label(clue)} could not be met. So it is white."

@@ -44,7 +44,9 @@ class LatinPad(Pad):
 
     puzzle: LatinPuzzle
 
-    def __init__(self, puzzle: LatinPuzzle, marks: Sequence[int], struck: Sequence[int] = ()) -> None:
+    def __init__(
+        self, puzzle: LatinPuzzle, marks: Sequence[int], struck: Sequence[int] = ()
+    ) -> None:
         super().__init__(puzzle, marks)
         self._tables = _tables(puzzle.units)
         candidates = zip(marks, puzzle.candidates(marks), struck or [0] * len(marks), strict=True)
@@ -167,7 +169,9 @@ class LatinPad(Pad):
             if len(empty) == 1:
                 value = self.masks[empty[0]].bit_length()
                 reason = f"{self.puzzle.label(empty[0])} is the last empty cell of {unit.name}"
-                yield Hint("single", f"{reason}, so it is {value}.", {empty[0]: value}, {}, unit.cells)
+                yield Hint(
+                    "single", f"{reason}, so it is {value}.", {empty[0]: value}, {}, unit.cells
+                )
 
     def _hidden_singles(self) -> Iterator[Hint]:
         for unit in reversed(self.puzzle.units):  # Boxes first: people spot those soonest.
@@ -205,7 +209,9 @@ class LatinPad(Pad):
             in_box, in_line = self._union(box_rest), self._union(line_rest)
             for value in values_in(inside & (in_box ^ in_line)):
                 bit = 1 << value - 1
-                home, other, rest = (box, line, line_rest) if in_line & bit else (line, box, box_rest)
+                home, other, rest = (
+                    (box, line, line_rest) if in_line & bit else (line, box, box_rest)
+                )
                 reason = (
                     f"In {home.name}, {value} can go only where it meets {other.name}, "
                     f"so the rest of {other.name} is not {value}."
@@ -229,7 +235,9 @@ class LatinPad(Pad):
 
     def _hidden_subsets(self, size: int) -> Iterator[Hint]:
         for unit in self.puzzle.units:
-            places = {v: set(cells) for v, cells in self._places(unit).items() if len(cells) <= size}
+            places = {
+                v: set(cells) for v, cells in self._places(unit).items() if len(cells) <= size
+            }
             for values in combinations(sorted(places), size):
                 cells = sorted(reduce(or_, (places[value] for value in values)))
                 if len(cells) == size and (
@@ -271,7 +279,8 @@ class LatinPad(Pad):
                 bit = 1 << value - 1
                 left = self.masks[other] & (bit - 1 if cell == high else -bit << 1)
                 unit = self.puzzle.units[
-                    cell // self.puzzle.size if abs(cell - other) == 1
+                    cell // self.puzzle.size
+                    if abs(cell - other) == 1
                     else self.puzzle.size + cell % self.puzzle.size
                 ]
                 for third in unit.cells:

@@ -75,7 +75,9 @@ class Pad(ABC):
     def copy(self) -> Self:
         """A pad that can be spoilt freely."""
         twin = copy(self)
-        twin.__dict__.update({k: v.copy() for k, v in vars(self).items() if isinstance(v, list | set)})
+        twin.__dict__.update(
+            {k: v.copy() for k, v in vars(self).items() if isinstance(v, list | set)}
+        )
         return twin
 
     def apply(self, hint: Hint) -> None:

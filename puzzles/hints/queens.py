@@ -103,7 +103,9 @@ class QueensPad(Pad):
                         f"A queen on {self.puzzle.labels(_cells(doomed))} would attack every safe "
                         f"square in {self._units[index].name}, so no queen goes there."
                     )
-                    yield Hint("sweep", reason, dict.fromkeys(_cells(doomed), CROSS), {}, _cells(safe))
+                    yield Hint(
+                        "sweep", reason, dict.fromkeys(_cells(doomed), CROSS), {}, _cells(safe)
+                    )
 
     def _pairs(self) -> Iterator[Hint]:
         size = self.puzzle.size
@@ -119,7 +121,9 @@ class QueensPad(Pad):
                         f"The queens of {self._units[first].name} and {self._units[second].name} take "
                         f"up {in_words(self._units[i].name for i in across)}, so no other goes there."
                     )
-                    yield Hint("pair", reason, dict.fromkeys(_cells(doomed), CROSS), {}, _cells(a | b))
+                    yield Hint(
+                        "pair", reason, dict.fromkeys(_cells(doomed), CROSS), {}, _cells(a | b)
+                    )
 
     def suppositions(self) -> Iterable[tuple[int, int]]:
         tight = 0

@@ -52,10 +52,16 @@ ENCODINGS: dict[str, dict[str, Entry]] = {
         "partial": Entry("kuromasu", "PartialKuromasu", _PARTIAL_GRID),
     },
     "queens": {
-        "permutation": Entry("queens", "Permutation", (Trait.SWAPS, Trait.LOCAL_SEARCH), gene_per_row=True),
+        "permutation": Entry(
+            "queens", "Permutation", (Trait.SWAPS, Trait.LOCAL_SEARCH), gene_per_row=True
+        ),
         "lines": Entry("queens", "Lines", (Trait.INDEPENDENT, Trait.SWAPS), gene_per_row=True),
         "partial": Entry(
-            "queens", "PartialQueens", (Trait.INDEPENDENT, Trait.PARTIAL), MAX_COVER_WIDTH, gene_per_row=True
+            "queens",
+            "PartialQueens",
+            (Trait.INDEPENDENT, Trait.PARTIAL),
+            MAX_COVER_WIDTH,
+            gene_per_row=True,
         ),
     },
 }

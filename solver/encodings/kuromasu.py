@@ -74,9 +74,7 @@ class Bits(Shading):
 
     def improve(self, genomes: Array) -> Array:
         costs = np.empty(len(genomes), dtype=np.int64)
-        kuromasu_search.search(
-            genomes, costs, self.field, self._tally, self.steps, self.dice
-        )
+        kuromasu_search.search(genomes, costs, self.field, self._tally, self.steps, self.dice)
         return costs if self.settings.cost == "conflicts" else self.cost(genomes)
 
     @cached_property

@@ -32,7 +32,9 @@ class Latin(Encoding):
 
     def cost(self, genomes: Array) -> Array:
         costs = np.empty(len(genomes), dtype=np.int64)
-        sign_cost, allowed = (2, _ANY_VALUE) if self.settings.cost == "classic" else (1, self.allowed)
+        sign_cost, allowed = (
+            (2, _ANY_VALUE) if self.settings.cost == "classic" else (1, self.allowed)
+        )
         kernels.cost(genomes, costs, self._units, self._signs, sign_cost, allowed)
         return costs
 

@@ -5,6 +5,7 @@ counting, which otherwise dominates calls to small helpers. Numba's cache does n
 to a helper in another file, so delete `__pycache__` here after changing one.
 """
 
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
@@ -20,6 +21,7 @@ from solver.arrays import Array
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+_FIRST_USE = threading.Lock()
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
@@ -59,10 +61,11 @@ def kernel(function: F) -> F:
     @wraps(function)
     def call(*arguments: Any) -> Any:
         if not dispatcher.overloads:
-            announcing = numba.core.event.install_listener("numba:compile", _Announcer())
-            with compilation.off_the_clock(), announcing:
-                dispatcher.compile(tuple(numba.typeof(argument) for argument in arguments))
-            dispatcher.disable_compile()
+            with compilation.off_the_clock(), _FIRST_USE:
+                if not dispatcher.overloads:
+                    with numba.core.event.install_listener("numba:compile", _Announcer()):
+                        dispatcher.compile(tuple(map(numba.typeof, arguments)))
+                    dispatcher.disable_compile()
         return dispatcher(*arguments)
 
     return cast(F, call)

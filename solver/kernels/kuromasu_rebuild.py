@@ -135,7 +135,13 @@ def settle(field: Field, work: Work) -> None:
 
 @kernel
 def rebuild(
-    genomes: Array, costs: Array, template: Array, field: Field, work: Work, dice: Array, guess: bool
+    genomes: Array,
+    costs: Array,
+    template: Array,
+    field: Field,
+    work: Work,
+    dice: Array,
+    guess: bool,
 ) -> None:
     """Rebuild each genome from the template. A broken clue is FAILED, and costs 1.
 

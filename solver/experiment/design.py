@@ -1,0 +1,143 @@
+"""An experiment's design: the table of a TOML file, checked, and spread into trials."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import product
+from math import prod
+from typing import Any, NamedTuple
+
+from puzzles.base import Puzzle
+from puzzles.validate import brief
+from solver.configure import configure, strategy_named
+from solver.experiment.trial import Trial
+from solver.run import DEFAULT_TIMEOUT
+from solver.settings import SettingsError, Value, parse, suggestion
+
+MAX_TRIALS = 1_000_000
+_KEYS = (
+    "description",
+    "puzzles",
+    "strategy",
+    "runs",
+    "seed",
+    "timeout",
+    "settings",
+    "grid",
+    "cases",
+)
+_TYPE_NAMES = {
+    int: "a whole number",
+    float: "a number",
+    str: "text",
+    list: "a list",
+    dict: "a table",
+}
+
+
+class Configuration(NamedTuple):
+    """A strategy with some settings changed, and what to call it."""
+
+    label: str
+    strategy: str
+    settings: dict[str, Value]
+
+
+class Cell(NamedTuple):
+    """One row of the results: a puzzle, a configuration, and the trials of the two."""
+
+    puzzle: Puzzle
+    configuration: Configuration
+    trials: list[Trial]
+
+
+@contextmanager
+def blaming(key: str) -> Iterator[None]:
+    """Put the key at fault in front of any complaint from the block."""
+    try:
+        yield
+    except ValueError as error:
+        raise SettingsError(f"{key}: {error}") from None
+
+
+def typed(table: Mapping[str, Any], key: str, kind: type, default: Any = None) -> Any:
+    """A value of one type. With no default, it is required."""
+    value = table.get(key, default)
+    if value is None:
+        raise SettingsError(f"{key}: this key is required")
+    if type(value) is not kind and (type(value), kind) != (int, float):
+        raise SettingsError(f"{key}: expected {_TYPE_NAMES[kind]}, not {brief(value)}")
+    return kind(value)
+
+
+def known_keys(table: Mapping[str, Any], keys: Sequence[str]) -> None:
+    """Refuse any other key."""
+    for key in table:
+        if key not in keys:
+            raise SettingsError(f"{key}: unknown key; {suggestion(key, keys)}")
+
+
+def _value(section: str, key: str, value: object) -> Value:
+    """A setting's value; a strategy may be varied like a setting."""
+    with blaming(f"{section}.{key}"):
+        return strategy_named(str(value)).name if key == "strategy" else parse(key, value)
+
+
+def _configurations(table: Mapping[str, Any]) -> Iterator[Configuration]:
+    strategy = typed(table, "strategy", str)
+    with blaming("strategy"):
+        strategy_named(strategy)
+    fixed = {k: _value("settings", k, v) for k, v in typed(table, "settings", dict, {}).items()}
+    axes = []
+    for key, values in typed(table, "grid", dict, {}).items():
+        if not isinstance(values, list) or not values:
+            raise SettingsError(f"grid.{key}: expected a list of values, not {brief(values)}")
+        axes.append([(key, _value("grid", key, value)) for value in values])
+    if prod(map(len, axes)) > MAX_TRIALS:
+        raise SettingsError(f"grid: it has more than {MAX_TRIALS:,} configurations")
+    for index, case in enumerate(typed(table, "cases", list, []) or [{}]):
+        if not isinstance(case, dict):
+            raise SettingsError(f"cases[{index}]: expected a table, not {brief(case)}")
+        own = {k: _value(f"cases[{index}]", k, v) for k, v in case.items() if k != "label"}
+        for point in product(*axes):
+            named = (
+                [str(case["label"])] if "label" in case else [f"{k}={v}" for k, v in own.items()]
+            )
+            label = " ".join([*named, *(f"{k}={v}" for k, v in point)]) or "defaults"
+            settings = fixed | own | dict(point)
+            yield Configuration(label, str(settings.pop("strategy", strategy)), settings)
+
+
+@dataclass(frozen=True)
+class Design:
+    """Each configuration runs `runs` times on each puzzle, with seeds counting up from `seed`."""
+
+    configurations: tuple[Configuration, ...]
+    runs: int = 10
+    seed: int = 1
+    timeout: float = DEFAULT_TIMEOUT
+
+    @classmethod
+    def from_table(cls, table: Mapping[str, Any]) -> "Design":
+        """Check everything but `puzzles`. A fault raises SettingsError, naming its key."""
+        known_keys(table, _KEYS)
+        runs, seed = typed(table, "runs", int, cls.runs), typed(table, "seed", int, cls.seed)
+        timeout = typed(table, "timeout", float, cls.timeout)
+        for key, sound in (("runs", runs > 0), ("seed", seed >= 0), ("timeout", timeout > 0)):
+            if not sound:
+                raise SettingsError(f"{key}: it cannot be {table[key]}")
+        return cls(tuple(_configurations(table)), runs, seed, timeout)
+
+    def cells(self, puzzles: Sequence[Puzzle]) -> list[Cell]:
+        """The trials. Raises SettingsError if any configuration does not fit any puzzle."""
+        if len(puzzles) * len(self.configurations) * self.runs > MAX_TRIALS:
+            raise SettingsError(f"runs: the experiment comes to more than {MAX_TRIALS:,} runs")
+        cells = []
+        for puzzle, configuration in product(puzzles, self.configurations):
+            label, strategy, settings = configuration
+            with blaming(f"{label}, on {puzzle.name or puzzle.title}"):
+                configure(strategy_named(strategy), puzzle, settings)
+            seeds = range(self.seed, self.seed + self.runs)
+            trials = [Trial(puzzle, strategy, settings, seed, self.timeout) for seed in seeds]
+            cells.append(Cell(puzzle, configuration, trials))
+        return cells

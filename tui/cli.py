@@ -1,0 +1,171 @@
+"""The `puzzle-tui` command. It imports only what the chosen mode needs."""
+
+import argparse
+import os
+import re
+import sys
+from collections.abc import Callable, Sequence
+from importlib import import_module
+
+from tui import __version__
+
+_USAGE = """\
+puzzle-tui [SOURCE] [--ascii]                     play in the terminal
+       puzzle-tui --solve SOURCE... [options]            solve from a script
+       puzzle-tui --generate KIND [options]              make new puzzles
+       puzzle-tui --convert FORMAT SOURCE...             rewrite in another format
+       puzzle-tui --experiment NAME|FILE.toml [SOURCE...] [options]
+       puzzle-tui --results | --strategies | --version"""
+
+_DESCRIPTION = """\
+Play Sudoku, Futoshiki, Kuromasu or N-Queens, or watch a genetic algorithm do it.
+
+A SOURCE is a file in any known format, - for standard input, a puzzle written
+out in the argument, or queens:N. With none, scripts read piped input."""
+
+_EPILOG = """\
+examples:
+  puzzle-tui --solve queens:8
+  puzzle-tui --generate kuromasu --size 9x6 | puzzle-tui --solve --json
+  puzzle-tui --solve queens:8 --strategy classic-queens --set mutation_rate=0.5
+  puzzle-tui --experiment queens-mutation --plot mutation.png
+
+exit status: 0 all solved; 1 some unsolvable or given up; 2 bad usage or input;
+130 interrupted. PUZZLE_TUI_DATA_DIR overrides where games and results are kept."""
+
+_MODES = {
+    "solve": "sources json strategy set seed timeout jobs history no_save kind",
+    "generate": "size difficulty count seed timeout json",
+    "convert": "sources kind",
+    "experiment": "sources runs jobs scheduler json csv plot seed timeout strategy set no_save kind",
+    "results": "json csv",
+    "strategies": "json",
+    "app": "sources kind",
+}
+"""The options that each mode takes, besides --ascii."""
+
+
+def _bounded(convert: Callable[[str], float], low: float, what: str) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            if (value := convert(text)) >= low:
+                return value
+        except ValueError:
+            pass
+        raise argparse.ArgumentTypeError(f"expected {what}, not {text!r}")
+
+    return parse
+
+
+def _size(text: str) -> int | tuple[int, int]:
+    match = re.fullmatch(r"([1-9][0-9]{0,8})(?:[xX]([1-9][0-9]{0,8}))?", text)
+    if match is None:
+        raise argparse.ArgumentTypeError(f"expected N or WxH, as in 9 or 12x8, not {text!r}")
+    return (int(match[1]), int(match[2])) if match[2] else int(match[1])
+
+
+def _setting(text: str) -> tuple[str, str]:
+    key, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"expected KEY=VALUE, not {text!r}")
+    return key.strip().replace("-", "_"), value
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="puzzle-tui",
+        usage=_USAGE,
+        description=_DESCRIPTION,
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    count = _bounded(int, 1, "a whole number from 1")
+    parser.add_argument("sources", nargs="*", help=argparse.SUPPRESS)
+    parser.add_argument("--version", action="version", version=f"puzzle-tui {__version__}")
+    parser.add_argument("--ascii", action="store_true", help="draw with ASCII alone")
+    parser.add_argument("--kind", help="what a bare grid is: sudoku, futoshiki, kuromasu or queens")
+    parser.add_argument(
+        "--seed",
+        type=_bounded(int, 0, "a whole number from 0"),
+        metavar="N",
+        help="repeat a run or a new puzzle exactly",
+    )
+    parser.add_argument(
+        "--timeout",
+        type=_bounded(float, 1e-9, "seconds above 0"),
+        metavar="SECONDS",
+        help="the limit for each puzzle (60)",
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object a line")
+    parser.add_argument("--csv", action="store_true", help="print results or an experiment as CSV")
+
+    add = parser.add_argument_group("modes").add_argument
+    add("--solve", action="store_true", help="solve each puzzle, and print the results in order")
+    add("--generate", metavar="KIND", help="make puzzles that have exactly one solution")
+    add("--convert", metavar="FORMAT", help="write json, text, line, tatham or puzzlink")
+    add("--experiment", metavar="NAME", help="run a TOML file or a built-in; 'list' names them")
+    add("--results", action="store_true", help="list stored results")
+    add("--strategies", action="store_true", help="list every strategy, with its settings")
+
+    add = parser.add_argument_group("with --solve or --experiment").add_argument
+    add(
+        "--strategy", metavar="NAME", help="auto (the default), guided, memetic, exact, classic-..."
+    )
+    add("--set", action="append", type=_setting, metavar="KEY=VALUE", help="change a setting")
+    add("--jobs", type=count, metavar="N", help="processes (1; for an experiment, every core)")
+    add("--no-save", action="store_true", help="neither store nor reuse results")
+    add("--history", metavar="FILE.csv", help="--solve: write the fitness curves")
+    add("--runs", type=count, metavar="N", help="--experiment: runs of each configuration")
+    add("--scheduler", metavar="ADDRESS", help="--experiment: run on a Dask cluster")
+    add("--plot", metavar="FILE", help="--experiment: draw the curves as PNG or SVG")
+
+    add = parser.add_argument_group("with --generate").add_argument
+    add("--size", type=_size, metavar="N|WxH", help="the board's side, or its width and height")
+    add("--difficulty", metavar="LEVEL", help="easy (the default), medium, hard or expert")
+    add("--count", type=count, metavar="N", help="how many; their seeds count up from --seed")
+    return parser
+
+
+def _parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
+    parser = _parser()
+    parser.usage, usage = "puzzle-tui [SOURCE...] [options]; see --help", parser.usage
+    if {"-h", "--help"} & set(argv):
+        parser.usage = usage
+    # A Sudoku with dashes for blanks would be taken for an option.
+    words = [f" {word}" if re.fullmatch(r"-[-0-9A-Z._*]{15,}", word) else word for word in argv]
+    options = parser.parse_intermixed_args(words)
+    given = [k for k, v in vars(options).items() if v is not None and v is not False and v != []]
+    modes = [name for name in given if name in _MODES]
+    if len(modes) > 1:
+        parser.error(f"--{modes[0]} and --{modes[1]} cannot be used together")
+    mode = modes[0] if modes else "app"
+    for name in given:
+        if name not in (mode, "ascii", *_MODES[mode].split()):
+            takers = [
+                f"--{m}" for m, names in _MODES.items() if name in names.split() and m != "app"
+            ]
+            flag = "a SOURCE" if name == "sources" else f"--{name.replace('_', '-')}"
+            parser.error(f"{flag} goes with {' or '.join(takers)}")
+    if options.json and options.csv:
+        parser.error("--json and --csv cannot be used together")
+    return mode, options
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    mode, options = _parse(sys.argv[1:] if argv is None else argv)
+    from tui.process import guarded
+
+    module = "tui.launch" if mode == "app" else f"tui.headless.{mode}"
+    return guarded(lambda: import_module(module).run(options))
+
+
+def run() -> None:
+    """The console script."""
+    # Nothing here multiplies matrices, and starting the threads for it is slow.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    status = main()
+    # Everything is flushed and committed. Tearing down Numba would add a tenth of a second, and
+    # a thread that is compiling, or waiting for input, would hold the process up for longer.
+    os._exit(status)

@@ -1,0 +1,1 @@
+"""The modes for scripts. Each has a `run(options)` that returns the exit status."""

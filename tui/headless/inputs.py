@@ -1,0 +1,29 @@
+"""What the modes that read puzzles have in common."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+
+from puzzles.formats import Notice
+from puzzles.kinds import kind_named
+from tui.process import UsageError, tell
+from tui.sources import STDIN, Entry, read_sources
+
+
+def sources_of(options: Namespace) -> list[str]:
+    """The SOURCE arguments or, with none, piped standard input."""
+    if options.kind is not None:
+        kind_named(options.kind)
+    sources: list[str] = options.sources or [STDIN]
+    if STDIN in sources and (sys.stdin is None or (not options.sources and sys.stdin.isatty())):
+        raise UsageError("name a SOURCE, such as a file or queens:8, or pipe puzzles in")
+    return sources
+
+
+def entries(sources: list[str], kind: str | None) -> Iterator[Entry]:
+    """Puzzles and problems. Notices go straight to standard error."""
+    for entry in read_sources(sources, kind):
+        if isinstance(entry.item, Notice):
+            tell(entry.message)
+        else:
+            yield entry

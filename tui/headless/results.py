@@ -1,0 +1,49 @@
+"""`--results`: finished games and solver runs, oldest first."""
+
+from argparse import Namespace
+from heapq import merge
+
+from tui.headless import tables
+from tui.process import OK, tell
+from tui.storage import results
+from tui.storage.database import Database
+from tui.text import figure, local_time, sparkline
+
+_COLUMNS = (
+    *("type", "id", "finished", "name", "kind", "size", "strategy", "seed", "settings", "status"),
+    *("solved_by", "cost", "generations", "evaluations", "restarts", "seconds", "message"),
+    *("difficulty", "hints", "assisted"),
+)
+_HEADINGS = "finished", "puzzle", "kind", "by", "status", "seed", "gens", "seconds", "best cost"
+
+
+def _row(record: results.Record, ascii_only: bool) -> list[str]:
+    curve = [best for _, best, *_ in record.get("history", ())]
+    return [
+        local_time(record["finished"]),
+        record["name"][:32],
+        f"{record['kind']} {record['size']}",
+        record.get("strategy", "hand"),
+        record["status"],
+        str(record.get("seed", "-")),
+        figure(record.get("generations")),
+        figure(record["seconds"]),
+        sparkline(curve, 16, ascii_only=ascii_only),
+    ]
+
+
+def run(options: Namespace) -> int:
+    """List them."""
+    database = Database(tell)
+    kinds = ("run", "play") if database.path.exists() else ()
+    records = merge(*(results.every(database, kind) for kind in kinds), key=lambda r: r["finished"])
+    ascii_only = tables.wants_ascii(options)
+    if options.json or options.csv:
+        public = ({k: v for k, v in record.items() if k != "puzzle_id"} for record in records)
+        tables.print_records(public, _COLUMNS, options.csv)
+    elif rows := [_row(record, ascii_only) for record in records]:
+        tables.print_table(_HEADINGS, rows, left=5)
+    else:
+        tell("no results yet; play a game, or run --solve")
+    database.close()
+    return OK

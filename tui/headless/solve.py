@@ -1,0 +1,152 @@
+"""`--solve`: each puzzle's result, in input order, as soon as it is ready."""
+
+import json
+import os
+from argparse import Namespace
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+from typing import NamedTuple
+
+from puzzles.formats import Problem
+from puzzles.formats.drawing import draw
+from solver.configure import strategy_named
+from solver.engine import Progress
+from solver.result import Result
+from solver.run import DEFAULT_TIMEOUT, Run, new_seed
+from solver.settings import SettingsError, Value, parse_all
+from tui.headless import inputs, progress
+from tui.headless.compiling import announce_compilation
+from tui.headless.recorder import Recorder
+from tui.process import BAD_INPUT, OK, UNSOLVED, UsageError, tell
+from tui.sources import Entry
+from tui.text import counted, figure, plain
+
+
+class _Request(NamedTuple):
+    strategy: str
+    settings: dict[str, Value]
+    seed: int
+    timeout: float
+
+
+class _Answer(NamedTuple):
+    """A result, or else a complaint about the puzzle at that line."""
+
+    name: str
+    line: int
+    result: Result | None = None
+    complaint: str = ""
+    kind: str | None = None
+
+
+def _answer(
+    request: _Request, entry: Entry, watch: Callable[[str, Progress], None] | None = None
+) -> _Answer:
+    if isinstance(entry.item, Problem):
+        return _Answer(entry.name, entry.item.line, complaint=entry.message)
+    puzzle, (strategy, settings, seed, timeout) = entry.puzzle, request
+    try:
+        solving = Run(puzzle, strategy, settings=settings, seed=seed, timeout=timeout)
+    except SettingsError as error:
+        return _Answer(entry.name, entry.item.line, None, f"{entry.place}: {error}", puzzle.kind)
+    if watch is not None:
+        for step in solving:
+            watch(puzzle.name, step)
+    return _Answer(entry.name, entry.item.line, solving.result)
+
+
+def _invalid_json(answer: _Answer, request: _Request) -> dict[str, object]:
+    return {
+        **{"name": answer.name, "kind": answer.kind},
+        **{"strategy": request.strategy, "seed": request.seed, "status": "invalid"},
+        **dict.fromkeys(("solved_by", "solution", "cost")),
+        **dict.fromkeys(("generations", "evaluations", "restarts", "seconds"), 0),
+        "message": answer.complaint,
+    }
+
+
+def _report(result: Result) -> str:
+    puzzle = result.puzzle
+    verdict = {
+        "solved": f"solved by {result.solved_by}",
+        "unsolvable": f"unsolvable: {result.message}",
+        "gave_up": f"gave up: {result.message}",
+    }[result.status]
+    facts = [result.strategy, f"seed {result.seed}", f"{figure(result.seconds)} s"]
+    if result.evaluations:
+        facts += [
+            counted(result.generations, "generation"),
+            counted(result.evaluations, "evaluation"),
+        ]
+    if result.restarts:
+        facts.append(counted(result.restarts, "restart"))
+    if result.fitness is not None:
+        facts.append(f"fitness {result.fitness}")
+    lines = [
+        f"{plain(puzzle.name)} ({puzzle.title} {puzzle.size_label}): {verdict}",
+        ", ".join(facts),
+    ]
+    if result.board is not None:
+        if result.status == "gave_up":
+            lines.append(f"the best board seen, at cost {result.cost}:")
+        lines.append(draw(puzzle, result.board))
+    return "\n".join(lines) + "\n"
+
+
+def _lines_in(sources: list[str]) -> int | None:
+    """The length of a lone file, by which the bar moves."""
+    if not progress.is_watched() or len(sources) != 1 or not os.path.isfile(sources[0]):
+        return None
+    try:
+        with open(sources[0], "rb") as file:
+            return (
+                sum(chunk.count(b"\n") for chunk in iter(partial(file.read, 1 << 20), b"")) or None
+            )
+    except OSError:
+        return None
+
+
+def run(options: Namespace) -> int:
+    """Solve every SOURCE."""
+    strategy = strategy_named(options.strategy or "auto")
+    settings = parse_all(dict(options.set or ()))
+    if settings and not strategy.presets:
+        raise UsageError(f"{strategy.name} evolves nothing, so it has no settings")
+    seed = new_seed() if options.seed is None else options.seed
+    request = _Request(strategy.name, settings, seed, options.timeout or DEFAULT_TIMEOUT)
+    sources = inputs.sources_of(options)
+    entries = inputs.entries(sources, options.kind)
+    status = OK
+    with ExitStack() as stack:
+        recorder = stack.enter_context(Recorder(not options.no_save, options.history, sources))
+        if (options.jobs or 1) > 1:
+            from tui.headless import workers
+
+            executor = stack.enter_context(workers.pool(options.jobs))
+            answers = workers.in_order(executor, options.jobs, partial(_answer, request), entries)
+        else:
+            announce_compilation()
+
+            def watch(name: str, step: Progress) -> None:
+                meter.update(note=f"{name}: generation {step.generation:,}, best {step.best}")
+
+            watching = watch if progress.is_watched() else None
+            answers = (_answer(request, entry, watching) for entry in entries)
+        meter = stack.enter_context(progress.meter(_lines_in(sources)))
+        for done, answer in enumerate(answers, 1):
+            if answer.result is None:
+                status = BAD_INPUT
+                tell(answer.complaint)
+            else:
+                status = max(status, OK if answer.result.status == "solved" else UNSOLVED)
+                recorder.add(answer.result)
+            if options.json:
+                fields = (
+                    answer.result.to_json() if answer.result else _invalid_json(answer, request)
+                )
+                meter.print(json.dumps(fields, separators=(",", ":")))
+            elif answer.result:
+                meter.print(_report(answer.result))
+            meter.update(answer.line, f"{done:,} done")
+    return status

@@ -1,0 +1,111 @@
+"""How the command starts and ends: messages, signals, closed pipes and exit statuses."""
+
+import gc
+import io
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from tui.text import plain
+
+OK, UNSOLVED, BAD_INPUT = 0, 1, 2
+_CLOSED_PIPE = 141
+_SIGNALS = [
+    getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)
+]
+
+
+class UsageError(Exception):
+    """The command cannot run as asked. The message says why."""
+
+
+class Interrupted(BaseException):
+    """A signal asked the command to end."""
+
+    def __init__(self, number: int) -> None:
+        super().__init__(number)
+        self.number = number
+
+
+def tell(message: str) -> None:
+    """Print one line on standard error."""
+    with suppress(OSError):
+        print(f"puzzle-tui: {plain(message)}", file=sys.stderr, flush=True)
+
+
+class _Signals:
+    """Turns signals into Interrupted, except within `uninterrupted`, where they wait."""
+
+    depth = 0
+    waiting: int | None = None
+
+    @classmethod
+    def handle(cls, number: int, _: object) -> None:
+        if not cls.depth:
+            raise Interrupted(number)
+        cls.waiting = number
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Let the block finish before a signal takes effect."""
+    _Signals.depth += 1
+    try:
+        yield
+    finally:
+        _Signals.depth -= 1
+    if _Signals.waiting and not _Signals.depth:
+        number, _Signals.waiting = _Signals.waiting, None
+        raise Interrupted(number)
+
+
+def _resend(unraisable: Any) -> None:
+    """Send a signal again if it struck in a compiler callback, where exceptions are dropped."""
+    if isinstance(unraisable.exc_value, Interrupted):
+        threading.Timer(0.02, os.kill, (os.getpid(), unraisable.exc_value.number)).start()
+    else:
+        sys.__unraisablehook__(unraisable)
+
+
+@contextmanager
+def _handling_signals() -> Iterator[None]:
+    # A signal that the caller ignores, as nohup does, stays ignored.
+    wanted = [n for n in _SIGNALS if n == signal.SIGINT or signal.getsignal(n) != signal.SIG_IGN]
+    before = {number: signal.signal(number, _Signals.handle) for number in wanted}
+    hook, sys.unraisablehook = sys.unraisablehook, _resend
+    try:
+        yield
+    finally:
+        sys.unraisablehook = hook
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def guarded(work: Callable[[], int]) -> int:
+    """Do a mode's work, and turn each expected way of failing into a line and a status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    # Importing Numba or Textual makes many objects and no garbage: collect less eagerly.
+    gc.set_threshold(50_000, 10, 10)
+    try:
+        with _handling_signals():
+            from puzzles.base import PuzzleError
+
+            try:
+                status = work()
+            except (UsageError, PuzzleError) as error:
+                tell(str(error))
+                status = BAD_INPUT
+            sys.stdout.flush()
+            return status
+    except Interrupted as interruption:
+        return 128 + interruption.number
+    except BrokenPipeError:
+        return _CLOSED_PIPE
+    except OSError as error:
+        tell(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
+        return BAD_INPUT

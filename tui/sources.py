@@ -1,0 +1,82 @@
+"""A SOURCE: a file, standard input, or a puzzle written out in the argument."""
+
+import os
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from io import BufferedIOBase
+from typing import NamedTuple, cast
+
+from puzzles.base import Puzzle
+from puzzles.formats import Found, Item, Notice, Problem, read_stream, scan
+
+STDIN = "-"
+_FILE_LIKE = re.compile(r"[^\n{\[:]*(\.[A-Za-z]\w{0,5}|/[^\n:?]*)|[\w .~-]*[A-Za-z][\w.~-]{0,30}")
+
+
+class Entry(NamedTuple):
+    """One item, and the source that it came from."""
+
+    item: Item
+    origin: str
+
+    @property
+    def place(self) -> str:
+        """Where it stands, for a message."""
+        return f"{self.origin}, line {self.item.line}" if self.item.line else self.origin
+
+    @property
+    def message(self) -> str:
+        """A problem or a notice, with its place."""
+        assert isinstance(self.item, Problem | Notice)
+        return f"{self.place}: {self.item.message}"
+
+    @property
+    def name(self) -> str:
+        """The puzzle's own name, or else its title, or else its place."""
+        own = (self.item.puzzle.name or self.item.title) if isinstance(self.item, Found) else ""
+        where = os.path.basename(self.origin)
+        return own or (f"{where}:{self.item.line}" if self.item.line else where)
+
+    @property
+    def puzzle(self) -> Puzzle:
+        """The puzzle, under that name."""
+        assert isinstance(self.item, Found)
+        puzzle = self.item.puzzle
+        return puzzle if puzzle.name else replace(puzzle, name=self.name)
+
+
+def _printable(path: str) -> str:
+    return path.encode("utf-8", "replace").decode()
+
+
+def _from_file(path: str, kind: str | None) -> Iterator[Item]:
+    try:
+        if path == STDIN:
+            yield from read_stream(cast(BufferedIOBase, sys.stdin.buffer), "", kind)
+        else:
+            with open(path, "rb") as stream:
+                yield from read_stream(stream, path, kind)
+    except OSError as error:
+        yield Problem(f"cannot be read: {(error.strerror or str(error)).lower()}", 0)
+
+
+def _from_argument(text: str, kind: str | None) -> Iterator[Entry]:
+    items = list(scan(text.strip("\n"), kind=kind))
+    if not any(isinstance(item, Found) for item in items) and _FILE_LIKE.fullmatch(text[:4096]):
+        yield Entry(Problem("no such file, and not a puzzle either", 0), _printable(text))
+        return
+    origin = _printable(text.strip()) if len(text) < 24 and "\n" not in text else "argument"
+    for item in items:
+        yield Entry(item if "\n" in text else item._replace(line=0), origin or "argument")
+
+
+def read_sources(sources: Iterable[str], kind: str | None = None) -> Iterator[Entry]:
+    """Every item of every source, in order, as it is read."""
+    for source in sources:
+        if source == STDIN or os.path.exists(source):
+            origin = "stdin" if source == STDIN else _printable(source)
+            yield from (Entry(item, origin) for item in _from_file(source, kind))
+        else:
+            yield from _from_argument(source, kind)

@@ -1,0 +1,1 @@
+"""SQLite in the user data dir. `database` copes with faults; the other files hold the queries."""

@@ -1,0 +1,121 @@
+"""Games in progress, saved move by move, and the results of finished ones."""
+
+import json
+import os
+import time
+from dataclasses import dataclass, field, replace
+from sqlite3 import Connection
+
+from puzzles.base import Puzzle
+from puzzles.game import Cell, Game, Move
+from tui.storage import library
+from tui.storage.database import Database, to_json
+
+
+@dataclass
+class SavedGame:
+    """A game and its bookkeeping. `assisted` means that the solver's solution was taken."""
+
+    game: Game
+    difficulty: str = ""
+    seconds: float = 0.0
+    hints: int = 0
+    assisted: bool = False
+    won: bool = False
+    revision: str = ""
+    """A token of the last save from here. If the stored one differs, someone else has saved."""
+    stored_moves: list[Move] = field(default_factory=list)
+
+
+def _move_from(text: str) -> Move:
+    return {cell: (Cell(*before), Cell(*after)) for cell, before, after in json.loads(text)}
+
+
+def open_game(database: Database, puzzle: Puzzle, difficulty: str = "") -> SavedGame:
+    """The puzzle's game as it was left, or a new one. The puzzle joins the library."""
+
+    def work(connection: Connection) -> SavedGame:
+        key = library.shelve(connection, puzzle, difficulty)
+        shelf = connection.execute("SELECT * FROM puzzles WHERE id = ?", [key]).fetchone()
+        named = replace(puzzle, name=shelf["name"])
+        row = connection.execute("SELECT * FROM games WHERE puzzle_id = ?", [key]).fetchone()
+        if row is None:
+            return SavedGame(Game(named), shelf["difficulty"])
+        query = "SELECT changes FROM moves WHERE puzzle_id = ? ORDER BY number"
+        moves = [_move_from(text) for (text,) in connection.execute(query, [key])]
+        savepoints = [[Cell(*cell) for cell in point] for point in json.loads(row["savepoints"])]
+        return SavedGame(
+            Game(named, moves, row["position"], savepoints),
+            shelf["difficulty"],
+            row["seconds"],
+            row["hints"],
+            bool(row["assisted"]),
+            bool(row["won"]),
+            row["revision"],
+            moves,
+        )
+
+    return database.write(work)
+
+
+def save_game(database: Database, saved: SavedGame) -> None:
+    """Store what has changed. Where two windows play one puzzle, the last to save wins, whole."""
+    game, revision = saved.game, os.urandom(8).hex()
+
+    def work(connection: Connection) -> None:
+        key = library.shelve(connection, game.puzzle, saved.difficulty)
+        row = connection.execute("SELECT revision FROM games WHERE puzzle_id = ?", [key]).fetchone()
+        same = (
+            min(len(saved.stored_moves), len(game.moves)) if row and row[0] == saved.revision else 0
+        )
+        while same and saved.stored_moves[same - 1] is not game.moves[same - 1]:
+            same -= 1
+        connection.execute("DELETE FROM moves WHERE puzzle_id = ? AND number >= ?", [key, same])
+        for number, move in enumerate(game.moves[same:], same):
+            changes = to_json([[cell, *states] for cell, states in move.items()])
+            connection.execute("INSERT INTO moves VALUES (?, ?, ?)", [key, number, changes])
+        state = [
+            game.position,
+            to_json(game.savepoints),
+            saved.seconds,
+            saved.hints,
+            saved.assisted,
+        ]
+        connection.execute(
+            "INSERT OR REPLACE INTO games VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            [key, *state, saved.won, revision, time.time()],
+        )
+
+    database.write(work)
+    saved.revision, saved.stored_moves = revision, list(game.moves)
+
+
+def save_clock(database: Database, saved: SavedGame) -> None:
+    """Store the playing time alone, unless another window has saved since."""
+    query = "UPDATE games SET seconds = ?, hints = ? WHERE revision = ?"
+    database.write(lambda c: c.execute(query, [saved.seconds, saved.hints, saved.revision]))
+
+
+def record_win(database: Database, saved: SavedGame) -> None:
+    """Add a finished game to the results."""
+    database.write(
+        lambda connection: connection.execute(
+            "INSERT INTO plays (puzzle_id, seconds, hints, assisted, finished) VALUES (?, ?, ?, ?, ?)",
+            [
+                library.puzzle_id(connection, saved.game.puzzle),
+                *(saved.seconds, saved.hints, saved.assisted, time.time()),
+            ],
+        )
+    )
+
+
+def best_time(database: Database, saved: SavedGame) -> float | None:
+    """The quickest win without the solver, at this kind, size and difficulty."""
+    puzzle = saved.game.puzzle
+    query = """
+        SELECT min(seconds) FROM plays JOIN puzzles ON puzzles.id = puzzle_id
+        WHERE kind = ? AND size = ? AND difficulty = ? AND NOT assisted
+    """
+    values = [puzzle.kind, puzzle.size_label, saved.difficulty]
+    best: float | None = database.read(lambda c: c.execute(query, values).fetchone()[0])
+    return best

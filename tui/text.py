@@ -1,0 +1,88 @@
+"""Making users' text harmless, and small pieces of formatting that every mode shares."""
+
+import codecs
+import locale
+import os
+import re
+import sys
+from collections.abc import Sequence
+from datetime import datetime
+
+_BARS, _ASCII_BARS = "▁▂▃▄▅▆▇█", "_.-:=+*#"
+
+
+def plain(text: str) -> str:
+    """Text with every control character, and so every terminal escape, made visible."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def csv_cell(value: object) -> object:
+    """A value that no spreadsheet will run as a formula."""
+    if not isinstance(value, str):
+        return value
+    text = plain(value)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def file_stem(name: str) -> str:
+    """A name that can only be a file in the current directory."""
+    return re.sub(r"[^\w]+", "-", name).strip("-")[:60] or "puzzle"
+
+
+def locale_is_utf8() -> bool:
+    """Whether the terminal can be trusted with more than ASCII."""
+    if sys.platform == "win32":
+        return True
+    # Python quietly turns the C locale into UTF-8, and gives that away only by this flag.
+    if sys.flags.utf8_mode and "PYTHONUTF8" not in os.environ and sys.version_info < (3, 15):
+        # SSH often forwards a UTF-8 locale that the server has not installed.
+        asked = os.environ.get("LC_ALL") or os.environ.get("LANG", "")
+        return "utf8" in asked.lower().replace("-", "")
+    return codecs.lookup(locale.getencoding()).name == "utf-8"
+
+
+def resampled(values: Sequence[float], width: int) -> Sequence[float]:
+    """At most `width` of the values, evenly spread, with the first and the last."""
+    if len(values) <= width or width < 2:
+        return values[-width:] if width > 0 else []
+    return [values[round(i * (len(values) - 1) / (width - 1))] for i in range(width)]
+
+
+def sparkline(
+    values: Sequence[float], width: int, top: float | None = None, ascii_only: bool = False
+) -> str:
+    """Bars on a scale from 0 to `top`. Only 0 gets the lowest bar."""
+    bars = _ASCII_BARS if ascii_only else _BARS
+    scale = top or max(values, default=0) or 1
+    shown = resampled(values, width)
+    return "".join(bars[min(max(round(v / scale * 7), int(v > 0)), 7)] for v in shown)
+
+
+def clock(seconds: float) -> str:
+    """A playing time, as 02:41 or 1:02:41."""
+    minutes, second = divmod(int(seconds), 60)
+    hours, minute = divmod(minutes, 60)
+    return f"{hours}:{minute:02}:{second:02}" if hours else f"{minute:02}:{second:02}"
+
+
+def figure(value: float | None) -> str:
+    """A number in three or four figures, as 0.012, 48, 1,250 or 3.4M; a dash for none."""
+    if value is None:
+        return "-"
+    if value >= 1e6:
+        return f"{value / 1e6:.1f}M"
+    if value >= 1e4:
+        return f"{value / 1e3:.0f}k"
+    return f"{value:,.0f}" if value >= 100 else f"{round(value, 4):.3g}"
+
+
+def counted(count: int, noun: str) -> str:
+    """As in `1 restart` and `2 restarts`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def local_time(moment: str) -> str:
+    """An ISO time on the user's own clock, to the minute."""
+    return datetime.fromisoformat(moment).astimezone().strftime("%Y-%m-%d %H:%M")
