@@ -1,13 +1,17 @@
 """What a puzzle is. The names in `__all__` are the stable API."""
 
+from typing import TYPE_CHECKING
+
 from puzzles.base import Puzzle, PuzzleError, Violation
 from puzzles.exact import count_solutions
 from puzzles.formats import read, write
 from puzzles.futoshiki import Futoshiki
-from puzzles.generate import generate
 from puzzles.kuromasu import Kuromasu
 from puzzles.queens import Queens
 from puzzles.sudoku import Sudoku
+
+if TYPE_CHECKING:
+    from puzzles.generator import generate
 
 __all__ = [
     "Futoshiki",
@@ -22,3 +26,12 @@ __all__ = [
     "read",
     "write",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Load the generator and its hints on demand, since a script that solves needs neither."""
+    if name == "generate":
+        from puzzles.generator import generate
+
+        return generate
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -56,18 +56,33 @@ def shuffle(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
             genomes[genes] = rng.permuted(genomes[genes], axis=1)
 
 
-def redraw(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """With probability `rate`, a child draws `mutation_genes` different genes afresh."""
-    who, free = _some(len(genomes), rate, rng), encoding.free
+def _distinct_genes(children: int, encoding: Encoding, rng: Rng) -> Iterator[Array]:
+    """`mutation_genes` times, a free gene for each child that it has not had before."""
+    free = encoding.free
     picks: list[Array] = []
     # Floyd's sampling: a repeat becomes the top index, which no earlier round could draw.
     for top in range(max(len(free) - encoding.settings.mutation_genes, 0), len(free)):
-        pick = rng.integers(top + 1, size=len(who))
+        encoding.check()
+        pick = rng.integers(top + 1, size=children)
         for earlier in picks:
             pick[pick == earlier] = top
         picks.append(pick)
-        genomes[who, free[pick]] = encoding.random_values(len(who), rng)
-        encoding.check()
+        yield free[pick]
+
+
+def redraw(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """With probability `rate`, a child draws `mutation_genes` different genes afresh."""
+    who = _some(len(genomes), rate, rng)
+    for genes in _distinct_genes(len(who), encoding, rng):
+        genomes[who, genes] = encoding.random_values(len(who), rng)
+
+
+def change(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """Like `redraw`, but a gene never draws the value that it has, as in PyGAD. A bit flips."""
+    who = _some(len(genomes), rate, rng)
+    for genes in _distinct_genes(len(who), encoding, rng):
+        shift = rng.integers(max(encoding.values - 1, 1), size=len(who))
+        genomes[who, genes] = (genomes[who, genes] + shift) % encoding.values + 1
 
 
 def redraw_each(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
@@ -114,6 +129,7 @@ MUTATIONS: dict[str, Operator[Callable[[Array, float, Encoding, Rng], None]]] = 
     "row-swaps": Operator(row_swaps, Trait.ROWS),
     "shuffle": Operator(shuffle, Trait.SWAPS),
     "redraw": Operator(redraw, Trait.INDEPENDENT),
+    "change": Operator(change, Trait.INDEPENDENT),
     "redraw-each": Operator(redraw_each, Trait.INDEPENDENT),
     "redraw-rows": Operator(redraw_rows, Trait.ROWS),
     "forget": Operator(forget, Trait.PARTIAL),

@@ -58,7 +58,7 @@ class Settings:
     exchange_genes: int = _number(9, 1, 10**6, "genes exchanged by crossover=cells")
     mutation: str = _choice("none", MUTATIONS, "the random change to a child")
     mutation_rate: float = _number(0.1, 0, 1, "its probability: by child, row or gene")
-    mutation_genes: int = _number(1, 1, 1000, "genes drawn afresh by redraw and redraw-gene")
+    mutation_genes: int = _number(1, 1, 1000, "genes drawn by redraw, change and redraw-gene")
     learning: str = _choice("none", LEARNING, "whether a child is improved, and the gain inherited")
     improvement: str = _choice("local-search", IMPROVEMENTS, "the step that learning applies")
     keep: str = _choice("always", ("always", "better"), "when lamarck keeps the improved board")

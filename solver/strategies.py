@@ -194,7 +194,7 @@ _CLASSIC_KUROMASU: _Values = {
     "selection": "in-turn",
     "children": 1,
     "crossover": "one-point",
-    "mutation": "redraw",
+    "mutation": "change",
     "mutation_rate": 1.0,
     "mutation_genes": Rule(
         "1, or 2 with over 50 genes", lambda p, _: 1 + (_cells(p) - len(p.locked()) > 50)

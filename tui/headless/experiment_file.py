@@ -8,7 +8,7 @@ from typing import Any
 
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.formats import Found
-from puzzles.generate import generate
+from puzzles.generator import generate
 from puzzles.validate import brief
 from solver.experiment.design import blaming, known_keys, typed
 from solver.settings import SettingsError, suggestion

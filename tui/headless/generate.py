@@ -4,7 +4,7 @@ import secrets
 from argparse import Namespace
 
 from puzzles.formats import write
-from puzzles.generate import generate
+from puzzles.generator import generate
 from tui.headless import progress
 from tui.process import OK
 

@@ -8,7 +8,7 @@ from time import monotonic
 
 from puzzles import exact
 from puzzles.base import Puzzle, PuzzleError
-from puzzles.generate.recipes import RECIPES, Check, Draft
+from puzzles.generator.recipes import RECIPES, Check, Draft
 from puzzles.hints import fresh_pad
 from puzzles.hints.pad import Dead, Level
 from puzzles.kinds import kind_named

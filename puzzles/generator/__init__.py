@@ -1,6 +1,6 @@
 """New puzzles with exactly one solution, graded by the techniques that they need."""
 
-from puzzles.generate.maker import DIFFICULTIES, generate, grade
-from puzzles.generate.recipes import RECIPES
+from puzzles.generator.maker import DIFFICULTIES, generate, grade
+from puzzles.generator.recipes import RECIPES
 
 __all__ = ["DIFFICULTIES", "RECIPES", "generate", "grade"]
