@@ -114,7 +114,8 @@ class Queens(Puzzle):
         rows, columns = np.divmod(np.asarray(board, dtype=np.int64), self.size)
         by_row = np.full(self.size, -1)
         by_row[rows] = columns
-        return (by_row if by_row.min() >= 0 else np.where(by_row < 0, None, by_row)).tolist()  # type: ignore[no-any-return,call-overload]
+        listed: list[int] = by_row.tolist()
+        return listed if by_row.min() >= 0 else [None if c < 0 else c for c in listed]
 
     def encode(self, formula: Formula) -> None:
         lines: list[dict[int, list[int]]] = [defaultdict(list) for _ in range(4)]

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 def _weighted(weights: Array, matings: int, rng: Rng) -> Array:
     wheel = np.cumsum(weights, dtype=np.float64)
-    return wheel.searchsorted(rng.random((2, matings)) * wheel[-1], side="right")
+    return np.asarray(wheel.searchsorted(rng.random((2, matings)) * wheel[-1], side="right"))
 
 
 def random(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
@@ -73,7 +73,7 @@ def in_turn(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
 
 def shuffled_pairs(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """Everyone once, paired at random."""
-    return rng.permutation(len(costs))[fixed_pairs(costs, matings, encoding, rng)]
+    return np.asarray(rng.permutation(len(costs))[fixed_pairs(costs, matings, encoding, rng)])
 
 
 SELECTIONS: dict[str, Callable[[Array, int, Encoding, Rng], Array]] = {

@@ -44,6 +44,7 @@ class Settings:
     encoding: str = _choice("rows", ENCODING_NAMES, "how a genome stands for a board")
     cost: str = _choice("conflicts", ("conflicts", "classic"), "our cost, or the study's")
     pencil: bool = _switch(False, "deduce what can be deduced before evolving")
+    greedy_start: bool = _switch(True, "whether new permutations of queens seek out safe squares")
     population: int = _number(100, 1, 10**6, "individuals in a generation")
     truncation_rate: float = _number(1.0, 0, 1, "the share of the population that may be parents")
     parents: int = _number(0, 0, 10**6, "the same as a count; 0 follows truncation_rate")

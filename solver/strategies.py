@@ -83,6 +83,8 @@ _MEMETIC_QUEENS = _MEMETIC | {
     "crossover_rate": 0.2,
     "population": Rule("24, or fewer as N grows", lambda p, _: max(1, min(24, 200_000 // p.width))),
     "mutation": "swap",
+    # On a small board, a greedy start is often a solution already, and leaves nothing to watch.
+    "greedy_start": Rule("only past N = 100", lambda p, _: p.width > 100),
     "ramp": Rule("30, or 0 past N = 100", lambda p, _: 30 if p.width <= 100 else 0),
     "steps": Rule("2 N, from 20 to 100,000", lambda p, _: max(20, min(2 * p.width, 100_000))),
 }
@@ -108,7 +110,7 @@ _GUIDED_PRESETS = (
     Preset("futoshiki", _GUIDED),
     Preset("kuromasu", _GUIDED | {"population": 8, "mutation_rate": 0.5}),
     Preset("queens", _GUIDED | {"population": 64}, MAX_COVER_WIDTH),
-    Preset("queens", _MEMETIC_QUEENS),
+    Preset("queens", _MEMETIC_QUEENS | {"greedy_start": True, "ramp": 0}),
 )
 
 

@@ -37,7 +37,9 @@ _MODES = {
     "solve": "sources json strategy set seed timeout jobs history no_save kind",
     "generate": "size difficulty count seed timeout json",
     "convert": "sources kind",
-    "experiment": "sources runs jobs scheduler json csv plot seed timeout strategy set no_save kind",
+    "experiment": (
+        "sources runs jobs scheduler json csv plot seed timeout strategy set no_save kind"
+    ),
     "results": "json csv",
     "strategies": "json",
     "app": "sources kind",

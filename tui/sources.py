@@ -12,6 +12,8 @@ from puzzles.base import Puzzle
 from puzzles.formats import Found, Item, Notice, Problem, read_stream, scan
 
 STDIN = "-"
+MAX_SHOWN = 100
+MAX_GATHERED = 5000
 _FILE_LIKE = re.compile(r"[^\n{\[:]*(\.[A-Za-z]\w{0,5}|/[^\n:?]*)|[\w .~-]*[A-Za-z][\w.~-]{0,30}")
 
 
@@ -80,3 +82,30 @@ def read_sources(sources: Iterable[str], kind: str | None = None) -> Iterator[En
             yield from (Entry(item, origin) for item in _from_file(source, kind))
         else:
             yield from _from_argument(source, kind)
+
+
+class Haul(NamedTuple):
+    """What the app takes from some sources: puzzles, and messages about the rest."""
+
+    puzzles: list[Puzzle]
+    problems: list[str]
+    notices: list[str]
+
+
+def gather(entries: Iterable[Entry]) -> Haul:
+    """The puzzles that the app can show, up to MAX_GATHERED."""
+    haul = Haul([], [], [])
+    for count, entry in enumerate(entries):
+        if count == MAX_GATHERED:
+            haul.notices.append(f"Only the first {MAX_GATHERED:,} puzzles are listed.")
+            break
+        if not isinstance(entry.item, Found):
+            (haul.notices if isinstance(entry.item, Notice) else haul.problems).append(
+                entry.message
+            )
+        elif entry.item.puzzle.width > MAX_SHOWN:
+            limit = f"the app shows boards up to {MAX_SHOWN}x{MAX_SHOWN}; use --solve for this one"
+            haul.problems.append(f"{entry.place}: {limit}")
+        else:
+            haul.puzzles.append(entry.puzzle)
+    return haul

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from datetime import datetime
 
-_BARS, _ASCII_BARS = "▁▂▃▄▅▆▇█", "_.-:=+*#"
+BARS, ASCII_BARS = "▁▂▃▄▅▆▇█", "_.-:=+*#"
 
 
 def plain(text: str) -> str:
@@ -54,7 +54,7 @@ def sparkline(
     values: Sequence[float], width: int, top: float | None = None, ascii_only: bool = False
 ) -> str:
     """Bars on a scale from 0 to `top`. Only 0 gets the lowest bar."""
-    bars = _ASCII_BARS if ascii_only else _BARS
+    bars = ASCII_BARS if ascii_only else BARS
     scale = top or max(values, default=0) or 1
     shown = resampled(values, width)
     return "".join(bars[min(max(round(v / scale * 7), int(v > 0)), 7)] for v in shown)

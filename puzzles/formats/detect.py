@@ -23,9 +23,9 @@ from puzzles.sudoku import Sudoku
 from puzzles.validate import brief
 
 _CHATTER = re.compile(
-    r"\s*(Number of [\w /]+:|Difficulty:|Time:|The solution to the puzzle is|There (is|are) .*solution"
-    r"|Puzzle (has no solution|is not possible)|\d+ puzzles? (generated|solved)|\d+\. Round: |sep=.$"
-    r"|\[Puzzle\]\s*$|```)"
+    r"\s*(Number of [\w /]+:|Difficulty:|Time:|The solution to the puzzle is"
+    r"|There (is|are) .*solution|Puzzle (has no solution|is not possible)"
+    r"|\d+ puzzles? (generated|solved)|\d+\. Round: |sep=.$|\[Puzzle\]\s*$|```)"
 )
 """Lines that qqwing, spreadsheets and Markdown put round puzzles."""
 _VARIANT = re.compile(

@@ -78,7 +78,7 @@ def _drawing(lines: Lines, skip: int) -> list[Line]:
 
 
 def read_drawing(lines: Lines, skip: int = 0) -> Futoshiki | None:
-    """Take a drawing that starts `skip` lines ahead, or give None if the coming lines hold no sign."""
+    """Take a drawing that starts `skip` lines ahead; None if the coming lines hold no sign."""
     drawing = _drawing(lines, skip)
     if not any(_has_sign(line.text) for line in drawing) or not _is_value_row(drawing[0].text):
         return None

@@ -1,10 +1,7 @@
 """Grids of rows: bare, ruled or from a spreadsheet, with or without a size or order header."""
 
-import re
-from collections import Counter
 from collections.abc import Iterator
 from math import isqrt
-from typing import NamedTuple
 
 from puzzles import validate
 from puzzles.base import Puzzle, PuzzleError, rows_of

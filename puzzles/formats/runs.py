@@ -7,7 +7,7 @@ from puzzles.base import Grid, PuzzleError, rows_of
 
 
 def encode(values: Sequence[int], first: str, spell: Callable[[int], str], joint: str) -> str:
-    """Values spelt out, with `joint` between neighbours, and blanks as letters from `first` to z."""
+    """Values spelt out, `joint` between neighbours, and blanks as letters from `first` to z."""
     longest = ord("z") - ord(first) + 1
     parts = []
     for filled, group in groupby(values, key=bool):

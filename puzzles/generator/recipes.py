@@ -10,10 +10,10 @@ from puzzles import exact
 from puzzles.base import Puzzle, PuzzleError, rows_of
 from puzzles.exact import Formula
 from puzzles.futoshiki import Futoshiki
-from puzzles.kuromasu import BLACK, WHITE, Kuromasu, neighbours_of
-from puzzles.latin import LatinPuzzle, values_in
 from puzzles.hints.latin import LatinPad
 from puzzles.hints.pad import Dead
+from puzzles.kuromasu import BLACK, WHITE, Kuromasu, neighbours_of
+from puzzles.latin import LatinPuzzle, values_in
 from puzzles.queens import QUEEN, Queens
 from puzzles.sudoku import Sudoku
 
@@ -36,6 +36,8 @@ class Recipe(NamedTuple):
     offered_sizes: tuple[str, ...]
     largest: int
     """The longest side that can be graded in reasonable time."""
+    plays_blank: bool = False
+    """Whether the empty board is a puzzle in its own right."""
 
 
 def _grid(puzzle: Puzzle, values: Sequence[int], cells: Sequence[int]) -> Any:
@@ -153,5 +155,5 @@ RECIPES = {
     "kuromasu": Recipe(
         _of_grid(Kuromasu), _kuromasu, 7, ("5", "7", "9", "12x8", "13", "16x11"), 30
     ),
-    "queens": Recipe(_blank_queens, _queens, 8, ("5", "6", "8", "10", "12", "16"), 30),
+    "queens": Recipe(_blank_queens, _queens, 8, ("5", "6", "8", "10", "12", "16"), 30, True),
 }

@@ -72,11 +72,10 @@ class Coach:
         return Hint(REVEAL, reason, {cell: mark})
 
 
-def apply(game: Game, hint: Hint) -> None:
+def apply(game: Game, hint: Hint) -> bool:
     """Play a hint as one move. Values that it rules out show as missing from the cells' notes."""
     if not hint.strikes:
-        game.enter(hint.marks)
-        return
+        return game.enter(hint.marks)
     candidates = game.puzzle.candidates(game.board)
     changes = {}
     for cell, mask in hint.strikes.items():
@@ -84,4 +83,4 @@ def apply(game: Game, hint: Hint) -> None:
         struck = state.struck | mask
         notes = state.notes & ~struck or candidates[cell] & ~struck
         changes[cell] = state._replace(notes=notes, struck=struck)
-    game.play(changes)
+    return game.play(changes)

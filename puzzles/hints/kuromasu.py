@@ -112,7 +112,7 @@ class KuromasuPad(Pad):
                 yield Hint("adjacency", reason, dict.fromkeys(near, WHITE), {}, [cell])
 
     def _cutting(self) -> Iterator[tuple[int, list[int]]]:
-        """Each open cell that would close a loop of diagonal blacks and the border, and the loop."""
+        """Each open cell that would close a loop of diagonal blacks and border, and the loop."""
         height, width = self.puzzle.height, self.puzzle.width
 
         def contacts(cell: int) -> list[int]:
@@ -143,7 +143,8 @@ class KuromasuPad(Pad):
 
     def _connectivity(self) -> Iterator[Hint]:
         for cell, loop in self._cutting():
-            reason = f"A black {self.puzzle.label(cell)} would cut the white cells in two, so it is white."
+            where = self.puzzle.label(cell)
+            reason = f"A black {where} would cut the white cells in two, so it is white."
             yield Hint("connectivity", reason, {cell: WHITE}, {}, loop)
 
     def _white_beside(self) -> Iterator[Hint]:
@@ -163,8 +164,8 @@ class KuromasuPad(Pad):
                     & 1
                 ):
                     reason = (
-                        f"A black {self.puzzle.label(cell)} would make its neighbours white, and the "
-                        f"{number} at {self.puzzle.label(clue)} could not be met. So it is white."
+                        f"A black {self.puzzle.label(cell)} would make its neighbours white, and "
+                        f"the {number} at {self.puzzle.label(clue)} could not be met. It is white."
                     )
                     yield Hint("white beside", reason, {cell: WHITE}, {}, [clue, *near])
 

@@ -195,11 +195,12 @@ class LatinPad(Pad):
             if not self.masks[cell]:
                 cell, other, lost = other, cell, too_high
             values = values_in(self.masks[other])
-            if cell == high:
-                fact = f"greater than {label(other)}, which is {self.marks[other] or f'at least {values[0]}'}"
-            else:
-                fact = f"less than {label(other)}, which is {self.marks[other] or f'at most {values[-1]}'}"
-            reason = f"{label(cell)} is {fact}, so it is not {in_words(values_in(lost), 'or')}."
+            than, bound, pick = ("greater", "least", min) if cell == high else ("less", "most", max)
+            limit = self.marks[other] or f"at {bound} {pick(values)}"
+            reason = (
+                f"{label(cell)} is {than} than {label(other)}, which is {limit}, "
+                f"so it is not {in_words(values_in(lost), 'or')}."
+            )
             yield Hint("inequality", reason, {}, {cell: lost}, [other])
 
     def _pointing(self) -> Iterator[Hint]:
@@ -228,8 +229,9 @@ class LatinPad(Pad):
                     strikes := self._strikes((c for c in unit.cells if c not in cells), union)
                 ):
                     reason = (
-                        f"{in_words(map(self.puzzle.label, cells))} hold {in_words(values_in(union))} "
-                        f"between them, so no other cell of {unit.name} can."
+                        f"{in_words(map(self.puzzle.label, cells))} hold "
+                        f"{in_words(values_in(union))} between them, "
+                        f"so no other cell of {unit.name} can."
                     )
                     yield Hint(f"naked {_SUBSETS[size]}", reason, {}, strikes, cells)
 
@@ -264,8 +266,9 @@ class LatinPad(Pad):
                     rest = (c for c in covers[a].cells + covers[b].cells if c not in corners)
                     if twin is not base and (strikes := self._strikes(rest, 1 << value - 1)):
                         reason = (
-                            f"In {twin.name} and {base.name}, {value} can go only in {covers[a].name} "
-                            f"and {covers[b].name}, so those two have no {value} elsewhere."
+                            f"In {twin.name} and {base.name}, {value} can go only in "
+                            f"{covers[a].name} and {covers[b].name}, "
+                            f"so those two have no {value} elsewhere."
                         )
                         yield Hint("x-wing", reason, {}, strikes, corners)
 

@@ -118,8 +118,9 @@ class QueensPad(Pad):
                 doomed = (self._lines[across[0]] | self._lines[across[1]]) & self.safe & ~(a | b)
                 if doomed:
                     reason = (
-                        f"The queens of {self._units[first].name} and {self._units[second].name} take "
-                        f"up {in_words(self._units[i].name for i in across)}, so no other goes there."
+                        f"The queens of {self._units[first].name} and {self._units[second].name} "
+                        f"take up {in_words(self._units[i].name for i in across)}, "
+                        "so no other goes there."
                     )
                     yield Hint(
                         "pair", reason, dict.fromkeys(_cells(doomed), CROSS), {}, _cells(a | b)

@@ -98,7 +98,7 @@ class Encoding(ABC):
 
     def gene_mask(self, mask: Array) -> Array:
         """A mask over loci, spread over the genes."""
-        return mask if self.loci == len(self.template) else mask.take(self._locus_of, axis=1)
+        return mask if self.loci == len(self.template) else np.take(mask, self._locus_of, axis=1)
 
     @property
     def loci(self) -> int:

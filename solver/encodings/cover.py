@@ -52,8 +52,8 @@ class Propagator:
 
     def __init__(self, cover: Cover, live: Array, template: Array, barred: Array) -> None:
         self._cover = cover
-        stacks = np.zeros((2, 2 * len(live) + 1), dtype=np.uint16)
-        self._work = Work(live.copy(), *stacks, np.zeros(len(live), dtype=np.uint8))
+        forced, order = np.zeros((2, 2 * len(live) + 1), dtype=np.uint16)
+        self._work = Work(live.copy(), forced, order, np.zeros(len(live), dtype=np.uint8))
         if not kernels.pencil(cover, self._work, template, barred):
             raise Contradiction("deduction from the givens leaves a cell or a line with no option")
         self.live = self._work.live.copy()

@@ -140,8 +140,10 @@ class Rows(Latin):
             link_counts,
         )
         lengths = 2 * size * (size + 1), 2 * size * (size + 1), len(self._signs), cells
-        scratch = (np.zeros(length, dtype=np.int32) for length in lengths)
-        return layout, latin_search.Tally(*scratch, np.zeros(cells, dtype=np.uint8))
+        counts, weights, signs, bans = (np.zeros(length, dtype=np.int32) for length in lengths)
+        return layout, latin_search.Tally(
+            counts, weights, signs, bans, np.zeros(cells, dtype=np.uint8)
+        )
 
 
 class LegalRows(Rows):

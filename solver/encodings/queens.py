@@ -13,6 +13,7 @@ from solver.encodings.cover import Propagator
 from solver.kernels import queens as kernels
 
 _ROWS_PER_SLICE = 100_000
+_GREEDY_TRIES = 64
 _MOST_ATTACKED = 100_000
 
 
@@ -64,7 +65,7 @@ class Lines(Encoding):
 
 
 class Permutation(Lines):
-    """No two rows share a column. New genomes are laid out greedily."""
+    """No two rows share a column."""
 
     @cached_property
     def _ordered(self) -> Array:
@@ -78,13 +79,14 @@ class Permutation(Lines):
     def sample(self, count: int, rng: Rng) -> Array:
         genomes, lines = self._ordered[None].repeat(count, axis=0), self.lines
         rows = np.flatnonzero(self.is_locked)
+        tries = _GREEDY_TRIES if self.settings.greedy_start else 1
         for genome in genomes:
             lines.rising[:] = lines.falling[:] = 0
             lines.rising[rows + genome[rows]] = lines.falling[rows - genome[rows] + self.values] = 1
             for start in range(0, len(self.free), _ROWS_PER_SLICE):
                 self.check()
                 stop = min(start + _ROWS_PER_SLICE, len(self.free))
-                kernels.place_greedily(genome, lines, start, stop, self.dice)
+                kernels.place_greedily(genome, lines, start, stop, tries, self.dice)
         return genomes
 
     def _place(self, genomes: Array, row: int, gene: int) -> None:

@@ -8,8 +8,6 @@ from typing import NamedTuple
 from solver.arrays import BLANK, Array
 from solver.kernels.jit import below, fill, helper, kernel
 
-_GREEDY_TRIES = 64
-
 
 class Lines(NamedTuple):
     """The blocked cells in rising order, the free rows, and the queens on each diagonal."""
@@ -91,15 +89,17 @@ def cost(genomes: Array, costs: Array, lines: Lines) -> None:
 
 
 @kernel
-def place_greedily(genome: Array, lines: Lines, start: int, stop: int, dice: Array) -> None:
-    """Give the free rows from `start` to `stop` random unused columns, safe ones if it can.
+def place_greedily(
+    genome: Array, lines: Lines, start: int, stop: int, tries: int, dice: Array
+) -> None:
+    """Give the free rows from `start` to `stop` random unused columns, safe ones within `tries`.
 
     The diagonals hold the rows placed so far, and the later free rows hold the unused columns.
     """
     size, free = len(genome), lines.free
     for index in range(start, stop):
         row = other = free[index]
-        for _ in range(_GREEDY_TRIES):
+        for _ in range(tries):
             other = free[index + below(dice, len(free) - index)]
             if not attacks(lines, size, row, genome[other]):
                 break

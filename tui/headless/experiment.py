@@ -71,9 +71,7 @@ def _outcomes(cells: list[Cell], options: Namespace) -> dict[str, Outcome]:
         if store and (stored := store.get(f"{__version__}:{key}")):
             outcomes[key] = Outcome(*stored)._replace(history=tuple(Point(*p) for p in stored[-1]))
     if outcomes:
-        tell(
-            f"{len(outcomes):,} of {len(trials):,} runs were stored already; --no-save runs them afresh"
-        )
+        tell(f"{len(outcomes):,} of {len(trials):,} runs were stored; --no-save runs them afresh")
     if database.is_saving:
         database.close()  # No connection may cross a fork.
     with ExitStack() as stack:

@@ -17,7 +17,7 @@ _SECONDS_PER_COMMIT = 0.5
 
 
 class Recorder:
-    """Commits in groups, since one commit costs more than a small solve, and once more at the end."""
+    """Commits in groups, since a commit costs more than a small solve, and again at the end."""
 
     def __init__(self, save: bool, history_path: str | None, sources: list[str]) -> None:
         self._database = Database(tell) if save else None

@@ -58,8 +58,11 @@ def _answer(
 
 def _invalid_json(answer: _Answer, request: _Request) -> dict[str, object]:
     return {
-        **{"name": answer.name, "kind": answer.kind},
-        **{"strategy": request.strategy, "seed": request.seed, "status": "invalid"},
+        "name": answer.name,
+        "kind": answer.kind,
+        "strategy": request.strategy,
+        "seed": request.seed,
+        "status": "invalid",
         **dict.fromkeys(("solved_by", "solution", "cost")),
         **dict.fromkeys(("generations", "evaluations", "restarts", "seconds"), 0),
         "message": answer.complaint,

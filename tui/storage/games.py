@@ -100,7 +100,7 @@ def record_win(database: Database, saved: SavedGame) -> None:
     """Add a finished game to the results."""
     database.write(
         lambda connection: connection.execute(
-            "INSERT INTO plays (puzzle_id, seconds, hints, assisted, finished) VALUES (?, ?, ?, ?, ?)",
+            "INSERT INTO plays VALUES (NULL, ?, ?, ?, ?, ?)",
             [
                 library.puzzle_id(connection, saved.game.puzzle),
                 *(saved.seconds, saved.hints, saved.assisted, time.time()),

@@ -44,7 +44,8 @@ def shelve(connection: Connection, puzzle: Puzzle, difficulty: str = "") -> int:
     """Put a puzzle in the library. One that is there already keeps its name."""
     key = puzzle_id(connection, puzzle)
     connection.execute(
-        "UPDATE puzzles SET in_library = 1, name = ?, difficulty = ? WHERE id = ? AND NOT in_library",
+        "UPDATE puzzles SET in_library = 1, name = ?, difficulty = ? "
+        "WHERE id = ? AND NOT in_library",
         [puzzle.name or f"{puzzle.title} {puzzle.size_label}", difficulty, key],
     )
     return key

@@ -1,0 +1,98 @@
+"""The Textual app: themes, the palette, and which screen is in front."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+from textual.app import SystemCommand
+from textual.binding import Binding
+from textual.screen import Screen
+from textual.theme import Theme
+
+from puzzles.base import Puzzle
+from tui.appearance import DARK, LIGHT, PLAIN
+from tui.context import BaseApp
+from tui.screens.base import Dialog
+from tui.screens.board_page import BoardPage
+from tui.screens.help import HelpScreen
+from tui.screens.home import HomeScreen
+from tui.screens.play import PlayScreen
+from tui.sources import Haul
+from tui.storage import games
+
+
+class PuzzleApp(BaseApp):
+    """Opens on the home screen or, given a haul, on its puzzles."""
+
+    TITLE = "puzzle-tui"
+    CSS_PATH = "app.tcss"
+    BINDINGS = [
+        Binding("question_mark", "help", "Help"),
+        Binding("q", "quit", "Quit"),
+        Binding("ctrl+c", "interrupt", show=False),
+        Binding("t", "toggle_dark", show=False),
+    ]
+
+    def __init__(self, haul: Haul | None = None, ascii_only: bool = False) -> None:
+        super().__init__(ascii_only)
+        self._haul = haul
+        self.animation_level = "none"
+        for theme in (DARK, LIGHT, PLAIN):
+            self.register_theme(theme)
+        self._has_shades = not self.no_color and self.console.color_system in ("256", "truecolor")
+        self.theme = DARK.name if self._has_shades else PLAIN.name
+
+    def on_mount(self) -> None:
+        if self._has_shades:
+            if (name := self.preferences.get("theme")) in self.available_themes:
+                self.theme = name
+            self.theme_changed_signal.subscribe(self, self._remember_theme)
+        self.push_screen(HomeScreen())
+        if (haul := self._haul) is None:
+            return
+        if len(haul.puzzles) == 1:
+            self.play(haul.puzzles[0])
+            for message in haul.problems[:2] + haul.notices:
+                self.warn(message)
+        else:
+            from tui.screens.importing import ImportScreen
+
+            self.push_screen(ImportScreen(haul))
+
+    def _remember_theme(self, theme: Theme) -> None:
+        if theme.name != self.preferences.get("theme", DARK.name):
+            self.preferences.put("theme", theme.name)
+
+    def play(self, puzzle: Puzzle, difficulty: str = "") -> None:
+        while isinstance(self.screen, Dialog | PlayScreen):
+            self.pop_screen()
+        self.push_screen(PlayScreen(games.open_game(self.database, puzzle, difficulty)))
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        """Everything that the screen's keys can do now, and then Textual's own commands."""
+        seen = set()
+        for node, binding, enabled, _ in screen.active_bindings.values():
+            if node is screen and enabled and binding.description and binding.action not in seen:
+                seen.add(binding.action)
+                about = (
+                    f"{binding.tooltip or binding.description} ({self.get_key_display(binding)})"
+                )
+                yield SystemCommand(
+                    binding.description, about, partial(screen.run_action, binding.action)
+                )
+        yield SystemCommand("Help", "The rules and the keys (?)", self.action_help)
+        yield from (c for c in super().get_system_commands(screen) if c.title in ("Theme", "Quit"))
+
+    def action_help(self) -> None:
+        if not isinstance(self.screen, HelpScreen):
+            kind = self.screen.puzzle.kind if isinstance(self.screen, BoardPage) else None
+            self.push_screen(HelpScreen(kind))
+
+    def action_interrupt(self) -> None:
+        self.exit(return_code=130)
+
+    def action_toggle_dark(self) -> None:
+        if self._has_shades:
+            self.theme = LIGHT.name if self.current_theme.dark else DARK.name
+        else:
+            self.say("This terminal has few colours, so the app follows its own light or dark.")

@@ -1,0 +1,46 @@
+"""What every screen and widget may ask of the app, without importing it."""
+
+from collections.abc import Sequence
+
+from textual.app import App
+from textual.filter import LineFilter
+
+from puzzles.base import Puzzle
+from tui.appearance import AsciiFilter
+from tui.storage import pairs
+from tui.storage.database import Database
+from tui.text import plain
+
+_LOCK_SECONDS = 5.0
+
+
+class BaseApp(App[None]):
+    """The app's shared services."""
+
+    def __init__(self, ascii_only: bool) -> None:
+        super().__init__()
+        self.ascii_only = ascii_only
+        self._ascii_filter = AsciiFilter(enabled=ascii_only)
+        self.database = Database(self.warn, _LOCK_SECONDS)
+        self.preferences = pairs.preferences(self.database)
+
+    @property
+    def is_stark(self) -> bool:
+        """Whether shades of colour are out of reach, so that marks must stand in for them."""
+        return self.no_color or self.native_ansi_color
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        filters = super().get_line_filters()
+        return [*filters, self._ascii_filter] if self.ascii_only else filters
+
+    def say(self, message: str) -> None:
+        """Show a passing message. It may hold users' text."""
+        self.notify(plain(message), markup=False, timeout=4)
+
+    def warn(self, message: str) -> None:
+        """Show a message that should not be missed."""
+        self.notify(plain(message), severity="warning", markup=False, timeout=15)
+
+    def play(self, puzzle: Puzzle, difficulty: str = "") -> None:
+        """Open a puzzle, resuming its game if there is one."""
+        raise NotImplementedError

@@ -1,0 +1,69 @@
+"""Starting the app: it needs a terminal, and must not outlive it."""
+
+import os
+import select
+import signal
+import sys
+import threading
+from argparse import Namespace
+
+from tui.process import OK, UsageError
+from tui.sources import STDIN, Haul, gather, read_sources
+from tui.text import locale_is_utf8
+
+_GRACE_SECONDS = 1.0
+
+
+def _attach_terminal(stdin_was_source: bool) -> None:
+    if sys.stdin is not None and stdin_was_source and not sys.stdin.isatty():
+        try:
+            os.dup2(os.open("/dev/tty", os.O_RDONLY), sys.stdin.fileno())
+        except OSError:
+            raise UsageError("the app needs a terminal; from a script, use --solve") from None
+
+
+def _read(options: Namespace) -> Haul | None:
+    if not options.sources:
+        return None
+    haul = gather(read_sources(options.sources, options.kind))
+    if not haul.puzzles:
+        raise UsageError(haul.problems[0])
+    return haul
+
+
+def _wait_for_hangup() -> None:
+    """Turn the loss of the terminal into SIGHUP, which not every shell passes on."""
+    poller = select.poll()
+    poller.register(sys.stdin.fileno(), 0)
+    if any(events & (select.POLLHUP | select.POLLERR) for _, events in poller.poll()):
+        os.kill(os.getpid(), signal.SIGHUP)
+
+
+def run(options: Namespace) -> int:
+    """Run the app."""
+    piped = STDIN in options.sources
+    streams = (sys.stdout, sys.stderr) if piped else (sys.stdin, sys.stdout, sys.stderr)
+    if not all(stream is not None and stream.isatty() for stream in streams):
+        raise UsageError("the app needs a terminal; from a script, use --solve (see --help)")
+    haul = _read(options)
+    _attach_terminal(piped)
+    from tui.app import PuzzleApp
+
+    app = PuzzleApp(haul, ascii_only=options.ascii or not locale_is_utf8())
+
+    def end(number: int, _: object) -> None:
+        # Every move is stored already, so if a tidy exit stalls on a dead terminal, just go.
+        deadline = threading.Timer(_GRACE_SECONDS, os._exit, [128 + number])
+        deadline.daemon = True
+        deadline.start()
+        app.call_later(app.exit, return_code=128 + number)
+
+    for name in ("SIGHUP", "SIGTERM", "SIGINT"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), end)
+    if hasattr(select, "poll"):
+        threading.Thread(target=_wait_for_hangup, daemon=True).start()
+    # Python hands the interpreter from a busy thread to the keys only this often.
+    sys.setswitchinterval(0.001)
+    app.run()
+    return app.return_code or OK

@@ -1,0 +1,1 @@
+"""The screens. They hold no rules: those live in `puzzles` and `solver`."""

@@ -1,0 +1,58 @@
+"""The board with its side panel: what the play screen and the editor have in common."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+
+from puzzles.base import Puzzle
+from tui.screens.base import Page
+from tui.widgets.board.scene import Scene
+from tui.widgets.board.view import BoardView
+from tui.widgets.panels import Violations, Words
+
+
+class BoardPage(Page):
+    """A board, a panel for messages, and the list of violations."""
+
+    AUTO_FOCUS = "BoardView"
+
+    def __init__(self, puzzle: Puzzle) -> None:
+        super().__init__()
+        self.board = BoardView(puzzle)
+        self.advice = Words(id="advice")
+        self.violations = Violations()
+
+    @property
+    def puzzle(self) -> Puzzle:
+        """The puzzle on the board."""
+        shown: Puzzle = self.board.look.puzzle
+        return shown
+
+    def compose_body(self) -> ComposeResult:
+        with Horizontal():
+            yield self.board
+            with Vertical(id="side"):
+                yield self.advice
+                yield self.violations
+                yield from self.compose_side()
+
+    def compose_side(self) -> ComposeResult:
+        """More panels, below the violations."""
+        return ()
+
+    def advise(self, title: str, text: str, tone: str = "") -> None:
+        """Put a message beside the board. The tones are good, bad and hint."""
+        if self.advice.border_title != title:
+            self.advice.border_title = title
+        if self.advice.classes != {tone} - {""}:
+            self.advice.set_classes(tone)
+        self.advice.set(text)
+
+    def judged(self, scene: Scene, also_broken: Sequence[int] = ()) -> Scene:
+        """List a scene's violations, and give it back with their cells marked."""
+        violations = self.puzzle.violations(self.puzzle.board(scene.marks))
+        self.violations.show(violations)
+        broken = {r * self.puzzle.width + c for violation in violations for r, c in violation.cells}
+        return replace(scene, broken=broken | set(also_broken))

@@ -1,0 +1,95 @@
+"""Small dialogs: a question, a name, and the export of a puzzle."""
+
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import Input, Select
+
+from puzzles.base import Puzzle, PuzzleError
+from puzzles.formats import WRITERS, write
+from tui.screens.base import Dialog, field
+from tui.text import file_stem, plain
+from tui.widgets.panels import Words
+
+
+class Confirm(Dialog[bool]):
+    """A question. The safe answer has the focus."""
+
+    heading = "Are you sure?"
+    AUTO_FOCUS = "#cancel"
+    BINDINGS = [
+        Binding("y", "yes", "Yes"),
+        Binding("n", "cancel", "No"),
+        Binding("left,right", "app.focus_next", show=False),
+    ]
+
+    def __init__(self, question: str, verb: str) -> None:
+        super().__init__()
+        self._question, self.accept_label = question, f"{verb} (y)"
+
+    def compose_body(self) -> ComposeResult:
+        yield Words(plain(self._question))
+
+    def accept(self) -> None:
+        self.dismiss(True)
+
+    def action_yes(self) -> None:
+        self.accept()
+
+
+class Rename(Dialog[str]):
+    """A puzzle's name."""
+
+    heading = "Name"
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._input = Input(plain(name), compact=True)
+
+    def compose_body(self) -> ComposeResult:
+        yield field("Name", self._input)
+
+    def accept(self) -> None:
+        if name := self._input.value.strip():
+            self.dismiss(name)
+        else:
+            self.complain("A name cannot be empty.")
+
+
+class Export(Dialog[None]):
+    """Write a puzzle to a file. An existing file is replaced only after a question."""
+
+    heading = "Export"
+    accept_label = "Write"
+    AUTO_FOCUS = "Input"
+
+    def __init__(self, puzzle: Puzzle) -> None:
+        super().__init__()
+        self._puzzle = puzzle
+        self._stem = file_stem(puzzle.name)
+        self._format = Select([(name, name) for name in WRITERS], allow_blank=False, compact=True)
+        self._path = Input(f"{self._stem}.json", compact=True)
+
+    def compose_body(self) -> ComposeResult:
+        yield field("Format", self._format)
+        yield field("File", self._path)
+
+    def on_select_changed(self, event: Select.Changed) -> None:
+        if self._path.value in (f"{self._stem}.json", f"{self._stem}.txt"):
+            self._path.value = f"{self._stem}.{'json' if event.value == 'json' else 'txt'}"
+
+    def accept(self, mode: str = "x") -> None:
+        try:
+            text = write(self._puzzle, str(self._format.value))
+            path = Path(self._path.value.strip()).expanduser()
+            with path.open(mode, encoding="utf-8") as file:
+                file.write(f"{text.rstrip()}\n")
+        except FileExistsError:
+            question = Confirm(f"{path} exists already. Replace it?", "Replace")
+            self.app.push_screen(question, lambda yes: self.accept("w") if yes else None)
+        except (PuzzleError, OSError, ValueError, RuntimeError) as error:
+            self.complain(getattr(error, "strerror", None) or str(error))
+        else:
+            self.app.say(f"Wrote {path.absolute()}")
+            self.dismiss(None)

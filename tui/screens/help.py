@@ -1,0 +1,66 @@
+"""Each kind's rules, and the keys."""
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import VerticalScroll
+from textual.content import Content
+
+from puzzles.kinds import KINDS
+from tui.screens.base import Page
+from tui.widgets.board.looks import LOOKS
+from tui.widgets.panels import Words
+
+_KEYS = {
+    "Playing": {
+        "arrows, hjkl": "move, wrapping at the edges; or click",
+        "digits": "enter a value; two quick digits for one over 9",
+        "space, click": "Kuromasu and queens: step through the marks (right click: back)",
+        "0, x, delete": "clear the cell",
+        "n, a": "switch notes on or off; fill in all notes",
+        "u, r, R": "undo; redo; restart",
+        "m, M": "set a savepoint; go back to it, and again for the one before",
+        "H, c": "a hint, and again to apply it; check the entries",
+        "N, y, e": "a new puzzle; copy this one; export it",
+    },
+    "The solver": {
+        "s, .": "start or pause; one generation",
+        "+, -": "faster; slower",
+        "enter, esc": "take its solution; stop, and get your own entries back",
+        "o, A": "strategy, settings and seed; try auto, after it gives up",
+    },
+    "Anywhere": {
+        "t, ctrl+p": "light or dark; the command palette",
+        "esc, ?, q": "back; help; quit",
+    },
+    "On the board": {
+        "[5]  5!  (5)": "the cursor; a broken rule; a hint's cell",
+        "…": "a cell with notes, which show beside the board",
+        "weight": "givens are bold, your entries plain, and the solver's italic",
+    },
+}
+
+
+class HelpScreen(Page):
+    """The rules of the kind in play come first."""
+
+    heading = "Help"
+    BINDINGS = [Binding("question_mark", "back", show=False)]
+
+    def __init__(self, first: str | None = None) -> None:
+        super().__init__()
+        self._first = first
+
+    def compose_body(self) -> ComposeResult:
+        rules = {
+            name: Words(f"{kind.rules}\n{LOOKS[name].how_to_play}", title=kind.title)
+            for name, kind in KINDS.items()
+        }
+        with VerticalScroll(id="help"):
+            if self._first is not None:
+                yield rules.pop(self._first)
+            for title, keys in _KEYS.items():
+                lines = (Content.assemble((f"{k:14}", "bold $accent"), v) for k, v in keys.items())
+                panel = Words(title=title)
+                panel.set(Content("\n").join(lines))
+                yield panel
+            yield from rules.values()

@@ -1,0 +1,146 @@
+"""The first screen: a menu, and beside it a solved example of the kind that is chosen."""
+
+from importlib import import_module
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.widgets import OptionList
+from textual.widgets.option_list import Option
+
+from puzzles import exact
+from puzzles.base import Puzzle
+from puzzles.generator import RECIPES, generate
+from puzzles.kinds import KINDS, from_json
+from tui.screens.base import Page
+from tui.screens.editor import DRAFT, EditorScreen
+from tui.screens.new import ChooseBlank, NewPuzzle, Order
+from tui.storage import library
+from tui.text import clock, plain
+from tui.widgets.board.scene import Scene
+from tui.widgets.board.view import BoardView
+from tui.widgets.panels import Words
+
+_PLACES = {
+    "new": ("New puzzle", "Choose the kind, the size and the difficulty."),
+    "library": ("Library", "Every puzzle that you have played, imported or typed in."),
+    "import": ("Import", "Paste a puzzle from anywhere, or open a file."),
+    "editor": ("Editor", "Type in a puzzle from a newspaper, and learn if it has one solution."),
+    "results": ("Results", "Your times, and the solver's runs with their fitness curves."),
+    "lab": ("Lab", "Race genetic algorithms against each other on one board."),
+}
+_SCREENS = {
+    "library": ("library", "LibraryScreen"),
+    "import": ("importing", "ImportScreen"),
+    "results": ("results", "ResultsScreen"),
+    "lab": ("lab", "LabScreen"),
+}
+"""Imported when chosen: their tables, text editor and NumPy would slow the first screen."""
+
+
+def _option(key: str, title: str, detail: str = "") -> Option:
+    return Option(Content.assemble(f" {title:11}", (detail, "dim")), id=key)
+
+
+def _example(kind: str) -> tuple[Puzzle, Scene]:
+    puzzle = generate(kind, int(RECIPES[kind].offered_sizes[0]), seed=1)
+    return puzzle, Scene(puzzle.marks(exact.solve(puzzle) or puzzle.givens()), won=True)
+
+
+class HomeScreen(Page):
+    """It offers a puzzle of each kind, one key away."""
+
+    heading = "puzzle-tui"
+    BINDINGS = [
+        Binding("enter", "choose", "Open", priority=True),
+        Binding("N", "go('new')", "New puzzle"),
+        Binding("j", "step(1)", show=False),
+        Binding("k", "step(-1)", show=False),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._menu = OptionList()
+        self._about = Words(id="about")
+        self._example = BoardView(RECIPES["sudoku"].blank(4, 4), interactive=False)
+        self._example.visible = False
+        self._latest: library.Shelved | None = None
+
+    def compose_body(self) -> ComposeResult:
+        with Horizontal():
+            yield self._menu
+            with Vertical():
+                yield self._about
+                yield self._example
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        return action != "back"
+
+    def on_screen_resume(self) -> None:
+        begun = (
+            i for i in library.listing(self.app.database) if i.seconds is not None and not i.won
+        )
+        self._latest = next(begun, None)
+        options: list[Option | None] = []
+        if self._latest is not None:
+            options += [
+                _option("continue", "Continue", f"{self._latest.kind} {self._latest.size}"),
+                None,
+            ]
+        for name, kind in KINDS.items():
+            usual = Order.usual(self.app, name)
+            options.append(
+                _option(name, kind.title, "{}x{} {}".format(*usual.sides, usual.difficulty))
+            )
+        options += [None, *(_option(key, title) for key, (title, _) in _PLACES.items())]
+        self._menu.set_options(options)
+        self._menu.highlighted = 0
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        key = str(event.option.id)
+        self.cancel_job()
+        self._example.visible = False
+        if key in KINDS:
+            title, text = KINDS[key].title, f"{KINDS[key].rules}\n\nA small one, solved:"
+            self.in_background(lambda _: _example(key), self._show_example, self.app.warn)
+        elif key in _PLACES:
+            title, text = _PLACES[key]
+        else:
+            assert self._latest is not None
+            played = clock(self._latest.seconds or 0)
+            title, text = "Continue", f"{plain(self._latest.name)[:200]}\nPlayed for {played}."
+        self._about.border_title = title
+        self._about.set(text)
+
+    def _show_example(self, example: tuple[Puzzle, Scene]) -> None:
+        self._example.set_puzzle(*example)
+        self._example.visible = True
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        self.action_go(str(event.option.id))
+
+    def action_choose(self) -> None:
+        self._menu.action_select()
+
+    def action_step(self, step: int) -> None:
+        self._menu.highlighted = ((self._menu.highlighted or 0) + step) % self._menu.option_count
+
+    def action_go(self, key: str) -> None:
+        app = self.app
+        if key in _SCREENS:
+            module, name = _SCREENS[key]
+            app.push_screen(getattr(import_module(f"tui.screens.{module}"), name)())
+        elif key == "editor" and (draft := app.preferences.get(DRAFT)):
+            self._edit(from_json(draft))
+        elif key == "editor":
+            app.push_screen(ChooseBlank(), self._edit)
+        elif key == "continue":
+            if self._latest and (puzzle := library.load(app.database, self._latest.id)):
+                app.play(puzzle)
+        else:
+            app.push_screen(NewPuzzle(key, at_once=True) if key in KINDS else NewPuzzle())
+
+    def _edit(self, puzzle: Puzzle | None) -> None:
+        if puzzle is not None:
+            self.app.push_screen(EditorScreen(puzzle))

@@ -1,0 +1,95 @@
+"""Pasting puzzles or naming a file, and choosing among those that were found."""
+
+import os
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import Select, TextArea
+
+from puzzles.formats import scan
+from puzzles.kinds import KINDS
+from tui.screens.base import Page, field
+from tui.sources import Entry, Haul, gather, read_sources
+from tui.storage import library
+from tui.text import counted, plain
+from tui.widgets.listing import Listing
+from tui.widgets.panels import Words
+
+_INVITATION = (
+    "Paste a puzzle in any format: a grid, an 81-character line, JSON, a game ID or a puzz.link "
+    "address. Or type a file's path."
+)
+
+
+class ImportScreen(Page):
+    """Reads as the user types. Given a haul, it only offers that."""
+
+    heading = "Import"
+    AUTO_FOCUS = "TextArea, Listing"
+    BINDINGS = [
+        Binding("ctrl+o", "open", "Play", priority=True),
+        Binding("ctrl+s", "save", "Save all to the library", priority=True),
+    ]
+
+    def __init__(self, haul: Haul | None = None) -> None:
+        super().__init__()
+        self._is_fixed = haul is not None
+        self.heading = "Choose a puzzle" if self._is_fixed else "Import"
+        self.haul = haul or Haul([], [], [])
+        self._text = TextArea(soft_wrap=False, placeholder=_INVITATION, highlight_cursor_line=False)
+        self._kind = Select([(k.title, n) for n, k in KINDS.items()], prompt="detect", compact=True)
+        self._table = Listing("Name", "Kind", "Size")
+        self._note = Words(id="note")
+
+    def compose_body(self) -> ComposeResult:
+        if not self._is_fixed:
+            yield self._text
+        yield self._table
+        if not self._is_fixed:
+            yield field(" A bare grid is", self._kind)
+        yield self._note
+
+    def on_mount(self) -> None:
+        self._show(self.haul)
+
+    def on_text_area_changed(self) -> None:
+        text = self._text.text
+        if not all(c.isprintable() or c in "\t\r\n" for c in text):
+            self._text.text = "".join(c if c.isprintable() or c in "\t\r\n" else " " for c in text)
+            return
+        kind = None if self._kind.is_blank() else str(self._kind.value)
+        path = os.path.expanduser(text.strip().strip("'\""))
+
+        def read(_: object) -> Haul:
+            if os.path.isfile(path):
+                return gather(read_sources([os.path.abspath(path)], kind))
+            return gather(Entry(item, "pasted") for item in scan(text, kind=kind) if text.strip())
+
+        self.in_background(read, self._show, self.app.warn)
+
+    on_select_changed = on_text_area_changed
+
+    def _show(self, haul: Haul) -> None:
+        self.haul = haul
+        self._table.fill(((p.name, p.title, p.size_label) for p in haul.puzzles), 50)
+        messages = haul.problems[:2] + haul.notices[:1]
+        if len(haul.problems) > 2:
+            messages.insert(2, f"and {counted(len(haul.problems) - 2, 'more problem')}")
+        self._note.set(
+            "\n".join(plain(m).replace("pass --kind", "choose the kind") for m in messages)
+        )
+        self._note.set_class(bool(haul.problems), "bad")
+        self.refresh_bindings()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        return True if action == "back" or self.haul.puzzles else None
+
+    def on_data_table_row_selected(self) -> None:
+        self.action_open()
+
+    def action_open(self) -> None:
+        self.app.play(self.haul.puzzles[self._table.cursor_row])
+
+    def action_save(self) -> None:
+        library.save(self.app.database, self.haul.puzzles)
+        self.app.say(f"{counted(len(self.haul.puzzles), 'puzzle')} saved to the library.")

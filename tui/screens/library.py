@@ -1,0 +1,93 @@
+"""The puzzles that the user has played, imported or typed in."""
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+
+from tui.screens.base import Page
+from tui.screens.dialogs import Confirm, Export, Rename
+from tui.storage import library
+from tui.text import clock
+from tui.widgets.listing import Listing
+from tui.widgets.panels import Words
+
+
+def _state(item: library.Shelved) -> str:
+    return (
+        "new"
+        if item.seconds is None
+        else f"{'solved' if item.won else 'begun'} {clock(item.seconds)}"
+    )
+
+
+class LibraryScreen(Page):
+    """Open, rename, export or delete."""
+
+    heading = "Library"
+    BINDINGS = [
+        Binding("enter", "open", "Play", priority=True),
+        Binding("r", "rename", "Rename"),
+        Binding("e", "export", "Export"),
+        Binding("d,delete", "delete", "Delete"),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._table = Listing("Name", "Kind", "Size", "Difficulty", "Game")
+        self._note = Words(id="note")
+        self._items: list[library.Shelved] = []
+
+    def compose_body(self) -> ComposeResult:
+        yield self._table
+        yield self._note
+
+    def on_screen_resume(self) -> None:
+        self._reload()
+
+    def _reload(self) -> None:
+        self._items = library.listing(self.app.database)
+        self._table.fill(
+            ((i.name, i.kind, i.size, i.difficulty, _state(i)) for i in self._items), 30
+        )
+        self._note.set(
+            "" if self._items else "Puzzles that you play, import or type in are kept here."
+        )
+        self.refresh_bindings()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        return action == "back" or bool(self._items)
+
+    @property
+    def _chosen(self) -> library.Shelved:
+        return self._items[self._table.cursor_row]
+
+    def on_data_table_row_selected(self) -> None:
+        self.action_open()
+
+    def action_open(self) -> None:
+        if puzzle := library.load(self.app.database, self._chosen.id):
+            self.app.play(puzzle)
+
+    def action_export(self) -> None:
+        if puzzle := library.load(self.app.database, self._chosen.id):
+            self.app.push_screen(Export(puzzle))
+
+    def action_rename(self) -> None:
+        chosen = self._chosen
+
+        def named(name: str | None) -> None:
+            if name:
+                library.rename(self.app.database, chosen.id, name)
+                self._reload()
+
+        self.app.push_screen(Rename(chosen.name), named)
+
+    def action_delete(self) -> None:
+        chosen = self._chosen
+
+        def answered(yes: bool | None) -> None:
+            if yes:
+                library.delete(self.app.database, chosen.id)
+                self._reload()
+
+        question = f'Delete "{chosen.name[:200]}" and its game? Its results are kept.'
+        self.app.push_screen(Confirm(question, "Delete"), answered)

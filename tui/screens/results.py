@@ -1,0 +1,101 @@
+"""Past solver runs with their curves, and finished games."""
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import DataTable
+
+from tui.screens.base import Page
+from tui.screens.play import PlayScreen
+from tui.sources import MAX_SHOWN
+from tui.storage import games, library, results
+from tui.text import clock, counted, figure, local_time, plain, sparkline
+from tui.watcher import Options
+from tui.widgets.listing import Listing
+from tui.widgets.panels import Words
+
+_MOST_ROWS = 300
+
+
+def _curve(run: results.Record, column: int, width: int) -> str:
+    history = run["history"]
+    return sparkline([p[column] for p in history], width, max((p[2] for p in history), default=0))
+
+
+class ResultsScreen(Page):
+    """The newest of each; `--results` lists them all."""
+
+    heading = "Results"
+    BINDINGS = [
+        Binding("enter", "again", "Run again", priority=True),
+        Binding("tab", "app.focus_next", "Runs or games"),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._table = Listing("Puzzle", "Strategy", "Status", "Gens", "Best cost", id="runs")
+        self._plays = Listing("Finished", "Puzzle", "Difficulty", "Time", "Help", id="plays")
+        self._table.border_title, self._plays.border_title = "Solver runs", "Games"
+        self._detail = Words("No runs yet. Press s on any board.", id="detail")
+        self._runs: list[results.Record] = []
+
+    def compose_body(self) -> ComposeResult:
+        yield self._table
+        yield self._detail
+        yield self._plays
+
+    def on_screen_resume(self) -> None:
+        self._runs = results.latest(self.app.database, "run", _MOST_ROWS)
+        runs = (
+            (
+                r["name"],
+                r["strategy"],
+                r["status"].replace("_", " "),
+                figure(r["generations"]),
+                _curve(r, 1, 14),
+            )
+            for r in self._runs
+        )
+        self._table.fill(runs, max(22, self.size.width - 70))
+        plays = (
+            (
+                *(local_time(p["finished"]), p["name"], p["difficulty"], clock(p["seconds"])),
+                "solver" if p["assisted"] else counted(p["hints"], "hint"),
+            )
+            for p in results.latest(self.app.database, "play", _MOST_ROWS)
+        )
+        self._plays.fill(plays, 26)
+        self.refresh_bindings()
+
+    def on_data_table_row_highlighted(self, event: DataTable.RowHighlighted) -> None:
+        if event.data_table is self._table and self._runs:
+            run, width = self._runs[event.cursor_row], self.size.width - 10
+            settings = " ".join(f"{key}={value}" for key, value in run["settings"].items())
+            outcome = f"by {run['solved_by']}" if run["solved_by"] else run["message"]
+            facts = (
+                local_time(run["finished"]),
+                f"seed {run['seed']}",
+                f"{figure(run['seconds'])} s",
+            )
+            summary = plain(" · ".join(filter(None, (*facts, outcome, settings))))
+            self._detail.set(
+                f"{summary}\nbest {_curve(run, 1, width)}\nmean {_curve(run, 2, width)}"
+            )
+
+    def on_descendant_focus(self) -> None:
+        self.refresh_bindings()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        return action != "again" or (bool(self._runs) and self.focused is not self._plays)
+
+    def action_again(self) -> None:
+        run = self._runs[self._table.cursor_row]
+        puzzle = library.load(self.app.database, run["puzzle_id"])
+        if puzzle is None or puzzle.width > MAX_SHOWN:
+            self.app.warn(
+                f"That board is too large to show; use --solve with --seed {run['seed']}."
+            )
+            return
+        options = Options(run["strategy"], run["settings"], run["seed"])
+        options = options._replace(timeout=max(options.timeout, 2 * run["seconds"]))
+        saved = games.open_game(self.app.database, puzzle)
+        self.app.push_screen(PlayScreen(saved, (options, run["entries"])))

@@ -1,0 +1,1 @@
+"""The board: one widget, drawn by lines, with one look for each kind."""

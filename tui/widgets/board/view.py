@@ -1,0 +1,186 @@
+"""The board widget: it scrolls, styles the painter's lines, and turns input into messages."""
+
+from dataclasses import dataclass
+from time import monotonic
+
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+from textual.binding import Binding
+from textual.geometry import Offset, Region, Size
+from textual.message import Message
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from puzzles.base import Puzzle
+from tui.context import BaseApp
+from tui.widgets.board.looks import LOOKS
+from tui.widgets.board.painter import Layout, Painter, Piece
+from tui.widgets.board.scene import Scene
+
+_ROLES = (
+    "cell shaded rule frame won label here sign given entry solver note black blocked "
+    "related same evidence target broken cursor"
+)
+_SECONDS_BETWEEN_DIGITS = 1.5
+
+
+class BoardView(ScrollView, can_focus=True):
+    """Shows a Scene of a puzzle. It holds the cursor, and no other state of the game."""
+
+    app: BaseApp
+    COMPONENT_CLASSES = {f"board--{role}" for role in _ROLES.split()}
+    ALLOW_SELECT = False
+    BINDINGS = [
+        Binding("up,k", "move(-1, 0)", "Up", show=False),
+        Binding("down,j", "move(1, 0)", "Down", show=False),
+        Binding("left,h", "move(0, -1)", "Left", show=False),
+        Binding("right,l", "move(0, 1)", "Right", show=False),
+    ]
+
+    class Moved(Message):
+        """The cursor has moved."""
+
+    @dataclass
+    class Typed(Message):
+        """A number, or 0 to clear. With `continues`, it replaces the digit typed just before."""
+
+        cell: int
+        value: int
+        continues: bool = False
+
+    @dataclass
+    class Clicked(Message):
+        """A click; `backwards` for the other mouse button."""
+
+        cell: int
+        backwards: bool = False
+
+    def __init__(self, puzzle: Puzzle, *, interactive: bool = True) -> None:
+        super().__init__()
+        self.can_focus = interactive
+        self.cursor = 0
+        self.changes = 0
+        """How many pieces the last update redrew, by which the solver's frame rate is set."""
+        self._styles_by_roles: dict[tuple[str, ...], Style] = {}
+        self._digits: tuple[int, float] = (0, 0.0)
+        self.look = LOOKS[puzzle.kind](puzzle)
+        self.scene = Scene(puzzle.marks(puzzle.givens()))
+        self._fit()
+
+    def on_mount(self) -> None:
+        self.app.theme_changed_signal.subscribe(self, lambda _: self._restyle())
+        self.set_puzzle(self.look.puzzle, self.scene)
+
+    def _restyle(self) -> None:
+        self.set_puzzle(self.look.puzzle, self.scene)
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._styles_by_roles = {}
+
+    def set_puzzle(self, puzzle: Puzzle, scene: Scene) -> None:
+        """Show another puzzle."""
+        self.look, self.scene = LOOKS[puzzle.kind](puzzle, self.app.is_stark), scene
+        self.cursor = min(self.cursor, len(scene.marks) - 1)
+        self.set_classes(puzzle.kind)
+        self._styles_by_roles = {}
+        self._fit()
+        self.refresh()
+
+    def on_resize(self) -> None:
+        self._fit()
+        self.refresh()
+        self.call_after_refresh(self._follow_cursor)
+
+    def _fit(self) -> None:
+        self.layout_of_cells = layout = Layout(self.look, *self.outer_size)
+        self.virtual_size = Size(layout.columns.length, layout.rows.length)
+        self._painter = self._new_painter()
+
+    def _new_painter(self) -> Painter:
+        cursor = self.cursor if self.can_focus and not self.scene.won else None
+        return Painter(self.look, self.layout_of_cells, self.scene, cursor, self.app.ascii_only)
+
+    @property
+    def origin(self) -> Offset:
+        """Where the board's corner stands in the widget: centred, or scrolled away."""
+        spare = self.scrollable_content_region.size - self.virtual_size
+        return Offset(spare.width // 2, spare.height // 2) - self.scroll_offset
+
+    def region_of(self, cell: int) -> Region:
+        """A cell's place on the board."""
+        row, column = divmod(cell, self.look.puzzle.width)
+        columns, rows = self.layout_of_cells.columns, self.layout_of_cells.rows
+        return Region(columns.starts[column], rows.starts[row], columns.span, rows.span)
+
+    def show(self, scene: Scene) -> None:
+        """Show a scene, redrawing only the pieces that differ: it may be going over SSH."""
+        self.scene = scene
+        old, self._painter = self._painter, self._new_painter()
+        (left, top), regions = self.origin, []
+        for y in range(self.size.height):
+            x = left
+            for before, after in zip(old.line(y - top), self._painter.line(y - top), strict=True):
+                if before != after and -len(after.text) < x < self.size.width:
+                    regions.append(Region(x, y, len(after.text), 1))
+                x += len(after.text)
+        self.changes = len(regions)
+        if regions:
+            self.refresh(*regions)
+
+    def _style(self, roles: tuple[str, ...]) -> Style:
+        if roles not in self._styles_by_roles:
+            ground, ink = self.background_colors[1], self.styles.color
+            weight = Style()
+            for role in roles:
+                styles = self.get_component_styles(f"board--{role}")
+                ground += styles.background
+                ink = styles.color if styles.has_rule("color") else ink
+                weight += styles.text_style
+            colours = Style.from_color((ground + ink).rich_color, ground.rich_color)
+            self._styles_by_roles[roles] = colours + weight
+        return self._styles_by_roles[roles]
+
+    def render_line(self, y: int) -> Strip:
+        left, top = self.origin
+        pieces = [Piece(" " * max(left, 0)), *self._painter.line(y - top)]
+        strip = Strip([Segment(text, self._style(roles)) for text, roles in pieces if text])
+        start = max(-left, 0)
+        return strip.crop_extend(start, start + self.size.width, self._style(())).simplify()
+
+    def move_to(self, cell: int) -> None:
+        """Put the cursor on a cell, and bring it into view."""
+        self.cursor, self._digits = cell, (0, 0.0)
+        self.show(self.scene)
+        self._follow_cursor()
+        self.post_message(self.Moved())
+
+    def _follow_cursor(self) -> None:
+        around = self.region_of(self.cursor).grow((2, 5, 2, 5))
+        self.scroll_to_region(around, animate=False, immediate=True)
+
+    def action_move(self, down: int, right: int) -> None:
+        height, width = self.look.puzzle.height, self.look.puzzle.width
+        row, column = divmod(self.cursor, width)
+        self.move_to((row + down) % height * width + (column + right) % width)
+
+    def on_key(self, event: events.Key) -> None:
+        (earlier, when), self._digits = self._digits, (0, 0.0)
+        if event.key in tuple("0123456789"):
+            value = int(event.key)
+            continues = earlier > 0 and monotonic() - when < _SECONDS_BETWEEN_DIGITS
+            continues &= earlier * 10 + value <= self.look.highest
+            value += earlier * 10 * continues
+            if value <= self.look.highest:
+                self._digits = value, monotonic()
+                self.post_message(self.Typed(self.cursor, value, continues))
+        elif event.key in ("x", "backspace", "delete"):
+            self.post_message(self.Typed(self.cursor, 0))
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        x, y = event.offset - self.origin
+        row, column = self.layout_of_cells.rows.cell_at(y), self.layout_of_cells.columns.cell_at(x)
+        if self.can_focus and row is not None and column is not None:
+            self.move_to(row * self.look.puzzle.width + column)
+            self.post_message(self.Clicked(self.cursor, event.button == 3))
