@@ -68,12 +68,13 @@ def fixed_pairs(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Arr
 
 def in_turn(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """The first with the second, the second with the third, and round again."""
-    return (np.arange(matings) + np.array([[0], [1]])) % len(costs)
+    return np.stack([np.arange(matings), np.arange(1, matings + 1)]) % len(costs)
 
 
 def shuffled_pairs(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """Everyone once, paired at random."""
-    return np.asarray(rng.permutation(len(costs))[fixed_pairs(costs, matings, encoding, rng)])
+    order: Array = rng.permutation(len(costs))
+    return order.take(fixed_pairs(costs, matings, encoding, rng))
 
 
 SELECTIONS: dict[str, Callable[[Array, int, Encoding, Rng], Array]] = {

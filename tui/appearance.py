@@ -1,5 +1,6 @@
 """Themes, and the filter that redraws everything in ASCII."""
 
+import re
 import unicodedata
 from dataclasses import replace
 from functools import lru_cache
@@ -54,6 +55,7 @@ PLAIN = replace(
 )
 """The terminal's own colours, on its own background. It leans on weight and reverse video."""
 
+_SEPARATOR = re.compile(r"(?<=\S) · (?=\S)")
 _STAND_INS = (
     dict.fromkeys(map(chr, range(0x2500, 0x2580)), "+")
     | dict.fromkeys(map(chr, range(0x2580, 0x25A0)), "|")
@@ -61,7 +63,7 @@ _STAND_INS = (
     | dict.fromkeys("│┃║╎╏", "|")
     | dict(zip(BARS, ASCII_BARS, strict=True))
     | dict.fromkeys("·…•", ".")
-    | {"▼": "v", "▲": "^", "∧": "^", "∨": "v", "×": "x", "▒": "#", "⏎": "<", "▶": ">"}
+    | {"▼": "v", "▲": "^", "∧": "^", "∨": "v", "×": "x", "╱": "#", "⏎": "<", "▶": ">"}
     | {"←": "<", "→": ">", "↑": "^", "↓": "v"}
 )
 
@@ -79,6 +81,6 @@ class AsciiFilter(LineFilter):
         return [
             segment
             if segment.text.isascii()
-            else segment._replace(text="".join(map(_stand_in, segment.text)))
+            else segment._replace(text="".join(map(_stand_in, _SEPARATOR.sub(" - ", segment.text))))
             for segment in segments
         ]

@@ -1,5 +1,6 @@
 """What every screen and widget may ask of the app, without importing it."""
 
+import os
 from collections.abc import Sequence
 
 from textual.app import App
@@ -18,7 +19,8 @@ class BaseApp(App[None]):
     """The app's shared services."""
 
     def __init__(self, ascii_only: bool) -> None:
-        super().__init__()
+        # Left to itself, Textual meets NO_COLOR with greys, and our plain theme goes black.
+        super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
         self.ascii_only = ascii_only
         self._ascii_filter = AsciiFilter(enabled=ascii_only)
         self.database = Database(self.warn, _LOCK_SECONDS)

@@ -58,9 +58,10 @@ def _encoding_of(head: bytes) -> str:
 def _legacy(line: str) -> str:
     """Decode a line that is not UTF-8: as DOS or Shift JIS if that gives a bare grid line."""
     data = line.encode("utf-8", "surrogateescape")
-    for encoding in ("cp1252", "cp437", "cp932"):
+    has_dos_rules = re.search(b"[\xb3\xba\xc4\xcd]", data)
+    for encoding in ("cp437" if has_dos_rules else "cp1252", "cp932"):
         text = data.decode(encoding, "replace")
-        if _plain(text).isascii() and (encoding == "cp1252" or not re.search("[a-z]{2}", text)):
+        if _plain(text).isascii() and not re.search("[a-z]{2}", text):
             return text
     return data.decode("cp1252", "replace")
 

@@ -16,6 +16,7 @@ from puzzles.kinds import from_json
 MAX_DEPTH = 20
 
 _START = re.compile(r"""\s*(?:\w+\s*=\s*)?(\{|\[\s*(?:$|[-\[\]{"0-9]|null))""")
+_NO_COMMAS = re.compile(r"\s*\[+\s*[0-9.]+\s+[0-9]")
 _ONE_ROW = re.compile(r"\s*\[[^\[\]]*\],?\s*")
 _STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?')
 _OWN_LIST_OPENS = re.compile(r'"(grid|greater|box|fixed|blocked)"\s*:\s*\[?$')
@@ -24,7 +25,7 @@ _ONE_WORD_PUZZLE = re.compile(r'[^\s,"\[\]{}]{8,}')
 
 def starts(line: Line) -> bool:
     """Whether a JSON value starts here. A short flat list is a row of a grid instead."""
-    if not _START.match(line.text[:200]):
+    if not _START.match(line.text[:200]) or _NO_COMMAS.match(line.text[:200]):
         return False
     cells = line.text.count(",") + 1
     return not _ONE_ROW.fullmatch(line.text) or '"' in line.text or cells > 36 or cells == 1

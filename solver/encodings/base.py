@@ -98,7 +98,9 @@ class Encoding(ABC):
 
     def gene_mask(self, mask: Array) -> Array:
         """A mask over loci, spread over the genes."""
-        return mask if self.loci == len(self.template) else np.take(mask, self._locus_of, axis=1)
+        if self.loci == len(self.template):
+            return mask
+        return np.asarray(mask.take(self._locus_of, axis=1))
 
     @property
     def loci(self) -> int:
@@ -107,7 +109,7 @@ class Encoding(ABC):
 
     @cached_property
     def _locus_of(self) -> Array:
-        return np.maximum(np.cumsum(~self.is_locked) - 1, 0)
+        return np.asarray(np.maximum(np.cumsum(~self.is_locked) - 1, 0))
 
     @cached_property
     def is_locked(self) -> Array:
@@ -149,4 +151,4 @@ class Partial(Encoding):
         """Where no rebuild writes back into the genome, forgetting a gene is redrawing it."""
         if (self.settings.learning, self.settings.improvement) != ("lamarck", "rebuild"):
             drawn = self.random_values(genomes.shape, rng)
-            np.copyto(genomes, drawn, where=genomes <= BLANK)
+            np.copyto(genomes, drawn, where=(genomes <= BLANK) & ~self.is_locked)

@@ -3,14 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from puzzles.base import Puzzle
 from tui.screens.base import Page
+from tui.widgets.board.painter import Layout
 from tui.widgets.board.scene import Scene
 from tui.widgets.board.view import BoardView
 from tui.widgets.panels import Violations, Words
+
+_SIDE_WIDTH = 35
+"""As in the stylesheet."""
 
 
 class BoardPage(Page):
@@ -37,6 +42,11 @@ class BoardPage(Page):
                 yield self.advice
                 yield self.violations
                 yield from self.compose_side()
+
+    def on_resize(self, event: events.Resize) -> None:
+        """A board that would otherwise scroll sideways gets some of the side panel's room."""
+        narrowest = Layout(self.board.look, 0, 0).columns.length
+        self.set_class(event.size.width - _SIDE_WIDTH < narrowest, "crowded")
 
     def compose_side(self) -> ComposeResult:
         """More panels, below the violations."""

@@ -32,7 +32,8 @@ class GameScreen(BoardPage):
         Binding("H", "hint", "Hint", tooltip="Explain the next step; again to apply it"),
         Binding("c", "check", "Check", tooltip="Check the entries against the solution"),
         Binding("u", "move('undo')", "Undo", tooltip="Take back a move"),
-        Binding("N", "new", "New", tooltip="Start another puzzle"),
+        Binding("N", "another", "New puzzle"),
+        Binding("N", "new", "New puzzle", show=False),
         Binding("r", "move('redo')", "Redo", show=False, tooltip="Play an undone move again"),
         Binding("a", "move('fill_notes')", "Fill in all notes", show=False),
         Binding("R", "restart", "Restart", show=False, tooltip="Clear the board; u takes it back"),
@@ -87,6 +88,8 @@ class GameScreen(BoardPage):
         uses_digits = not self.board.look.cycle
         if action in ("mark", "notes", "hint", "check") and self.board.scene.won:
             return False
+        if action == "another":
+            return self.board.scene.won
         if action == "notes" or parameters == ("fill_notes",):
             return uses_digits
         return not uses_digits if action == "mark" else True
@@ -255,6 +258,8 @@ class GameScreen(BoardPage):
 
     def action_new(self) -> None:
         self.app.push_screen(NewPuzzle(self.puzzle.kind))
+
+    action_another = action_new  # The same key, in the footer once a win has made room for it.
 
     def action_copy(self) -> None:
         self.app.copy_to_clipboard(write(self.puzzle))

@@ -20,7 +20,7 @@ from tui.widgets.chart import LANES, Chart
 from tui.widgets.panels import Words
 
 _MOST_BOARDS = 50
-_COLUMNS = "{:>7} {:>9} {:>11} {:>11} {:>8} {:>9} {:>8}"
+_COLUMNS = "{:>7} {:>10} {:>12} {:>12} {:>8} {:>10} {:>9}"
 _HEADINGS = "solved", "95% range", "generations", "evaluations", "seconds", "best cost", "at limit"
 
 

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 _FRAME_SECONDS = 0.2
 _SECONDS_PER_PIECE = 0.004
 """A redrawn cell costs about 60 bytes, so this holds the board to 15 KB a second."""
-_HAND_ACTIONS = ("mark", "notes", "hint", "check", "move", "restart", "savepoint", "new", "back")
+_HAND_ACTIONS = ("mark", "notes", "hint", "check", "move", "restart", "savepoint", "another", "back")
 
 
 class PlayScreen(GameScreen):

@@ -71,6 +71,10 @@ class Look(ABC):
         """What stands on the rule between a cell and the next, to its right or below it."""
         return ""
 
+    def is_solid(self, scene: Scene, cell: int) -> bool:
+        """Whether a cell is filled in, right up to the middle of the rules round it."""
+        return False
+
     def remark(self, scene: Scene, cursor: int) -> str:
         """A few words on the cursor's cell, for the side panel."""
         return ""
@@ -193,10 +197,14 @@ class KuromasuLook(Look):
             return Face(["o" if not shape.ruled else "•"])
         return Face([] if shape.ruled else ["·"], "note")
 
+    def is_solid(self, scene: Scene, cell: int) -> bool:
+        return scene.marks[cell] == BLACK
+
     def related(self, scene: Scene, cursor: int) -> Mapping[int, str]:
         if cursor in self.puzzle.clues:
             return dict.fromkeys(self.puzzle.sight(scene.marks, cursor), "evidence")
-        return self._cross_hairs(cursor)
+        lines = self._cross_hairs(cursor).items()
+        return {cell: role for cell, role in lines if scene.marks[cell] != BLACK}
 
     def remark(self, scene: Scene, cursor: int) -> str:
         if cursor not in self.puzzle.clues:
@@ -236,7 +244,7 @@ class QueensLook(Look):
             crown = ["\\^/", "Q"] if shape.height > 1 else ["Q"]
             return Face(crown, self._ink(scene, cell), ground)
         if cell in self.puzzle.blocked_cells:
-            return Face([], "blocked", ground, "▒")
+            return Face([], "blocked", ground, "╱")
         if scene.marks[cell] == CROSS:
             return Face(["×"], "entry", ground)
         # The solver's boards are all attacked, and dotting them would only flicker.

@@ -1,6 +1,7 @@
 """A scene as lines of text in roles. It knows no colours and no widgets."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 from tui.widgets.board.looks import Face, Look
@@ -24,6 +25,8 @@ class _Pen(NamedTuple):
 
 _UNICODE = _Pen(" ─━", " │┃", ("┏┯┳┓", "┠┼╂┨", "┣┿╋┫", "┗┷┻┛"))
 _ASCII = _Pen(" -=", " :|", ("+=++", "|+||", "+=++", "+=++"))
+_QUADRANTS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
+"""By a mask of the filled quarters: upper left, upper right, lower left, lower right."""
 
 
 class Layout:
@@ -90,8 +93,20 @@ class Painter:
             yield Piece(" " * bool(rule))
             yield self._label(index, _centred(str(number), columns.span), 1)
 
-    def _rule_roles(self, *weights: int) -> tuple[str, ...]:
-        return self._frame if HEAVY in weights else ("cell", "rule")
+    def _rule(self, text: str, weight: int, rows: tuple[int, int], columns: tuple[int, int]) -> Piece:
+        """A piece of rule between these rows and columns, which solid cells beside it fill."""
+        if self._pen is _UNICODE and self._layout.shape.ruled:
+            height = self._look.puzzle.height
+            mask = sum(
+                1 << index
+                for index, (r, c) in enumerate(product(rows, columns))
+                if 0 <= r < height
+                and 0 <= c < self._width
+                and self._look.is_solid(self._scene, r * self._width + c)
+            )
+            if mask:
+                return Piece(_QUADRANTS[mask] * len(text), ("cell",))
+        return Piece(text, self._frame if weight == HEAVY else ("cell", "rule"))
 
     def _sign(self, first: int, second: int, text: str) -> Piece:
         broken = first in self._scene.broken and second in self._scene.broken
@@ -100,15 +115,15 @@ class Painter:
     def _rule_line(self, index: int) -> Iterator[Piece]:
         rows, columns = self._layout.rows, self._layout.columns
         weight, joints = rows.rules[index], self._pen.joints[_joint_index(rows, index)]
-        level = Piece(self._pen.level[weight] * columns.span, self._rule_roles(weight))
+        between, stroke = (index - 1, index), self._pen.level[weight] * columns.span
         yield Piece(" " * columns.margin)
         for column, upright in enumerate(columns.rules):
             if upright:
-                yield Piece(
-                    joints[_joint_index(columns, column)], self._rule_roles(weight, upright)
-                )
+                joint = joints[_joint_index(columns, column)]
+                yield self._rule(joint, max(weight, upright), between, (column - 1, column))
             if column == self._width:
                 return
+            level = self._rule(stroke, weight, between, (column, column))
             below = index * self._width + column
             if sign := self._look.sign(below - self._width, below):
                 side = (columns.span - 3) // 2
@@ -126,7 +141,7 @@ class Painter:
             if central and 0 < column < self._width and (sign := self._look.sign(cell - 1, cell)):
                 yield self._sign(cell - 1, cell, sign)
             elif upright:
-                yield Piece(self._pen.upright[upright], self._rule_roles(upright))
+                yield self._rule(self._pen.upright[upright], upright, (row, row), (column - 1, column))
             if column < self._width:
                 yield self._cell(cell, offset)
 
@@ -145,9 +160,8 @@ class Painter:
         roles += ["cursor"] if cell == self._cursor else []
         if offset == self._middle:
             text = _flanked(text, face, self._flanks(cell, glow, broken))
-        if face.role == "black" and not self._look.stark:
-            # Ground, and not ink, so that highlights tint it and its flanks show.
-            text = text.replace(face.filling, " " if self._pen is _UNICODE else face.filling)
+        if face.role == "black" and not self._look.stark and self._pen is _UNICODE:
+            text = text.replace(face.filling, " ")  # As ground, not ink, highlights can tint it.
         return Piece(text, tuple(roles))
 
     def _flanks(self, cell: int, glow: str | None, broken: bool) -> str:
@@ -156,7 +170,7 @@ class Painter:
             return "[!" if broken and self._look.stark else "[]"
         if glow == "target":
             return "()"
-        return ("'" if glow == "evidence" and self._look.stark else " ") + ("!" if broken else " ")
+        return ("'" if glow in ("evidence", "same") and self._look.stark else " ") + ("!" if broken else " ")
 
 
 def _centred(text: str, width: int) -> str:
@@ -164,6 +178,8 @@ def _centred(text: str, width: int) -> str:
 
 
 def _flanked(text: str, face: Face, flanks: str) -> str:
+    if flanks == " !" and text[-1] != face.filling:
+        flanks = "! "
     left, right = (
         flank if flank != " " and edge == face.filling else edge
         for flank, edge in zip(flanks, (text[0], text[-1]), strict=True)

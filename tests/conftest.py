@@ -1,0 +1,28 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def data_dir(tmp_path, monkeypatch):
+    """Every test has a data dir of its own, and a colour terminal."""
+    monkeypatch.setenv("PUZZLE_TUI_DATA_DIR", str(tmp_path / "data"))
+    monkeypatch.setenv("COLORTERM", "truecolor")
+    monkeypatch.setenv("TERM", "xterm-256color")
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    return tmp_path / "data"
+
+
+@pytest.fixture
+def shared():
+    """Puzzles that we did not make: a folder that holds `corpus` and `formats`."""
+    folder = Path(os.environ.get("PUZZLE_CORPUS", "nowhere"))
+    if not (folder / "corpus").is_dir():
+        pytest.skip("PUZZLE_CORPUS does not name a folder with a corpus")
+    return folder
