@@ -53,7 +53,9 @@ def futoshikis(draw, sizes=(3, 4)):
     pairs = [(*divmod(a, size), *divmod(b, size)) for a in range(size**2) for b in near[a]]
     signs = draw(st.lists(st.sampled_from(pairs), max_size=size + 1))
     cells = draw(st.dictionaries(st.integers(0, size**2 - 1), st.integers(1, size), max_size=3))
-    return Futoshiki([[cells.get(r * size + c, 0) for c in range(size)] for r in range(size)], signs)
+    return Futoshiki(
+        [[cells.get(r * size + c, 0) for c in range(size)] for r in range(size)], signs
+    )
 
 
 @st.composite
@@ -84,7 +86,9 @@ def brute_force(puzzle):
         boards = [()]
         for givens in puzzle.grid:
             rows = permutations(range(1, height + 1))
-            rows = [row for row in rows if all(g in (0, v) for g, v in zip(givens, row, strict=True))]
+            rows = [
+                row for row in rows if all(g in (0, v) for g, v in zip(givens, row, strict=True))
+            ]
             boards = [
                 board + row
                 for board in boards

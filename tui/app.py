@@ -72,7 +72,13 @@ class PuzzleApp(BaseApp):
         """Everything that the screen's keys can do now, and then Textual's own commands."""
         seen = set()
         for node, binding, enabled, _ in screen.active_bindings.values():
-            if node is screen and enabled and "." not in binding.action and binding.action not in seen:
+            if (
+                node is screen
+                and enabled
+                and binding.description
+                and "." not in binding.action
+                and binding.action not in seen
+            ):
                 seen.add(binding.action)
                 about = (
                     f"{binding.tooltip or binding.description} ({self.get_key_display(binding)})"

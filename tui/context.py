@@ -1,10 +1,13 @@
 """What every screen and widget may ask of the app, without importing it."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from textual.app import App
 from textual.filter import LineFilter
+from textual.message import Message
+from textual.widget import Widget
 
 from puzzles.base import Puzzle
 from tui.appearance import AsciiFilter
@@ -13,6 +16,22 @@ from tui.storage.database import Database
 from tui.text import plain
 
 _LOCK_SECONDS = 5.0
+
+
+@dataclass
+class Turn(Message):
+    """Something for the app to do, in its place among the keys."""
+
+    action: Callable[[], None]
+
+
+def in_turn(widget: Widget, action: Callable[[], None]) -> None:
+    """Act on a click after the keys before it, and before those behind it.
+
+    A key's binding runs once the key has bubbled up to the app, so the click takes the same path.
+    """
+    if widget.parent is not None:
+        widget.parent.post_message(Turn(action))
 
 
 class BaseApp(App[None]):
@@ -34,6 +53,9 @@ class BaseApp(App[None]):
     def get_line_filters(self) -> Sequence[LineFilter]:
         filters = super().get_line_filters()
         return [*filters, self._ascii_filter] if self.ascii_only else filters
+
+    def on_turn(self, turn: Turn) -> None:
+        turn.action()
 
     def say(self, message: str) -> None:
         """Show a passing message. It may hold users' text."""

@@ -12,6 +12,7 @@ from puzzles.base import Puzzle
 from puzzles.formats import Found, Item, Notice, Problem, read_stream, scan
 
 STDIN = "-"
+_ARGUMENT = "argument"
 MAX_SHOWN = 100
 MAX_GATHERED = 5000
 _FILE_LIKE = re.compile(r"[^\n{\[:]*(\.[A-Za-z]\w{0,5}|/[^\n:?]*)|[\w .~-]*[A-Za-z][\w.~-]{0,30}")
@@ -69,9 +70,9 @@ def _from_argument(text: str, kind: str | None) -> Iterator[Entry]:
     if not any(isinstance(item, Found) for item in items) and _FILE_LIKE.fullmatch(text[:4096]):
         yield Entry(Problem("no such file, and not a puzzle either", 0), _printable(text))
         return
-    origin = _printable(text.strip()) if len(text) < 24 and "\n" not in text else "argument"
+    origin = _printable(text.strip()) if len(text) < 24 and "\n" not in text else _ARGUMENT
     for item in items:
-        yield Entry(item if "\n" in text else item._replace(line=0), origin or "argument")
+        yield Entry(item if "\n" in text else item._replace(line=0), origin or _ARGUMENT)
 
 
 def read_sources(sources: Iterable[str], kind: str | None = None) -> Iterator[Entry]:
@@ -107,5 +108,5 @@ def gather(entries: Iterable[Entry]) -> Haul:
             limit = f"the app shows boards up to {MAX_SHOWN}x{MAX_SHOWN}; use --solve for this one"
             haul.problems.append(f"{entry.place}: {limit}")
         else:
-            haul.puzzles.append(entry.puzzle)
+            haul.puzzles.append(entry.item.puzzle if entry.name == _ARGUMENT else entry.puzzle)
     return haul

@@ -114,7 +114,9 @@ def test_a_futoshiki_may_be_compact_or_come_from_a_spreadsheet():
 
 
 def test_a_queens_board_may_begin_with_a_blocked_square():
-    assert read("#.q.\n....\n####\n....") == [Queens(4, [(0, 2)], [(0, 0), *((2, c) for c in range(4))])]
+    assert read("#.q.\n....\n####\n....") == [
+        Queens(4, [(0, 2)], [(0, 0), *((2, c) for c in range(4))])
+    ]
 
 
 def test_a_bare_grid_takes_its_kind_from_the_flag_or_the_name_or_else_says_so():
@@ -146,7 +148,11 @@ def test_a_bare_grid_takes_its_kind_from_the_flag_or_the_name_or_else_says_so():
         ("4\n1\n1 1 5\n0", 3, "from 1 to 4"),
         ("4\n0\n2\n1 1 1 2", 1, "the list ends"),
         ("letting n = 4\nletting blocks = [[1,1],[2,", 1, "closed list"),
-        ('{"kind":"queens","size":4}\n{"kind":"sudoku","grid":[\n{"kind":"queens","size":4}', 2, "JSON"),
+        (
+            '{"kind":"queens","size":4}\n{"kind":"sudoku","grid":[\n{"kind":"queens","size":4}',
+            2,
+            "JSON",
+        ),
         ("queens:many", 1, "whole number"),
         ("2x2k:p,ac__a_a_a_a___a_,5a5a8b9_4_6d3a", 1, "Killer"),
         ("5j:1_4a3e4b2b2e1a2_3,_aa__a______aaefbbb", 1, "Jigsaw"),

@@ -53,7 +53,9 @@ def test_a_deduction_holds_in_every_solution_that_is_still_open(puzzle, random):
     if not solutions:
         return
     game, coach = Game(puzzle), Coach(puzzle)
-    game.enter({c: mark for c, mark in enumerate(random.choice(solutions)) if random.random() < 0.2})
+    game.enter(
+        {c: mark for c, mark in enumerate(random.choice(solutions)) if random.random() < 0.2}
+    )
     fill = CROSS if isinstance(puzzle, Queens) else 0
     solutions = [[mark or fill for mark in marks] for marks in solutions]
     while hint := coach.hint(game):

@@ -19,7 +19,9 @@ def test_wilson_intervals_match_the_textbook():
 
 
 def test_averages_are_over_the_successful_runs_alone():
-    runs = [outcome("solved", 0, [3] * n + [0]) for n in (1, 2, 6)] + [outcome("gave_up", 2, [2] * 99)]
+    runs = [outcome("solved", 0, [3] * n + [0]) for n in (1, 2, 6)] + [
+        outcome("gave_up", 2, [2] * 99)
+    ]
     summary = summarise(runs)
     assert (summary.success_rate, summary.hit_limit, summary.mean_best_cost) == (0.75, 1, 0.5)
     assert (summary.mean_generations, summary.median_generations) == (3, 2)
@@ -33,8 +35,11 @@ def test_a_finished_run_holds_its_last_value_in_the_mean_curve():
 
 def test_cases_and_the_grid_multiply():
     table = {
-        **{"strategy": "classic-queens", "runs": 2, "seed": 7, "settings": {"generations": 5}},
-        **{"grid": {"population": [10, 20]}, "cases": [{"label": "theirs"}, {"strategy": "memetic"}]},
+        "strategy": "classic-queens", "runs": 2, "seed": 7, "settings": {"generations": 5},
+
+            "grid": {"population": [10, 20]},
+            "cases": [{"label": "theirs"}, {"strategy": "memetic"}]
+        ,
     }
     cells = Design.from_table(table).cells([Queens(5), Queens(6)])
     assert len(cells) == 8 and cells[1].configuration.label == "theirs population=20"

@@ -93,7 +93,10 @@ def offspring(encoding, matings=2000):
         ("middle", {"11112222"}),
         ("thirds", {"11222111"}),
         ("one-point", {"1" * cut + "2" * (8 - cut) for cut in range(1, 8)}),
-        ("two-point", {"1" * a + "2" * (b - a) + "1" * (8 - b) for b in range(8) for a in range(1, b)}),
+        (
+            "two-point",
+            {"1" * a + "2" * (b - a) + "1" * (8 - b) for b in range(8) for a in range(1, b)},
+        ),
     ],
 )
 def test_point_crossovers(name, expected):
@@ -133,7 +136,9 @@ def test_agreement_keeps_what_both_parents_have():
 def test_permutations_cross_by_swapping_the_fathers_genes_into_place():
     encoding = encoding_for(Queens(4), "memetic")
     mother, father = genomes(encoding, [1, 2, 3, 4]), genomes(encoding, [4, 3, 1, 2])
-    assert encoding.combine(mother, father, np.array([[1, 0, 0, 0]], bool)).tolist() == [[4, 2, 3, 1]]
+    assert encoding.combine(mother, father, np.array([[1, 0, 0, 0]], bool)).tolist() == [
+        [4, 2, 3, 1]
+    ]
 
 
 def changes(name, rate, encoding, start=SUDOKU_SOLUTION, count=4000):
@@ -195,7 +200,9 @@ def test_a_fresh_child_owes_nothing_to_its_parent():
 def test_the_futoshiki_cost_is_two_a_sign_plus_column_repeats():
     encoding = encoding_for(FUTOSHIKI, "classic-futoshiki", pencil=False)
     # Row 1 breaks both of its signs. The columns hold 3 3 3, 2 1 1 and 1 2 2; r3c1 = r2c1.
-    assert encoding.cost(genomes(encoding, [3, 2, 1, 3, 1, 2, 3, 1, 2])).tolist() == [3 * 2 + 2 + 1 + 1]
+    assert encoding.cost(genomes(encoding, [3, 2, 1, 3, 1, 2, 3, 1, 2])).tolist() == [
+        3 * 2 + 2 + 1 + 1
+    ]
 
 
 def test_the_sudoku_costs_count_repeats_in_rows_columns_and_boxes():
@@ -220,7 +227,9 @@ def test_the_kuromasu_cost_adds_clues_touching_pairs_and_a_power_of_the_areas():
 
 
 def test_legal_rows_obey_their_own_signs_and_the_pencil_marks():
-    encoding = encoding_for(Futoshiki([[0] * 4] * 4, [(0, 1, 0, 0), (0, 2, 0, 1), (1, 3, 0, 3)]), "classic-futoshiki")
+    encoding = encoding_for(
+        Futoshiki([[0] * 4] * 4, [(0, 1, 0, 0), (0, 2, 0, 1), (1, 3, 0, 3)]), "classic-futoshiki"
+    )
     rows = {tuple(row) for row in encoding.sample(200, rng())[:, :4].tolist()}
     assert rows == {(1, 2, 4, 3), (1, 3, 4, 2), (2, 3, 4, 1)}
 

@@ -73,7 +73,9 @@ def test_operators_keep_the_givens_and_the_encodings_invariants(kind, name, data
         encoding.complete(population, random)
         costs = operator.apply(population, encoding, random)
         assert_sound(encoding, name, population)
-        assert [cost == 0 for cost in costs] == [puzzle.is_solved(encoding.board(g)) for g in population]
+        assert [cost == 0 for cost in costs] == [
+            puzzle.is_solved(encoding.board(g)) for g in population
+        ]
         if name != "partial":
             assert costs.tolist() == encoding.cost(population).tolist()
     for operator in (o for o in CROSSOVERS.values() if o.needs in fits):
@@ -97,7 +99,9 @@ def test_a_cost_of_zero_means_no_violations_and_the_reverse(kind, name, data):
         return
     population = encoding.sample(30, rng())
     encoding.complete(population, rng())
-    population = genomes(encoding, *population, *(as_genome(puzzle, b) for b in brute_force(puzzle)))
+    population = genomes(
+        encoding, *population, *(as_genome(puzzle, b) for b in brute_force(puzzle))
+    )
     for genome, cost in zip(population, encoding.cost(population), strict=True):
         assert (cost == 0) == (not puzzle.violations(encoding.board(genome)))
 

@@ -9,7 +9,12 @@ from solver.strategies import STRATEGIES
 from tests.examples import LINE, SOLVED, SUDOKU, kind_of
 
 (HARD,) = read(LINE)
-PUZZLES = [HARD, generate("futoshiki", 6, "expert", seed=1), generate("kuromasu", 7, "expert", seed=1), Queens(10)]
+PUZZLES = [
+    HARD,
+    generate("futoshiki", 6, "expert", seed=1),
+    generate("kuromasu", 7, "expert", seed=1),
+    Queens(10),
+]
 GENETIC = [(p, s.name) for s in STRATEGIES.values() for p in PUZZLES if s.solves(p) and not s.exact]
 
 
@@ -48,7 +53,10 @@ def test_clashing_givens_are_unsolvable_with_the_cells_named():
     assert result.status == "unsolvable" and "r1c1, r1c4" in result.message
 
 
-@pytest.mark.parametrize(("size", "status"), [(1, "solved"), (2, "unsolvable"), (3, "unsolvable"), (63, "solved"), (120_000, "solved")])
+@pytest.mark.parametrize(
+    ("size", "status"),
+    [(1, "solved"), (2, "unsolvable"), (3, "unsolvable"), (63, "solved"), (120_000, "solved")],
+)
 def test_queens_of_every_size(size, status):
     assert solve(Queens(size), seed=1).status == status
 
@@ -85,9 +93,13 @@ def test_entries_seed_the_first_generation(puzzle):
 
 def test_restarts_and_super_mutation_fire_in_a_real_run():
     settings = {"patience": 3, "restarts": 2}
-    result = solve(generate("futoshiki", 8, "expert", seed=1), "classic-futoshiki", settings=settings, seed=1)
+    result = solve(
+        generate("futoshiki", 8, "expert", seed=1), "classic-futoshiki", settings=settings, seed=1
+    )
     assert (result.restarts, result.message) == (2, "reached the limit of 2 restarts")
-    steps = list(Run(HARD, "classic-sudoku-rows", settings={"patience": 20, "generations": 300}, seed=1))
+    steps = list(
+        Run(HARD, "classic-sudoku-rows", settings={"patience": 20, "generations": 300}, seed=1)
+    )
     first = next(i for i, step in enumerate(steps) if step.super_mutation)
     assert steps[first + 3].mean > steps[first - 1].mean + 5
 
@@ -98,8 +110,15 @@ def test_the_cells_study_reports_fitness_and_cost():
 
 
 def test_the_kuromasu_study_sizes_itself_from_the_board():
-    small, large = (configure(STRATEGIES["classic-kuromasu"], Kuromasu([[0] * n] * n), {}) for n in (4, 10))
-    assert (small.population, small.generations, small.patience, small.mutation_genes) == (160, 320, 15, 1)
+    small, large = (
+        configure(STRATEGIES["classic-kuromasu"], Kuromasu([[0] * n] * n), {}) for n in (4, 10)
+    )
+    assert (small.population, small.generations, small.patience, small.mutation_genes) == (
+        160,
+        320,
+        15,
+        1,
+    )
     assert (large.parents, large.elite, large.patience, large.mutation_genes) == (250, 10, 40, 2)
 
 

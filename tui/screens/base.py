@@ -114,6 +114,10 @@ class Dialog(_Common[T | None], ModalScreen[T | None]):
         """Say what is wrong, and stay open."""
         self.query_one("#complaint", Words).set(plain(message))
 
+    def on_mount(self) -> None:
+        for button in self.query(Button):
+            button.active_effect_duration = 0  # A button ignores keys while it flashes.
+
     def on_input_submitted(self) -> None:
         self.accept()
 

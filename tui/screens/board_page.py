@@ -25,7 +25,7 @@ class BoardPage(Page):
 
     def __init__(self, puzzle: Puzzle) -> None:
         super().__init__()
-        self.board = BoardView(puzzle)
+        self.board = BoardView(puzzle, self)
         self.advice = Words(id="advice")
         self.violations = Violations()
 
@@ -34,6 +34,14 @@ class BoardPage(Page):
         """The puzzle on the board."""
         shown: Puzzle = self.board.look.puzzle
         return shown
+
+    def typed(self, cell: int, value: int, continues: bool) -> None:
+        """See `Player`."""
+        raise NotImplementedError
+
+    def clicked(self, cell: int, backwards: bool) -> None:
+        """See `Player`."""
+        raise NotImplementedError
 
     def compose_body(self) -> ComposeResult:
         with Horizontal():

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from textual import events
 from textual.binding import Binding
 
 from puzzles.base import Puzzle
@@ -12,7 +11,6 @@ from tui.screens.dialogs import Rename
 from tui.screens.new import ChooseBlank
 from tui.storage import library
 from tui.widgets.board.scene import Scene
-from tui.widgets.board.view import BoardView
 
 DRAFT = "editor.draft"
 _VERDICTS = (("No solution", "bad"), ("Exactly one solution", "good"), ("Many solutions", "hint"))
@@ -27,6 +25,8 @@ class EditorScreen(BoardPage):
         Binding("w", "save", "Save"),
         Binding("u", "undo", "Undo"),
         Binding("N", "blank", "New board"),
+        Binding("space", "edit(' ')", show=False),
+        *(Binding(sign, f"edit('{sign}')", show=False) for sign in "<>^v"),
     ]
 
     def __init__(self, puzzle: Puzzle) -> None:
@@ -57,15 +57,14 @@ class EditorScreen(BoardPage):
             self._earlier.append(self.puzzle)
             self._show(puzzle)
 
-    def on_board_view_typed(self, typed: BoardView.Typed) -> None:
-        self._change_to(self.board.look.edited(typed.cell, typed.value))
+    def typed(self, cell: int, value: int, continues: bool) -> None:
+        self._change_to(self.board.look.edited(cell, value))
 
-    def on_board_view_clicked(self, clicked: BoardView.Clicked) -> None:
-        self._change_to(self.board.look.edited(clicked.cell, " "))
+    def clicked(self, cell: int, backwards: bool) -> None:
+        self.action_edit(" ")
 
-    def on_key(self, event: events.Key) -> None:
-        if event.character:
-            self._change_to(self.board.look.edited(self.board.cursor, event.character))
+    def action_edit(self, key: str) -> None:
+        self._change_to(self.board.look.edited(self.board.cursor, key))
 
     def action_undo(self) -> None:
         if self._earlier:

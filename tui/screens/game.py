@@ -18,7 +18,6 @@ from tui.screens.new import NewPuzzle
 from tui.storage import games
 from tui.text import clock, counted
 from tui.widgets.board.scene import Scene
-from tui.widgets.board.view import BoardView
 from tui.widgets.clock import Clock
 from tui.widgets.panels import Keypad, Words
 
@@ -46,9 +45,8 @@ class GameScreen(BoardPage):
     def __init__(self, saved: games.SavedGame) -> None:
         self.saved, self.game = saved, saved.game
         super().__init__(puzzle := saved.game.puzzle)
-        self.heading = " · ".join(
-            filter(None, (f"{puzzle.title} {puzzle.size_label}", saved.difficulty or puzzle.name))
-        )
+        about = f"{puzzle.title} {puzzle.size_label}", saved.difficulty or puzzle.name
+        self.heading = " · ".join(dict.fromkeys(about))
         self.board.cursor = min(set(range(len(self.game.cells))) - self.game.locked, default=0)
         self.clock = Clock(saved)
         self.status = Words(id="status")
@@ -150,13 +148,13 @@ class GameScreen(BoardPage):
         """Whether input may change the board now. A won board is safe from stray keys."""
         return not self.board.scene.won
 
-    def on_board_view_typed(self, typed: BoardView.Typed) -> None:
-        game, cell, value = self.game, typed.cell, typed.value
+    def typed(self, cell: int, value: int, continues: bool) -> None:
+        game = self.game
         if not self.accepts_marks() or (value and self.board.look.cycle):
             return
 
         def move() -> bool:
-            undone = typed.continues and self._last_digit_counted and game.undo()
+            undone = continues and self._last_digit_counted and game.undo()
             if not value:
                 moved = game.play({cell: Cell()})
             else:
@@ -166,20 +164,18 @@ class GameScreen(BoardPage):
 
         self.change(move)
 
-    def on_board_view_clicked(self, clicked: BoardView.Clicked) -> None:
-        self._cycle(clicked.cell, -1 if clicked.backwards else 1)
-
-    def _cycle(self, cell: int, step: int) -> None:
+    def clicked(self, cell: int, backwards: bool) -> None:
+        step = -1 if backwards else 1
         if (cycle := self.board.look.cycle) and self.accepts_marks():
             mark = cycle[(cycle.index(self.game.cells[cell].mark) + step) % len(cycle)]
             self.change(lambda: self.game.enter({cell: mark}))
 
     def action_mark(self) -> None:
-        self._cycle(self.board.cursor, 1)
+        self.clicked(self.board.cursor, backwards=False)
 
     def action_notes(self) -> None:
         self.noting = not self.noting
-        self.status.set("notes on" if self.noting else "", layout=False)
+        self.redraw()
 
     def action_move(self, name: str) -> None:
         if not self.change(getattr(self.game, name)) and name == "return_to_savepoint":

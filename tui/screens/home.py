@@ -63,7 +63,7 @@ class HomeScreen(Page):
         super().__init__()
         self._menu = OptionList()
         self._about = Words(id="about")
-        self._example = BoardView(RECIPES["sudoku"].blank(4, 4), interactive=False)
+        self._example = BoardView(RECIPES["sudoku"].blank(4, 4))
         self._example.visible = False
         self._latest: library.Shelved | None = None
 

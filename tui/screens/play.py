@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.events import Key
 
 from puzzles.base import Board
 from tui import background
@@ -24,7 +23,17 @@ if TYPE_CHECKING:
 _FRAME_SECONDS = 0.2
 _SECONDS_PER_PIECE = 0.004
 """A redrawn cell costs about 60 bytes, so this holds the board to 15 KB a second."""
-_HAND_ACTIONS = ("mark", "notes", "hint", "check", "move", "restart", "savepoint", "another", "back")
+_HAND_ACTIONS = (
+    "mark",
+    "notes",
+    "hint",
+    "check",
+    "move",
+    "restart",
+    "savepoint",
+    "another",
+    "back",
+)
 
 
 class PlayScreen(GameScreen):
@@ -37,6 +46,7 @@ class PlayScreen(GameScreen):
         Binding("s", "pause(True)", "Pause"),
         Binding("s", "pause(False)", "Resume"),
         Binding("full_stop", "step", "Step", tooltip="One generation"),
+        Binding("full_stop", "start_paused", "Start the solver, paused", show=False),
         Binding("plus,equals_sign", "pace(1)", "Pace", key_display="+/-", tooltip="Faster"),
         Binding("minus", "pace(-1)", "Slower pace", show=False),
         Binding("o", "options", "Options", tooltip="Strategy, settings and seed"),
@@ -79,6 +89,7 @@ class PlayScreen(GameScreen):
             "solve": not running,
             "pause": running and watcher is not None and parameters != (watcher.paused,),
             "step": running,
+            "start_paused": watcher is None,
             "pace": running,
             "stop": watcher is not None,
         }.get(action, super().check_action(action, parameters))
@@ -194,11 +205,8 @@ class PlayScreen(GameScreen):
             self._controls_changed()
             self._next_frame = 0.0
 
-    def on_key(self, event: Key) -> None:
-        """Before a run, a step starts one, paused. The footer has no room to say so."""
-        if event.key == "full_stop" and self.watcher is None:
-            event.stop()
-            self._start(self._options(), self._entries(), paused=True)
+    def action_start_paused(self) -> None:
+        self._start(self._options(), self._entries(), paused=True)
 
     def action_pace(self, step: int) -> None:
         if self.watcher is not None:

@@ -1,12 +1,14 @@
 """The small panels beside the board."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from textual import events
 from textual.content import Content
 from textual.widgets import Static
 
 from puzzles.base import Violation
+from tui.context import in_turn
 from tui.widgets.board.view import BoardView
 
 
@@ -76,4 +78,4 @@ class Keypad(Words):
         if place is not None and place.x // width < per_line:
             index = place.y * per_line + place.x // width
             if index <= highest:
-                self.post_message(BoardView.Typed(self._board.cursor, (index + 1) % (highest + 1)))
+                in_turn(self, partial(self._board.enter, (index + 1) % (highest + 1)))

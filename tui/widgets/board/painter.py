@@ -93,7 +93,9 @@ class Painter:
             yield Piece(" " * bool(rule))
             yield self._label(index, _centred(str(number), columns.span), 1)
 
-    def _rule(self, text: str, weight: int, rows: tuple[int, int], columns: tuple[int, int]) -> Piece:
+    def _rule(
+        self, text: str, weight: int, rows: tuple[int, int], columns: tuple[int, int]
+    ) -> Piece:
         """A piece of rule between these rows and columns, which solid cells beside it fill."""
         if self._pen is _UNICODE and self._layout.shape.ruled:
             height = self._look.puzzle.height
@@ -141,7 +143,9 @@ class Painter:
             if central and 0 < column < self._width and (sign := self._look.sign(cell - 1, cell)):
                 yield self._sign(cell - 1, cell, sign)
             elif upright:
-                yield self._rule(self._pen.upright[upright], upright, (row, row), (column - 1, column))
+                yield self._rule(
+                    self._pen.upright[upright], upright, (row, row), (column - 1, column)
+                )
             if column < self._width:
                 yield self._cell(cell, offset)
 
@@ -170,7 +174,9 @@ class Painter:
             return "[!" if broken and self._look.stark else "[]"
         if glow == "target":
             return "()"
-        return ("'" if glow in ("evidence", "same") and self._look.stark else " ") + ("!" if broken else " ")
+        return ("'" if glow in ("evidence", "same") and self._look.stark else " ") + (
+            "!" if broken else " "
+        )
 
 
 def _centred(text: str, width: int) -> str:

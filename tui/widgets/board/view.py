@@ -1,7 +1,8 @@
-"""The board widget: it scrolls, styles the painter's lines, and turns input into messages."""
+"""The board widget: it scrolls, styles the painter's lines, and passes input on."""
 
-from dataclasses import dataclass
+from functools import partial
 from time import monotonic
+from typing import Protocol
 
 from rich.segment import Segment
 from rich.style import Style
@@ -13,7 +14,7 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from puzzles.base import Puzzle
-from tui.context import BaseApp
+from tui.context import BaseApp, in_turn
 from tui.widgets.board.looks import LOOKS
 from tui.widgets.board.painter import Layout, Painter, Piece
 from tui.widgets.board.scene import Scene
@@ -23,6 +24,20 @@ _ROLES = (
     "related same evidence target broken cursor"
 )
 _SECONDS_BETWEEN_DIGITS = 1.5
+
+
+class Player(Protocol):
+    """Who hears of input to a board.
+
+    These are calls and not messages: over SSH several keys arrive at once, and a message would
+    be overtaken by the bindings of the keys behind it.
+    """
+
+    def typed(self, cell: int, value: int, continues: bool) -> None:
+        """A number, or 0 to clear. With `continues`, it replaces the digit typed just before."""
+
+    def clicked(self, cell: int, backwards: bool) -> None:
+        """A click; `backwards` for the other mouse button."""
 
 
 class BoardView(ScrollView, can_focus=True):
@@ -36,29 +51,17 @@ class BoardView(ScrollView, can_focus=True):
         Binding("down,j", "move(1, 0)", "Down", show=False),
         Binding("left,h", "move(0, -1)", "Left", show=False),
         Binding("right,l", "move(0, 1)", "Right", show=False),
+        Binding("x,backspace,delete", "clear", "Clear", show=False),
+        *(Binding(str(digit), f"type({digit})", show=False) for digit in range(10)),
     ]
 
     class Moved(Message):
         """The cursor has moved."""
 
-    @dataclass
-    class Typed(Message):
-        """A number, or 0 to clear. With `continues`, it replaces the digit typed just before."""
-
-        cell: int
-        value: int
-        continues: bool = False
-
-    @dataclass
-    class Clicked(Message):
-        """A click; `backwards` for the other mouse button."""
-
-        cell: int
-        backwards: bool = False
-
-    def __init__(self, puzzle: Puzzle, *, interactive: bool = True) -> None:
+    def __init__(self, puzzle: Puzzle, player: Player | None = None) -> None:
         super().__init__()
-        self.can_focus = interactive
+        self._player = player
+        self.can_focus = player is not None
         self.cursor = 0
         self.changes = 0
         """How many pieces the last update redrew, by which the solver's frame rate is set."""
@@ -116,7 +119,7 @@ class BoardView(ScrollView, can_focus=True):
 
     def show(self, scene: Scene) -> None:
         """Show a scene, redrawing only the pieces that differ: it may be going over SSH."""
-        self.scene = scene
+        self.scene, self._digits = scene, (0, 0.0)
         old, self._painter = self._painter, self._new_painter()
         (left, top), regions = self.origin, []
         for y in range(self.size.height):
@@ -151,7 +154,7 @@ class BoardView(ScrollView, can_focus=True):
 
     def move_to(self, cell: int) -> None:
         """Put the cursor on a cell, and bring it into view."""
-        self.cursor, self._digits = cell, (0, 0.0)
+        self.cursor = cell
         self.show(self.scene)
         self._follow_cursor()
         self.post_message(self.Moved())
@@ -165,22 +168,32 @@ class BoardView(ScrollView, can_focus=True):
         row, column = divmod(self.cursor, width)
         self.move_to((row + down) % height * width + (column + right) % width)
 
-    def on_key(self, event: events.Key) -> None:
-        (earlier, when), self._digits = self._digits, (0, 0.0)
-        if event.key in tuple("0123456789"):
-            value = int(event.key)
-            continues = earlier > 0 and monotonic() - when < _SECONDS_BETWEEN_DIGITS
-            continues &= earlier * 10 + value <= self.look.highest
-            value += earlier * 10 * continues
-            if value <= self.look.highest:
-                self._digits = value, monotonic()
-                self.post_message(self.Typed(self.cursor, value, continues))
-        elif event.key in ("x", "backspace", "delete"):
-            self.post_message(self.Typed(self.cursor, 0))
+    def action_type(self, digit: int) -> None:
+        earlier, when = self._digits
+        continues = earlier > 0 and monotonic() - when < _SECONDS_BETWEEN_DIGITS
+        continues &= earlier * 10 + digit <= self.look.highest
+        value = digit + earlier * 10 * continues
+        if value <= self.look.highest:
+            self.enter(value, continues)
+            self._digits = value, monotonic()
+
+    def action_clear(self) -> None:
+        self.enter(0)
+
+    def enter(self, value: int, continues: bool = False) -> None:
+        """Tell the player of a value for the cursor's cell."""
+        self._digits = 0, 0.0
+        if self._player is not None:
+            self._player.typed(self.cursor, value, continues)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
         x, y = event.offset - self.origin
         row, column = self.layout_of_cells.rows.cell_at(y), self.layout_of_cells.columns.cell_at(x)
-        if self.can_focus and row is not None and column is not None:
-            self.move_to(row * self.look.puzzle.width + column)
-            self.post_message(self.Clicked(self.cursor, event.button == 3))
+        if row is not None and column is not None:
+            cell = row * self.look.puzzle.width + column
+            in_turn(self, partial(self._click, cell, event.button == 3))
+
+    def _click(self, cell: int, backwards: bool) -> None:
+        if self._player is not None:
+            self.move_to(cell)
+            self._player.clicked(cell, backwards)

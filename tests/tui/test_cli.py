@@ -1,0 +1,173 @@
+import csv
+import io
+import json
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from puzzles import generate, read, write
+from solver.strategies import STRATEGIES
+from tests.examples import LINE, SOLVED, SUDOKU
+from tests.tui.driver import COMMAND, command, objects
+from tui.cli import main
+
+FIELDS = (
+    "name kind strategy seed status solved_by solution "
+    "cost generations evaluations restarts seconds message"
+)
+
+
+@pytest.fixture
+def run(capsys):
+    def call(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as exit:
+            status = exit.code
+        return status, *capsys.readouterr()
+
+    return call
+
+
+def test_solutions_have_the_documented_shapes(run):
+    status, out, _ = run("--solve", *map(write, SOLVED), "--json", "--seed", 5)
+    assert status == 0 and all(list(result) == FIELDS.split() for result in objects(out))
+    assert [result["solution"] for result in objects(out)] == [
+        [[1, 2, 3, 4], [3, 4, 1, 2], [2, 1, 4, 3], [4, 3, 2, 1]],
+        [[1, 2, 3], [2, 3, 1], [3, 1, 2]],
+        [[0, 0, 0], [0, 1, 0], [0, 0, 0]],
+        [1, 3, 0, 2],
+    ]
+
+
+def test_boards_are_readable_by_default(run):
+    assert "1 2 | 3 4\n3 4 | 1 2\n----+----\n" in run("--solve", write(SUDOKU))[1]
+
+
+def test_a_bad_puzzle_is_reported_and_the_batch_goes_on(run, tmp_path):
+    path = tmp_path / "batch.txt"
+    path.write_text(f"{LINE}\n{LINE[1:]}\nqueens:3\n")
+    status, out, err = run("--solve", path, "missing.txt", "--json")
+    assert status == 2 and f"{path}, line 2: the line has 80 cells" in err
+    assert "missing.txt: no such file" in err
+    assert [r["status"] for r in objects(out)] == ["solved", "invalid", "unsolvable", "invalid"]
+    assert set(objects(out)[1]) == set(FIELDS.split())
+    assert run("--solve", "queens:3")[0] == 1
+
+
+def test_a_sudoku_may_begin_with_a_dash(run):
+    assert run("--convert", "line", LINE.replace(".", "-"))[:2] == (0, f"{LINE}\n")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("--solve queens:8 --set size=3", "no setting 'size'"),
+        ("--solve queens:8 --set population", "KEY=VALUE"),
+        ("--solve queens:8 --strategy best", "no strategy 'best'"),
+        ("--solve queens:8 --jobs 0", "whole number from 1"),
+        ("--solve queens:8 --timeout nan", "seconds above 0"),
+        ("--solve queens:8 --kind chess", "unknown kind"),
+        ("--solve queens:8 --history no/such/dir.csv", "no/such/dir.csv"),
+        ("--solve queens:8 --count 3", "--count goes with --generate"),
+        ("--solve --results", "cannot be used together"),
+        ("--solve .", "is a directory"),
+        ("--convert pdf queens:8", "unknown format"),
+        ("--convert tatham queens:8", "has no N-Queens"),
+        ("--generate sudoku --size 7", "cannot be divided"),
+        ("--experiment queen-mutation", "did you mean queens-mutation"),
+        ("--experiment queens-mutation --plot a.gif", ".png or .svg"),
+    ],
+)
+def test_bad_usage_names_its_cause(run, arguments, cause):
+    status, out, err = run(*arguments.split())
+    assert (status, out) == (2, "") and cause in err
+
+
+def test_a_run_repeats_alone_and_in_a_batch_at_any_number_of_jobs():
+    batch = "\n".join([LINE, "queens:20", "oops", *map(write, SOLVED)] * 8)
+
+    def results(text, *more):
+        done = command("--solve", "--json", "--strategy", "memetic", "--seed", 3, *more, stdin=text)
+        return [result | {"seconds": 0} for result in objects(done.stdout)]
+
+    in_batch = results(batch)
+    assert len(in_batch) == 56 and results(batch, "--jobs", 2) == in_batch
+    assert results(LINE) == in_batch[:1]
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_each_result_comes_before_the_next_puzzle_is_sent(jobs):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([COMMAND, "--solve", "--json", "--jobs", jobs], **pipes) as process:
+        for text in (LINE, "queens:8", write(SUDOKU)):
+            print(text, file=process.stdin, flush=True)
+            assert json.loads(process.stdout.readline())["status"] == "solved"
+
+
+def test_history_and_results_are_real_and_safe_in_a_spreadsheet(run, tmp_path):
+    puzzle = write(replace(read(LINE)[0], name='=cmd|"x"\x1b[2J'))
+    history = tmp_path / "history.csv"
+    _, out, _ = run(
+        "--solve",
+        puzzle,
+        "--strategy",
+        "memetic",
+        "--json",
+        "--history",
+        history,
+        "--set",
+        "population=30",
+    )
+    (result,) = objects(out)
+    rows = list(csv.DictReader(history.read_text().splitlines()))
+    assert [int(row["generation"]) for row in rows] == list(range(result["generations"] + 1))
+    assert (rows[-1]["best"], rows[-1]["evaluations"]) == ("0", str(result["evaluations"]))
+    assert "\x1b" not in run("--solve", puzzle, "--no-save")[1] + run("--results")[1]
+    (stored,) = objects(run("--results", "--json")[1])
+    assert (stored["seed"], stored["settings"]) == (result["seed"], {"population": 30})
+    assert (stored["name"], len(stored["history"])) == (result["name"], len(rows))
+    (row,) = csv.DictReader(io.StringIO(run("--results", "--csv")[1]))
+    assert row["name"] == rows[0]["name"] == '\'=cmd|"x"\\x1b[2J'
+
+
+def test_history_never_overwrites_the_puzzles(run, tmp_path):
+    path = tmp_path / "puzzles.csv"
+    path.write_text(LINE)
+    assert run("--solve", path, "--history", path)[0] == 2 and path.read_text() == LINE
+
+
+@pytest.mark.parametrize("form", [[], ["--json"]])
+def test_generated_puzzles_read_back_and_repeat(run, form):
+    _, out, _ = run("--generate", "kuromasu", "--size", "6x5", "--count", 2, "--seed", 8, *form)
+    assert read(out) == [generate("kuromasu", (6, 5), seed=seed) for seed in (8, 9)]
+
+
+def test_strategies_lists_each_with_its_settings(run):
+    out = run("--strategies")[1]
+    assert all(f"{name}\n" in out for name in STRATEGIES) and "population=5000" in out
+    assert [s["name"] for s in objects(run("--strategies", "--json")[1])] == list(STRATEGIES)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unwanted"),
+    [
+        ("--help", {"puzzles", "numpy"}),
+        ("--convert line queens:4", {"numpy"}),
+        ("--solve queens:8", {"textual", "rich"}),
+    ],
+)
+def test_a_mode_imports_only_what_it_needs(arguments, unwanted):
+    call = [sys.executable, "-X", "importtime", "-m", "tui", *arguments.split()]
+    lines = subprocess.run(call, capture_output=True, text=True).stderr.splitlines()
+    imported = {line.rpartition("|")[2].strip() for line in lines}
+    assert "tui.cli" in imported and not imported & unwanted
+
+
+def test_auto_is_right_on_puzzles_that_we_did_not_make(shared):
+    for path in sorted((shared / "corpus").glob("*.jsonl")):
+        solved = command("--solve", path, "--json", "--no-save").stdout
+        check = [sys.executable, shared / "check.py", path]
+        assert subprocess.run(check, input=solved, text=True).returncode == 0

@@ -1,0 +1,129 @@
+import csv
+import signal
+import socket
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing, contextmanager, suppress
+
+import pytest
+
+from solver.experiment.design import Design
+from tests.tui.driver import COMMAND, PATIENCE, command, objects, wait_for
+from tui.headless import experiment_file
+
+SWEEP = """
+strategy = "classic-queens"
+runs = 30
+puzzles = ["board.txt"]
+settings = { generations = 200, population = 20 }
+grid = { mutation_rate = [0.01, 0.2] }
+"""
+
+
+@pytest.fixture
+def sweep(tmp_path):
+    (tmp_path / "board.txt").write_text("queens:8")
+    (tmp_path / "sweep.toml").write_text(SWEEP)
+    return tmp_path / "sweep.toml"
+
+
+def timeless(text):
+    return [row | {"mean_seconds": 0, "median_seconds": 0} for row in objects(text)]
+
+
+def stored_trials(data_dir):
+    with (
+        suppress(sqlite3.Error),
+        closing(sqlite3.connect(f"file:{data_dir}/puzzle-tui.db?mode=ro", uri=True)) as db,
+    ):
+        return db.execute("SELECT count(*) FROM trials").fetchone()[0]
+    return 0
+
+
+@contextmanager
+def started(*arguments, **options):
+    with subprocess.Popen(list(map(str, arguments)), text=True, **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+@pytest.mark.parametrize(
+    ("name", "configurations", "runs"),
+    [
+        *(("futoshiki-learning", 3, 10), ("kuromasu-sizes", 1, 10), ("sudoku-operators", 10, 30)),
+        *(("sudoku-population", 4, 5), ("sudoku-super-mutation", 2, 5)),
+        *(("queens-population", 15, 40), ("queens-mutation", 7, 40), ("queens-operators", 16, 40)),
+    ],
+)
+def test_each_built_in_has_its_studys_design_and_fits_its_boards(name, configurations, runs):
+    path = experiment_file.locate(name)
+    table = experiment_file.read_table(path)
+    design = Design.from_table(table)
+    assert (len(design.configurations), design.runs) == (configurations, runs)
+    assert design.cells(experiment_file.named_puzzles(table, path, None))
+
+
+def test_table_csv_json_and_plots_agree(sweep, tmp_path):
+    rows = objects(command("--experiment", sweep, "--json", "--plot", tmp_path / "a.png").stdout)
+    assert [row["configuration"] for row in rows] == ["mutation_rate=0.01", "mutation_rate=0.2"]
+    assert all(row["solved"] + row["hit_limit"] == row["runs"] == 30 for row in rows)
+    as_csv = command("--experiment", sweep, "--csv", "--plot", tmp_path / "a.svg").stdout
+    assert [int(row["solved"]) for row in csv.DictReader(as_csv.splitlines())] == [
+        r["solved"] for r in rows
+    ]
+    table = command("--experiment", sweep).stdout
+    assert f"{rows[1]['solved']}/30" in table and "█" in table
+    assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+    assert "mutation_rate=0.2" in (tmp_path / "a.svg").read_text()
+
+
+def test_a_source_replaces_the_files_puzzles(sweep):
+    rows = objects(command("--experiment", sweep, "queens:5", "--runs", 2, "--json").stdout)
+    assert [(row["puzzle"], row["runs"]) for row in rows] == [("queens:5", 2)] * 2
+
+
+def test_a_bad_file_stops_before_anything_runs(sweep, data_dir):
+    sweep.write_text(SWEEP.replace('"board.txt"', '"board.txt", { generate = "queens", sise = 5 }'))
+    done = command("--experiment", sweep)
+    assert done.returncode == 2 and "puzzles[1]: sise: unknown key" in done.stderr
+    assert stored_trials(data_dir) == 0
+
+
+def test_an_interrupted_experiment_resumes_and_loses_nothing(sweep, data_dir):
+    with started(COMMAND, "--experiment", sweep, "--jobs", 2) as process:
+        wait_for(lambda: stored_trials(data_dir) >= 3)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(PATIENCE) == 130
+    finished = stored_trials(data_dir)
+    resumed = command("--experiment", sweep, "--json")
+    assert f"{finished} of 60 runs were stored" in resumed.stderr and finished < 60
+    afresh = command("--experiment", sweep, "--json", "--no-save", "--jobs", 1)
+    assert timeless(resumed.stdout) == timeless(afresh.stdout)
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweep, data_dir, tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as spare:
+        port = spare.getsockname()[1]
+    address, dask = f"tcp://127.0.0.1:{port}", (sys.executable, "-m", "dask")
+    local_only = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+    worker = (*dask, "worker", address, *local_only, "--no-nanny", "--nthreads", 1)
+    log = tmp_path / "scheduler.log"
+    quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
+    with (
+        log.open("w") as file,
+        started(*dask, "scheduler", "--port", port, *local_only, stderr=file),
+        started(*worker, **quiet) as doomed,
+        started(*worker, **quiet),
+    ):
+        wait_for(lambda: log.read_text().count("Starting worker compute stream") == 2)
+        arguments = ("--experiment", sweep, "--json", "--scheduler", address)
+        with started(COMMAND, *arguments, stdout=subprocess.PIPE) as client:
+            wait_for(lambda: stored_trials(data_dir) >= 3)
+            doomed.kill()
+            assert stored_trials(data_dir) < 60
+            on_cluster = client.communicate(timeout=PATIENCE)[0]
+    local = command("--experiment", sweep, "--json", "--no-save").stdout
+    assert len(objects(local)) == 2 and timeless(on_cluster) == timeless(local)

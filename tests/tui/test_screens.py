@@ -1,0 +1,143 @@
+"""Home, new puzzles, the editor, import, the library and the lab."""
+
+from dataclasses import replace
+
+import pytest
+from textual.events import Paste
+
+from puzzles import Futoshiki, Queens, generate, read
+from puzzles.kinds import KINDS, from_json
+from tests.examples import FUTOSHIKI, SUDOKU
+from tests.puzzles.test_formats import EXPECTED, SAMPLES
+from tests.tui.driver import playing
+from tui.storage import library
+
+NASTY = "[bold red]x[/] [/oops] \x1b]0;hi\x07 '; DROP TABLE puzzles;-- ../../=1"
+
+
+@pytest.mark.parametrize("kind", KINDS)
+async def test_home_offers_a_puzzle_of_each_kind(kind):
+    async with playing() as player:
+        await player.open(kind)
+        await player.until("How to play")
+        assert player.screen.puzzle.kind == kind
+
+
+async def test_a_new_puzzle_repeats_from_its_seed_and_a_bad_size_gets_a_message():
+    async with playing(Queens(5)) as player:
+        await player.press("N")
+        for key, value in {"size": "3", "seed": "4", "difficulty": "hard"}.items():
+            player.screen.query_one(f"#{key}").value = value
+        await player.press("enter")
+        await player.until("cannot be placed")
+        player.screen.query_one("#size").value = "7"
+        await player.press("enter")
+        await player.until("7x7 · hard")
+        assert player.screen.puzzle == generate("queens", 7, "hard", seed=4)
+        await player.press("N")
+        player.screen.query_one("#difficulty").value = "empty board"
+        await player.press("enter")
+        await player.until("7x7 · empty board")
+        assert player.screen.puzzle == Queens(7)
+
+
+async def test_the_editor_counts_solutions_and_keeps_its_draft():
+    async with playing() as player:
+        await player.open("editor")
+        await player.press("enter down enter tab 3 enter")
+        await player.until("Many solutions")
+        await player.press("< l < h j ^")
+        await player.until("Exactly one solution")
+        await player.press("3")
+        await player.until("No solution")
+        await player.press("u")
+    async with playing() as player:
+        await player.open("editor")
+        await player.press("w enter enter")
+        await player.until("How to play")
+        assert player.screen.puzzle == FUTOSHIKI and player.screen.puzzle.name == "My Futoshiki"
+
+
+async def test_every_format_can_be_pasted_or_named():
+    async with playing() as player:
+        await player.open("import")
+        box = player.screen.query_one("TextArea")
+        for name, expected in EXPECTED.items():
+            box.clear()
+            await player.until(lambda: not player.screen.haul.puzzles)
+            path = SAMPLES / name
+            player.app.post_message(
+                Paste(str(path) if name.startswith("sheet") else path.read_text())
+            )
+            await player.until(lambda: player.screen.haul.puzzles)
+            assert player.screen.haul.puzzles == [from_json(fields) for fields in expected]
+        box.text = "queens:5\nqueens:0\nqueens:500"
+        await player.until("line 2: N-Queens runs from 1")
+        await player.until("up to 100x100")
+        await player.press("ctrl+s ctrl+o")
+        assert player.screen.puzzle == Queens(5)
+
+
+async def test_several_puzzles_are_offered_to_choose_from():
+    async with playing(SUDOKU, FUTOSHIKI) as player:
+        await player.press("down enter")
+        assert isinstance(player.screen.puzzle, Futoshiki)
+
+
+async def test_the_library_renames_exports_and_deletes_with_care(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.json").write_text("precious")
+    async with playing(SUDOKU) as player:
+        await player.press("escape")
+        await player.open("library")
+        await player.press("r m i n e enter e enter")
+        assert "exists already" in player.text
+        await player.press("enter")
+        assert (tmp_path / "mine.json").read_text() == "precious"
+        await player.press("enter y")
+        assert read((tmp_path / "mine.json").read_text()) == [SUDOKU]
+        await player.press("d enter")
+        assert [item.name for item in library.listing(player.app.database)] == ["mine"]
+        await player.press("d y")
+        assert library.listing(player.app.database) == []
+
+
+async def test_a_hostile_name_is_only_text_on_every_screen(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with playing(replace(SUDOKU, name=NASTY), size=(160, 50)) as player:
+
+        async def shows_it_as_text():
+            await player.until("[bold red]x[/] [/oops]")
+            assert "\x1b" not in player.text
+
+        await shows_it_as_text()
+        await player.press("e enter s")
+        await player.until("memetic · solved")
+        await player.press("escape escape")
+        await shows_it_as_text()
+        for place, keys in (("library", "d"), ("library", "r"), ("results", ""), ("lab", "enter")):
+            await player.open(place)
+            await player.press(keys)
+            await shows_it_as_text()
+            await player.press("escape escape" if keys else "escape")
+        assert library.listing(player.app.database)[0].name == NASTY
+    assert [path.name for path in tmp_path.glob("*.json")] == [
+        "bold-red-x-oops-0-hi-DROP-TABLE-puzzles-1.json"
+    ]
+
+
+async def test_the_lab_races_configurations_and_sums_them_up():
+    async with playing() as player:
+        await player.open("lab")
+        lab = player.screen
+        lab.query_one("#board").value = "queens"
+        await player.until("classic-queens")
+        lab.query_one("#settings-B").value = "mutation=row-swaps"
+        await player.press("ctrl+r")
+        assert "row-swaps needs an encoding" in player.text
+        lab.query_one("#settings-B").value = "generations=2 population=4"
+        lab.query_one("#runs").value = "3"
+        await player.press("ctrl+r")
+        await player.until("finished")
+        assert "A     3/3" in player.text and "B     0/3" in player.text
+        assert set(lab.query_one("Chart").series) == {"A", "B"} and "log scale" in player.text

@@ -1,0 +1,85 @@
+"""The installed command, in a real pseudo-terminal."""
+
+import os
+import re
+import signal
+
+import psutil
+import pytest
+
+from tests.examples import LINE
+from tests.tui.driver import command, wait_for
+from tests.tui.terminal import Terminal
+
+
+def gone(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+@pytest.mark.parametrize("ending", ["SIGKILL", "closing the terminal"])
+def test_moves_and_their_history_survive(ending):
+    with Terminal(LINE) as terminal:
+        terminal.expect("Violations")
+        terminal.send("9ll8")
+        terminal.expect("9 │ 4 │[8]")
+        if ending == "SIGKILL":
+            os.kill(terminal.pid, signal.SIGKILL)
+        else:
+            terminal.hang_up()
+        wait_for(lambda: gone(terminal.pid))
+    with Terminal(LINE) as terminal:
+        terminal.expect("[9]│ 4 │ 8 ")
+        terminal.send("u")
+        terminal.expect("[9]│ 4 │   ")
+        terminal.send("u")
+        terminal.expect("[ ]│ 4 │   ")
+        terminal.send("q")
+        assert terminal.exit_status() == 0
+
+
+def test_keys_and_clicks_that_arrive_at_once_act_in_order():
+    click_r1c5 = "\x1b[<0;25;5M\x1b[<0;25;5m"
+    with Terminal(LINE) as terminal:
+        terminal.expect("Violations")
+        terminal.send(f"9ll8u1ln3n{click_r1c5}5l")
+        terminal.expect("┃ 9 │ 4 │ 1 ┃ … │ 5 │[ ]┃")
+
+
+def test_losing_the_terminal_ends_a_solve_even_with_no_hangup_signal():
+    with Terminal("queens:3", controlling=False) as terminal:
+        terminal.expect("Violations")
+        terminal.send("s++")
+        terminal.expect("running")
+        terminal.hang_up()
+        assert terminal.exit_status() is not None
+
+
+def test_the_first_screen_needs_no_numba():
+    with Terminal() as terminal:
+        terminal.expect("Kuromasu")
+        assert not any(
+            "llvmlite" in part.path for part in psutil.Process(terminal.pid).memory_maps()
+        )
+
+
+def test_a_plain_terminal_gets_ascii_and_sixteen_colours():
+    with Terminal(LINE, LC_ALL="C", TERM="xterm", COLORTERM="") as terminal:
+        terminal.expect("Violations")
+        terminal.send("4y")
+        terminal.expect("clipboard")
+        assert terminal.received.isascii() and b"\x1b]52;c;" in terminal.received
+        assert not re.search(rb"[\[;][34]8;[25];", terminal.received)
+
+
+def test_a_batch_shows_progress_on_a_terminal():
+    with Terminal("--solve", "queens:3", "--strategy", "memetic", "--timeout", "1") as terminal:
+        terminal.expect("gave up")
+        assert re.search(rb"generation \d", terminal.received) and terminal.exit_status() == 1
+
+
+def test_with_no_terminal_the_app_points_to_solve():
+    done = command("queens:8")
+    assert done.returncode == 2 and "--solve" in done.stderr
