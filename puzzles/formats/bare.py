@@ -44,14 +44,16 @@ def _guess(grid: Grid) -> tuple[str, bool]:
     if height == width and is_sudoku_size(width) and not plausible:
         return "sudoku", False
     almost_latin = too_high <= (height == width) and not _has_repeats(grid)
-    if height != width and (
-        min(height, width) == 1
-        or (is_sudoku_size(width) and not too_high and not plausible)
-        or (almost_latin and width in (9, 16, 25) and abs(height - width) == 1)
+    if min(height, width) == 1 or (
+        height != width
+        and (
+            (is_sudoku_size(width) and not too_high and not plausible)
+            or (almost_latin and width in (9, 16, 25) and (height < 4 or abs(height - width) == 1))
+        )
     ):
         raise PuzzleError(
-            f"the grid has {height} row{'s' * (height > 1)} of {width} cells, but a Sudoku is "
-            "square; if it is a Kuromasu, pass --kind kuromasu"
+            f"the grid has {height} row{'s' * (height > 1)} of {width} cells, which is no "
+            "Sudoku; if it is a Kuromasu, pass --kind kuromasu"
         )
     return "kuromasu", almost_latin
 

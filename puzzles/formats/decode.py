@@ -39,6 +39,8 @@ class Line(NamedTuple):
     number: int
     raw: str
     text: str
+    is_legacy: bool = False
+    """Whether its code page had to be guessed."""
 
 
 def _plain(text: str) -> str:
@@ -83,12 +85,13 @@ def _texts(stream: BufferedIOBase) -> Iterator[str]:
 def _line(number: int, raw: str) -> Line:
     if len(raw) > MAX_LINE:
         raise LineError(f"the line is longer than the limit of {MAX_LINE:,} characters", number)
+    is_legacy = not raw.isascii() and bool(_UNDECODED.search(raw))
     if not raw.isascii():
-        raw = (_legacy(raw) if _UNDECODED.search(raw) else raw).replace("\ufeff", "")
+        raw = (_legacy(raw) if is_legacy else raw).replace("\ufeff", "")
     raw = raw.rstrip("\x1a")  # The end-of-file mark of DOS.
     if "\0" in raw:
         raise LineError("this is binary data, not text; save the puzzle as text or CSV", number)
-    return Line(number, raw, _plain(raw))
+    return Line(number, raw, _plain(raw), is_legacy)
 
 
 def _lines(stream: BufferedIOBase) -> Iterator[Line]:

@@ -80,9 +80,8 @@ class _Scanner:
                 )
             elif context.title and not item.title:
                 item = item._replace(title=context.title)
-        if isinstance(item, Found):
-            yield from context.pending
-            context.pending.clear()
+        yield from context.pending
+        context.pending.clear()
         context.title = ""
         yield item
 
@@ -151,9 +150,11 @@ class _Scanner:
         """Words are a title, except amid untitled one-line puzzles, where they are damage."""
         self.lines.take()
         title = line.raw.strip(' \t,;"')
-        following = self.lines.peek() if self.in_batch else None
+        # One long word with many digits is a damaged game ID or address, unless it heads a grid.
+        coded = len(title) >= 30 and " " not in title and sum(map(str.isdigit, title)) > 5
+        following = self.lines.peek() if self.in_batch or coded else None
         above_grid = following and tokens.as_row(following) and len(following.text) < 64
-        stray = self.in_batch and not above_grid and not title.endswith(":")
+        stray = (self.in_batch or coded) and not above_grid and not title.endswith(":")
         if stray or len(title) > _LONGEST_TITLE or re.search(r'[{}]|\]\]|"\s*:', title):
             raise PuzzleError(f"{brief(title)} is not a puzzle in any known format")
         self._note_kind(line)

@@ -30,6 +30,8 @@ def _puzzle(rows: list[Row], size: tuple[int, int] | None, context: Context) -> 
         values = tokens.values_of(cells, width, symbols=lettered)
         grid = validate.rectangle(rows_of(values, width))
         box = next((row.box for row in rows if row.box), 0)
+        if box and len(rows) != width and not context.kind:
+            raise PuzzleError(f"the grid has boxes, but {len(rows)} rows of {width} cells")
         if square and not context.asked_kind and box and width % box == 0:
             kind, boxes = Sudoku.kind, (width // box, box)
         elif lettered and any(cell.isalpha() for cell in cells):
@@ -65,7 +67,7 @@ def _is_a_puzzle_a_row(rows: list[Row], context: Context) -> bool:
 def _pieces(rows: list[Row], size: tuple[int, int] | None, context: Context) -> list[list[Row]]:
     """Square grids that follow one another with nothing between them, one by one."""
     width = layout.usual_width(rows)
-    if size or len(rows) % width or context.kind == "kuromasu" or width < 4:
+    if size or width < 4 or len(rows) % width or context.kind == "kuromasu":
         return [rows]
     pieces = [rows[start : start + width] for start in range(0, len(rows), width)]
     numbers = (tokens.number_in(cell) or 0 for row in rows for cell in row.cells)
@@ -85,6 +87,8 @@ def read(lines: Lines, context: Context) -> Iterator[Item]:
             lines.take()
         raise LineError("a size header has no grid below it", start.number)
     if all(row.is_doubtful for row in rows) and len(rows) != layout.usual_width(rows) and not size:
+        return
+    if [row.cells for row in rows] == [["#"]] and context.kind != "queens":
         return
     one_a_row = size is None and _is_a_puzzle_a_row(rows, context)
     if one_a_row:

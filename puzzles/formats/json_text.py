@@ -41,7 +41,7 @@ def _starts_afresh(line: Line, previous: str, first: str) -> bool:
     return bool(_ONE_WORD_PUZZLE.fullmatch(line.text))
 
 
-def _take_text(lines: Lines) -> str:
+def _take_text(lines: Lines, context: Context) -> str:
     """Take lines until the brackets close."""
     parts: list[str] = []
     depth = length = deepest = 0
@@ -49,6 +49,8 @@ def _take_text(lines: Lines) -> str:
         if parts and _starts_afresh(line, parts[-1].rstrip(), parts[0]):
             break
         lines.take()
+        if line.is_legacy:
+            context.notice("this is not UTF-8, so names were read as Windows-1252", line.number)
         # Look-alikes are made plain only where no name could be altered by it.
         text = line.raw if '"' in line.raw else line.text
         if not parts and (match := _START.match(text[:200])):
@@ -144,7 +146,7 @@ def _resolve(board: Any, context: Context, line: int) -> Puzzle | Grid:
 def read(lines: Lines, context: Context, line: int) -> Iterator[Item]:
     """Take one JSON value. All of its bare grids are of one kind."""
     boards: list[tuple[str, Puzzle | Grid | PuzzleError]] = []
-    for title, board in _boards(_parse(_take_text(lines), line), ""):
+    for title, board in _boards(_parse(_take_text(lines, context), line), ""):
         try:
             boards.append((title, _resolve(board, context, line)))
         except PuzzleError as error:

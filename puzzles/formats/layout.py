@@ -152,28 +152,38 @@ def without_padding(rows: list[Row], height: int | None, context: Context) -> li
     return rows
 
 
+def _without_headings(rows: list[Row]) -> list[Row]:
+    """Drop a first row, and with it a first column, that only count the others."""
+    counted = [[str(n + start) for n in range(len(rows) - 1)] for start in (0, 1)]
+    if rows[0].cells[1:] in counted and [row.cells[0] for row in rows[1:]] in counted:
+        return [row._replace(cells=row.cells[1:]) for row in rows[1:]]
+    return rows[1:] if rows[0].cells in counted else rows
+
+
+def _used_columns(rows: list[Row], firm: list[Row], size: tuple[int, int] | None) -> slice:
+    """The columns that belong to the grid. An empty one at the edge may well be among them."""
+    filled = [index for row in firm for index, cell in enumerate(row.cells) if cell]
+    left, right = min(filled), max(filled) + 1
+    if size and right <= size[1]:
+        return slice(size[1])
+    if all(cell for row in firm for cell in row.cells[left:right]):
+        return slice(left, right)  # Blanks are spelt out, so an empty cell is no blank.
+    width, heights = usual_width(rows), (len(rows), rows.index(firm[-1]) - rows.index(firm[0]) + 1)
+    # Trimming a usual width would pass off a Sudoku that has lost a row as a smaller one.
+    if width in (9, 16, 25, *heights):
+        return slice(None)
+    if right - left in heights:
+        return slice(left, right)
+    closing_separator = right < width == len(rows) + 1 and bare.is_sudoku_size(len(rows))
+    return slice(width - 1 if closing_separator else None)
+
+
 def without_margins(rows: list[Row], size: tuple[int, int] | None) -> list[Row]:
     """Drop the empty columns and the numbered headings that a spreadsheet adds."""
     firm = [row for row in rows if not row.is_doubtful]
     if not firm or firm[0].compact:
         return rows
-    counted = [[str(n + start) for n in range(len(firm) - 1)] for start in (0, 1)]
-    if len(firm) > 4 and size is None:
-        if firm[0].cells[1:] in counted and [row.cells[0] for row in firm[1:]] in counted:
-            return [row._replace(cells=row.cells[1:]) for row in firm[1:]]
-        if firm[0].cells in counted:
-            return firm[1:]
-    width = usual_width(rows)
-    filled = [i for row in firm for i, cell in enumerate(row.cells) if cell]
-    left, right = min(filled), max(filled) + 1
-    inner = rows.index(firm[-1]) - rows.index(firm[0]) + 1
-    spelt_out = all(cell for row in firm for cell in row.cells[left:right])
-    if size and right <= size[1]:
-        left, right = 0, size[1]
-    elif not spelt_out and not (
-        right - left in (inner, len(rows)) and width not in (inner, len(rows))
-    ):
-        if not (width == len(rows) + 1 and right < width and bare.is_sudoku_size(len(rows))):
-            return rows
-        left, right = 0, width - 1
-    return [row._replace(cells=row.cells[left:right]) for row in rows]
+    if size is None and len(firm) > 4 and (inner := _without_headings(firm)) is not firm:
+        return inner
+    columns = _used_columns(rows, firm, size)
+    return [row._replace(cells=row.cells[columns]) for row in rows]

@@ -43,11 +43,10 @@ def read(line: Line) -> Puzzle | None:
         raise PuzzleError(f"{brief(game)} is not played here; sudoku and kurodoko addresses are")
     if parts and parts[0].startswith("v:"):
         raise PuzzleError(f"this {game} has variant rules, which are not played here")
-    if len(parts) not in (2, 3) or not all(re.fullmatch("[0-9]{1,3}", part) for part in parts[:2]):
+    if len(parts) != 3 or not all(re.fullmatch("[0-9]{1,3}", part) for part in parts[:2]):
         raise PuzzleError(f"a {game} address ends in {game}/COLUMNS/ROWS/CLUES")
     width, height = int(parts[0]), int(parts[1])
-    values = _values(parts[2]) if len(parts) == 3 else [0] * (width * height)
-    return _KINDS[game](runs.as_grid(values, height, width))
+    return _KINDS[game](runs.as_grid(_values(parts[2]), height, width))
 
 
 def write(puzzle: Puzzle) -> str:

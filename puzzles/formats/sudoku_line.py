@@ -57,6 +57,8 @@ def read(line: Line, context: Context) -> list[Found] | None:
                 raise PuzzleError(f"the line has {len(word)} cells, but a 9x9 Sudoku has 81")
             whole.append(from_cells(word, context))
         except PuzzleError as error:
+            if len(word) > 2 * _SHORTEST and not fits(len(word)):
+                raise  # Too long for an id: two lines may have run together.
             fault = fault or error
     unfinished = [p for p in whole if p.width == whole[0].width and not p.is_solved(p.givens())]
     others = [word for word in words if word not in long_words]

@@ -112,6 +112,12 @@ def as_row(line: Line) -> Row | None:
         return None
     if not row.compact:
         filled = [cell for cell in cells if cell]
+        if (
+            len(filled) < len(cells) > 3
+            and all(len(c) < 3 for c in filled)
+            and re.search("[0-9]", text)
+        ):
+            return row
         if sum(map(_is_cell, filled)) * 2 <= len(filled) > 0:
             return None
         if len(cells) >= 10 or not filled:

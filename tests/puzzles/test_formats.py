@@ -162,6 +162,12 @@ def test_a_bare_grid_takes_its_kind_from_the_flag_or_the_name_or_else_says_so():
         ("3x3#12345", 1, "random seed"),
         ("https://puzz.link/p?kurodoko/3/3/.n", 1, "? clue"),
         ("https://puzz.link/p?nurikabe/3/3/o", 1, "'nurikabe' is not played"),
+        ("https://puzz.link/p?sudoku/9/9/", 1, "COLUMNS/ROWS/CLUES"),
+        (f"9x6a4a7d7a6a9a6d7n7d11a10a9a6d7a6a\n{LINE}", 1, "not a puzzle"),
+        (f"{LINE},{LINE}{LINE}", 1, "162 cells"),
+        (f"{LINE}\n0", 2, "1 row of 1"),
+        ("\n".join(ROWS[:2]), 1, "2 rows of 9"),
+        (SHEET.replace(",4,,,,,,,", ",4z,,,,,,,", 1), 1, "stray character '4z'"),
         ("hello", 1, "no puzzle found"),
         ("", 1, "empty"),
         (b"PK\x03\x04\x14\x00\x06\x01\x08", 1, "binary"),
@@ -173,6 +179,11 @@ def test_a_bare_grid_takes_its_kind_from_the_flag_or_the_name_or_else_says_so():
 def test_damage_gets_its_line_and_cause(text, line, cause):
     ((where, message),) = problems(text)
     assert where == line and cause in message
+
+
+def test_a_name_in_a_guessed_code_page_gets_a_notice():
+    notice, found = scan('{"kind":"queens","size":4,"name":"août"}'.encode("cp1252"))
+    assert "Windows-1252" in notice.message and found.puzzle.name == "août"
 
 
 def test_the_rest_of_a_batch_is_still_read():

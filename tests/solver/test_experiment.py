@@ -35,11 +35,12 @@ def test_a_finished_run_holds_its_last_value_in_the_mean_curve():
 
 def test_cases_and_the_grid_multiply():
     table = {
-        "strategy": "classic-queens", "runs": 2, "seed": 7, "settings": {"generations": 5},
-
-            "grid": {"population": [10, 20]},
-            "cases": [{"label": "theirs"}, {"strategy": "memetic"}]
-        ,
+        "strategy": "classic-queens",
+        "runs": 2,
+        "seed": 7,
+        "settings": {"generations": 5},
+        "grid": {"population": [10, 20]},
+        "cases": [{"label": "theirs"}, {"strategy": "memetic"}],
     }
     cells = Design.from_table(table).cells([Queens(5), Queens(6)])
     assert len(cells) == 8 and cells[1].configuration.label == "theirs population=20"

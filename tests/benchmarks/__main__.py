@@ -1,0 +1,35 @@
+"""python -m tests.benchmarks [PART...] [--sets FOLDER]; it needs the bench extra."""
+
+import argparse
+import os
+import tempfile
+from importlib import import_module
+from pathlib import Path
+
+PARTS = ("compare", "ablation", "command", "app", "classic", "teaching")
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks")
+    parser.add_argument(
+        "parts", nargs="*", help=f"any of {', '.join(PARTS)}; the first two by default"
+    )
+    parser.add_argument(
+        "--sets", type=Path, help="a folder of JSON Lines sets; by default, new puzzles"
+    )
+    parser.add_argument("--limit", type=float, default=10.0, help="seconds a puzzle, in compare")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(PARTS):
+        parser.error(f"there is no part {min(unknown)}")
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    with tempfile.TemporaryDirectory() as scratch:
+        os.environ["PUZZLE_TUI_DATA_DIR"] = scratch
+        options.scratch = Path(scratch)
+        for part in options.parts or PARTS[:2]:
+            print(f"\n## {part}\n", flush=True)
+            import_module(f"tests.benchmarks.{part}").run(options)
+
+
+if __name__ == "__main__":
+    main()

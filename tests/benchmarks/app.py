@@ -1,0 +1,126 @@
+"""The app in a pseudo-terminal at 80x24, in true colour: delay, output and idling."""
+
+import random
+import time
+from contextlib import closing
+from statistics import median
+
+import psutil
+
+from puzzles import generate, write
+from puzzles.generator import DIFFICULTIES
+from puzzles.kinds import KINDS
+from solver import solve
+from tests.benchmarks.common import heading, percentile, row
+from tests.tui.terminal import Terminal
+from tui.storage import pairs
+from tui.storage.database import Database
+from tui.watcher import Options
+
+COLOUR = {"TERM": "xterm-256color", "COLORTERM": "truecolor", "LC_ALL": "C.UTF-8"}
+ENDLESS = Options(settings={"learning": "none", "patience": 10})
+"""Without its local search, memetic runs on and on, and spends its time in Python."""
+
+
+def listen(terminal, seconds):
+    """Kilobytes a second, over some seconds."""
+    before, start = len(terminal.received), time.perf_counter()
+    while time.perf_counter() - start < seconds:
+        terminal.read(0.01)
+    return (len(terminal.received) - before) / 1000 / (time.perf_counter() - start)
+
+
+def _first_screen():
+    seconds = []
+    for _ in range(7):
+        start = time.perf_counter()
+        with Terminal(**COLOUR) as terminal:
+            terminal.expect("Kuromasu")
+            seconds.append(time.perf_counter() - start)
+            assert not any("llvmlite" in m.path for m in psutil.Process(terminal.pid).memory_maps())
+    row("First screen, without Numba", f"{median(seconds):.2f} s")
+
+
+def _delays(terminal, keys):
+    """Milliseconds from each key until the board's top row, or its labels, change."""
+
+    def looks():
+        labels = next(y for y in range(24) if terminal.screen.buffer[y][9].data == "1")
+        return [terminal.screen.buffer[labels][x].bold for x in range(45)], terminal.screen.buffer[
+            labels + 2
+        ][9].data if keys[0] != "l" else ""
+
+    delays, pauses = [], random.Random(1)
+    for key in keys:
+        listen(terminal, pauses.uniform(0.02, 0.08))
+        before, start = looks(), time.perf_counter()
+        terminal.send(key)
+        while looks() == before:
+            assert time.perf_counter() - start < 10, terminal.text
+            terminal.read(0.001)
+        delays.append(1000 * (time.perf_counter() - start))
+    return f"median {median(delays):.0f} ms, 95% {percentile(delays, 0.95):.0f} ms"
+
+
+def _playing():
+    puzzle = next(
+        p for seed in range(99) if not (p := generate("sudoku", 9, "expert", seed=seed)).grid[0][0]
+    )
+    with closing(Database(print)) as database:
+        pairs.preferences(database).put("solver.sudoku", ENDLESS)
+    with Terminal(write(puzzle), **COLOUR) as terminal:
+        terminal.expect("Violations")
+        listen(terminal, 1)
+        process = psutil.Process(terminal.pid)
+        process.cpu_percent()
+        row(
+            "Idle, with the clock running",
+            f"{listen(terminal, 15):.2f} KB/s, {process.cpu_percent():.1f}% CPU",
+        )
+        row("Digit to redraw, saving included", _delays(terminal, "12" * 50))
+        terminal.send("s++")
+        terminal.expect("evaluations/s")
+        row("Key to redraw, solver flat out", _delays(terminal, "l" * 200))
+        row("Output, solver flat out", f"{listen(terminal, 5):.1f} KB/s")
+        start = time.perf_counter()
+        terminal.hang_up()
+        assert terminal.exit_status() is not None
+        row("Terminal closed mid-solve, to exit", f"{time.perf_counter() - start:.2f} s")
+
+
+def _watching(scratch):
+    figures = []
+    for kind in KINDS:
+        puzzle = generate(kind, seed=2)
+        solve(puzzle, "memetic")
+        with Terminal(write(puzzle), PUZZLE_TUI_DATA_DIR=str(scratch / kind), **COLOUR) as terminal:
+            terminal.expect("Violations")
+            terminal.send("s")
+            terminal.expect("evaluations/s")
+            before, start = len(terminal.received), time.perf_counter()
+            terminal.expect("memetic · solved")
+            seconds = time.perf_counter() - start
+            rate = (len(terminal.received) - before) / 1000 / seconds
+            figures.append(f"{kind} {seconds:.1f} s at {rate:.0f} KB/s")
+    row("An easy board at the default pace", "; ".join(figures))
+
+
+def _generating():
+    for kind in KINDS:
+        medians = []
+        for difficulty in DIFFICULTIES:
+            seconds = []
+            for seed in range(21):
+                start = time.perf_counter()
+                generate(kind, 9, difficulty, seed=seed)
+                seconds.append(time.perf_counter() - start)
+            medians.append(f"{median(seconds):.2f}")
+        row(f"A new 9x9 {kind}, easy to expert", f"median {' / '.join(medians)} s")
+
+
+def run(options):
+    heading("Measure", "Figure")
+    _first_screen()
+    _playing()
+    _watching(options.scratch)
+    _generating()

@@ -1,0 +1,87 @@
+"""The baseline: an OR-Tools CP-SAT model of each kind, on one thread.
+
+Booleans with exactly-one constraints, and none for what the givens rule out, since that is
+quicker than integers with AllDifferent. Kuromasu adds a clause for each cut-off area.
+"""
+
+from collections import defaultdict
+
+from ortools.sat.python import cp_model
+
+from puzzles import Kuromasu, Queens
+from puzzles.kuromasu import BLACK, WHITE
+from puzzles.latin import values_in
+
+
+def _latin(model, puzzle):
+    masks = puzzle.candidates(puzzle.givens())
+    holds = [{v: model.new_bool_var("") for v in values_in(mask)} for mask in masks]
+    for options in holds:
+        model.add_exactly_one(options.values())
+    for unit in puzzle.units:
+        for value in range(1, puzzle.size + 1):
+            model.add_exactly_one(holds[cell][value] for cell in unit.cells if value in holds[cell])
+    for high, low in puzzle.signs:
+        for value, literal in holds[high].items():
+            model.add_bool_or([~literal, *(x for v, x in holds[low].items() if v < value)])
+        for value, literal in holds[low].items():
+            model.add_bool_or([~literal, *(x for v, x in holds[high].items() if v > value)])
+    return lambda solver: [
+        next(v for v, x in options.items() if solver.value(x)) for options in holds
+    ]
+
+
+def _queens(model, puzzle):
+    cells = set(range(puzzle.size**2)) - puzzle.blocked_cells
+    queen = {cell: model.new_bool_var("") for cell in sorted(cells)}
+    lines = defaultdict(list)
+    for cell, literal in queen.items():
+        for line in enumerate(puzzle.lines_through(cell)):
+            lines[line].append(literal)
+    for family in range(4):
+        for index in range(puzzle.size if family < 2 else 2 * puzzle.size - 1):
+            (model.add_exactly_one if family < 2 else model.add_at_most_one)(lines[family, index])
+    model.add_bool_and([queen[cell] for cell in puzzle.givens()])
+    return lambda solver: [cell for cell, literal in queen.items() if solver.value(literal)]
+
+
+def _kuromasu(model, puzzle):
+    black = [model.new_bool_var("") for _ in puzzle.givens()]
+    for cell, near in enumerate(puzzle.neighbours):
+        model.add_bool_or([~black[other] for other in near])
+        for other in near:
+            if other > cell:
+                model.add_bool_or([~black[cell], ~black[other]])
+    for cell, clue in puzzle.clues.items():
+        model.add_bool_or([~black[cell]])
+        seen = []
+        for arm in puzzle.arms[cell]:
+            before = ~black[cell]
+            for other in arm[:clue]:
+                seen.append(visible := model.new_bool_var(""))
+                model.add_bool_and([before, ~black[other]]).only_enforce_if(visible)
+                model.add_bool_or([~before, black[other], visible])
+                before = visible
+        model.add(cp_model.LinearExpr.sum(seen) == clue - 1)
+
+    def board_of(solver):
+        board = [BLACK if solver.value(literal) else WHITE for literal in black]
+        walls = puzzle.objections(board)
+        for wall in walls:
+            model.add_bool_or([~black[cell] for cell, _ in wall])
+        return None if walls else board
+
+    return board_of
+
+
+def solve(puzzle, limit):
+    """The status, and the board if there is one."""
+    model = cp_model.CpModel()
+    board_of = {Queens: _queens, Kuromasu: _kuromasu}.get(type(puzzle), _latin)(model, puzzle)
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.max_time_in_seconds = limit
+    while (status := solver.solve(model)) in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        if (board := board_of(solver)) is not None:
+            return "solved", board
+    return "unsolvable" if status == cp_model.INFEASIBLE else "gave_up", None
