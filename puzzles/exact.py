@@ -10,8 +10,8 @@ Choice = tuple[int, int]
 """A cell and its mark."""
 
 MAX_CELLS = 200 * 200
-_PROPAGATIONS_PER_SLICE = 100_000
-_CONFLICTS_PER_SLICE = 500
+_QUICK_PROPAGATIONS = 50_000
+_SECONDS_PER_CHECK = 0.02
 
 
 def can_encode(puzzle: Puzzle) -> bool:
@@ -23,18 +23,19 @@ class Formula:
     """A puzzle's rules inside an incremental solver. Use it in a `with` block.
 
     `check` is called every few milliseconds, and stops the work by raising. The solver is
-    Gluecard: it has cardinality constraints built in, takes a budget, and releases the GIL.
+    MiniCard: it has cardinality constraints built in, releases the GIL, and stops at once when
+    asked. CaDiCaL does neither of the last two, and Glucose can run on for many seconds.
     """
 
     def __init__(self, puzzle: Puzzle, check: Callable[[], None] = lambda: None) -> None:
-        from pysat.solvers import Gluecard4
+        from pysat.solvers import Minicard
 
         if not can_encode(puzzle):
             raise PuzzleError(f"{puzzle.size_label} is too large for the exact solver")
         self.puzzle = puzzle
         self.literals: dict[Choice, int] = {}
         self._check = check
-        self._solver = Gluecard4()
+        self._solver = Minicard()
         self._variables = 0
         self._givens = puzzle.marks(puzzle.givens())
         self._impossible = bool(puzzle.violations(puzzle.givens()))
@@ -122,14 +123,31 @@ class Formula:
         return None
 
     def _satisfiable(self, assumptions: list[int]) -> bool:
-        while not self._impossible:
-            self._check()
-            self._solver.conf_budget(_CONFLICTS_PER_SLICE)
-            self._solver.prop_budget(_PROPAGATIONS_PER_SLICE)
-            answer = self._solver.solve_limited(assumptions, expect_interrupt=True)
-            if answer is not None:
-                return bool(answer)
-        return False
+        if self._impossible:
+            return False
+        self._check()
+        self._solver.prop_budget(_QUICK_PROPAGATIONS)
+        answer = self._solver.solve_limited(assumptions, expect_interrupt=True)
+        return self._search_at_length(assumptions) if answer is None else bool(answer)
+
+    def _search_at_length(self, assumptions: list[int]) -> bool:
+        """Search in a thread, so that this one can check and take signals.
+
+        Going on in budgeted slices would be simpler, but each slice resets the solver's
+        schedule of restarts and clause deletion, and hard proofs then take twenty times as long.
+        """
+        from concurrent.futures import ThreadPoolExecutor, wait
+
+        self._solver.prop_budget(-1)
+        with ThreadPoolExecutor(1) as thread:
+            try:
+                search = thread.submit(self._solver.solve_limited, assumptions, True)
+                while not wait([search], _SECONDS_PER_CHECK).done:
+                    self._check()
+            except BaseException:
+                self._solver.interrupt()
+                raise
+        return bool(search.result())
 
     def solutions(self) -> Iterator[Board]:
         """Every solution. Each is barred from the formula once it has been given."""

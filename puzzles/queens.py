@@ -92,7 +92,10 @@ class Queens(Puzzle):
         rules = ("row", "column", "diagonal", "diagonal")
         for rule, lines in zip(rules, self.lines_through(cells), strict=True):
             ordered = np.sort(lines)
-            shared = np.isin(lines, ordered[1:][ordered[1:] == ordered[:-1]])
+            repeated = ordered[1:][ordered[1:] == ordered[:-1]]
+            if not len(repeated):
+                continue
+            shared = np.isin(lines, repeated)
             groups = defaultdict(list)
             for line, cell in zip(lines[shared].tolist(), cells[shared].tolist(), strict=True):
                 groups[line].append(cell)

@@ -15,8 +15,8 @@ from solver.replacement import vacancies
 from solver.settings import FIELDS, Settings, SettingsError, Value, suggestion
 from solver.strategies import STRATEGIES, Rule, Strategy
 
-MAX_GENES = 250_000_000
-"""The most genes in one population."""
+MAX_GENES = 40_000_000
+"""The most genes in one population: few enough to sort between two looks at the clock."""
 
 _DEFAULTS = {name: item.default for name, item in FIELDS.items()}
 _OPERATORS: dict[str, Mapping[str, Operator[Any]]] = {

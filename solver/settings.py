@@ -63,7 +63,7 @@ class Settings:
     learning: str = _choice("none", LEARNING, "whether a child is improved, and the gain inherited")
     improvement: str = _choice("local-search", IMPROVEMENTS, "the step that learning applies")
     keep: str = _choice("always", ("always", "better"), "when lamarck keeps the improved board")
-    steps: int = _number(400, 0, 10**6, "moves in one local search")
+    steps: int = _number(400, 0, 10**5, "moves in one local search")
     retry_rate: float = _number(1.0, 0, 1, "the probability that a rebuild starts at a failed cell")
     ramp: int = _number(0, 0, _MANY, "generations over which the moves grow from 1 to steps")
     replacement: str = _choice("elite", REPLACEMENTS, "who lives on")

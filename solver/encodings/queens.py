@@ -1,5 +1,6 @@
 """Genomes for queens: a gene for each row, holding its queen's column, counted from 1."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import cast
 
@@ -21,6 +22,7 @@ class Lines(Encoding):
     """Each row's queen stands in any column. Both costs count the attacking pairs."""
 
     puzzle: Queens
+    shares_columns = True
 
     def prepare(self) -> None:
         size = self.values = self.puzzle.size
@@ -34,11 +36,27 @@ class Lines(Encoding):
             self.propagator = Propagator.for_queens(size, deduced, self._blocked)
             self.template[:] = deduced
 
-    @cached_property
-    def lines(self) -> kernels.Lines:
-        """The kernels' tables."""
-        diagonals = np.zeros((2, 2 * self.values), dtype=np.int32)
-        return kernels.Lines(self._blocked, self.free, *diagonals)
+    def _slices(self, length: int) -> Iterator[tuple[int, int]]:
+        for start in range(0, length, _ROWS_PER_SLICE):
+            self.check()
+            yield start, min(start + _ROWS_PER_SLICE, length)
+
+    def _locked_lines(self, boards: int) -> kernels.Lines:
+        """Tables for some boards that hold the locked queens alone, which attack no other."""
+        size, rows = self.values, np.flatnonzero(self.is_locked)
+        widths = 4 * size, (size + 1) * self.shares_columns, min(2 * size, _MOST_ATTACKED)
+        diagonals, columns, attacked = (np.zeros((boards, w), dtype=np.int32) for w in widths)
+        genes = self.template[rows]
+        diagonals[:, rows + genes] = diagonals[:, rows - genes + 3 * size] = 1
+        if self.shares_columns:
+            columns[:, genes] = 1
+        return kernels.Lines(self._blocked, self.free, diagonals, columns, attacked)
+
+    def _laid_out(self, genomes: Array) -> tuple[Array, kernels.Lines]:
+        costs, lines = np.zeros(len(genomes), dtype=np.int64), self._locked_lines(len(genomes))
+        for start, stop in self._slices(len(self.free)):
+            kernels.lay_out(genomes, costs, lines, start, stop)
+        return costs, lines
 
     @cached_property
     def groups(self) -> Groups:
@@ -59,13 +77,13 @@ class Lines(Encoding):
         genomes[:, row] = gene
 
     def cost(self, genomes: Array) -> Array:
-        costs = np.empty(len(genomes), dtype=np.int64)
-        kernels.cost(genomes, costs, self.lines)
-        return costs
+        return self._laid_out(genomes)[0]
 
 
 class Permutation(Lines):
     """No two rows share a column."""
+
+    shares_columns = False
 
     @cached_property
     def _ordered(self) -> Array:
@@ -77,16 +95,10 @@ class Permutation(Lines):
         return genome
 
     def sample(self, count: int, rng: Rng) -> Array:
-        genomes, lines = self._ordered[None].repeat(count, axis=0), self.lines
-        rows = np.flatnonzero(self.is_locked)
+        genomes, lines = self._ordered[None].repeat(count, axis=0), self._locked_lines(count)
         tries = _GREEDY_TRIES if self.settings.greedy_start else 1
-        for genome in genomes:
-            lines.rising[:] = lines.falling[:] = 0
-            lines.rising[rows + genome[rows]] = lines.falling[rows - genome[rows] + self.values] = 1
-            for start in range(0, len(self.free), _ROWS_PER_SLICE):
-                self.check()
-                stop = min(start + _ROWS_PER_SLICE, len(self.free))
-                kernels.place_greedily(genome, lines, start, stop, tries, self.dice)
+        for start, stop in self._slices(len(self.free)):
+            kernels.place(genomes, lines, start, stop, tries, self.dice)
         return genomes
 
     def _place(self, genomes: Array, row: int, gene: int) -> None:
@@ -95,13 +107,16 @@ class Permutation(Lines):
             genomes[:, row] = gene
 
     def combine(self, mothers: Array, fathers: Array, mask: Array) -> Array:
-        kernels.cross(mothers, fathers, mask, np.empty(self.values + 1, dtype=np.int32))
+        seats = np.empty((len(mothers), self.values + 1), dtype=np.int32)
+        for start, stop in self._slices(self.values):
+            np.put_along_axis(seats, mothers[:, start:stop], np.arange(start, stop)[None], axis=1)
+        for start, stop in self._slices(self.values):
+            kernels.cross(mothers, fathers, mask, seats, start, stop)
         return mothers
 
     def improve(self, genomes: Array) -> Array:
-        costs = np.empty(len(genomes), dtype=np.int64)
-        attacked = np.zeros(min(2 * self.values, _MOST_ATTACKED), dtype=np.int64)
-        kernels.search(genomes, costs, self.lines, attacked, self.steps, self.dice)
+        costs, lines = self._laid_out(genomes)
+        kernels.search(genomes, costs, lines, self.steps, self.dice)
         return costs
 
 
