@@ -7,10 +7,10 @@ from typing import Any
 from puzzles.base import Puzzle
 from puzzles.validate import brief
 from solver.crossover import CROSSOVERS
-from solver.encodings import ENCODINGS, MAX_COVER_WIDTH
+from solver.encodings import ENCODINGS
 from solver.learning import IMPROVEMENTS
 from solver.mutation import MUTATIONS
-from solver.operator import Operator
+from solver.operator import Operator, Trait
 from solver.replacement import vacancies
 from solver.settings import FIELDS, Settings, SettingsError, Value, suggestion
 from solver.strategies import STRATEGIES, Rule, Strategy
@@ -71,10 +71,17 @@ def _check_encoding(settings: Settings, puzzle: Puzzle) -> None:
             f"choose from {', '.join(encodings)}"
         )
     entry = encodings[settings.encoding]
-    if settings.encoding == "partial" and not settings.pencil:
-        raise SettingsError("encoding=partial rebuilds from the pencil pass, and needs pencil=true")
-    if settings.pencil and puzzle.width > (encodings["partial"].max_width or puzzle.width):
-        raise SettingsError(f"pencil=true takes {puzzle.kind} boards up to {MAX_COVER_WIDTH} wide")
+    if Trait.PARTIAL in entry.traits and not settings.pencil:
+        raise SettingsError(
+            f"encoding={settings.encoding} rebuilds from the pencil pass, and needs pencil=true"
+        )
+    limits = {f"encoding={settings.encoding}": entry.widths}
+    if settings.pencil:
+        limits["pencil=true"] = encodings["partial"].widths
+    for what, widths in limits.items():
+        if widths and puzzle.width not in widths:
+            span = f"{'up to ' * (len(widths) > 1)}{widths[-1]}"
+            raise SettingsError(f"{what} takes only {puzzle.kind} boards that are {span} wide")
     for key, operators in _OPERATORS.items():
         fitting = [name for name, op in operators.items() if op.needs in (None, *entry.traits)]
         name = getattr(settings, key)

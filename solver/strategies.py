@@ -105,7 +105,10 @@ _GUIDED: _Values = {
 }
 _GUIDED_SUDOKU = _GUIDED | {"crossover": "agreement", "mutation_rate": 0.5}
 _GUIDED_PRESETS = (
-    Preset("sudoku", _GUIDED_SUDOKU | {"population": 64}, 12),
+    Preset("sudoku", _GUIDED_SUDOKU, 8),
+    Preset(
+        "sudoku", _GUIDED_SUDOKU | {"encoding": "bands", "population": 128, "mutation_rate": 0.7}, 9
+    ),
     Preset("sudoku", _GUIDED_SUDOKU | {"retry_rate": 0.1}),
     Preset("futoshiki", _GUIDED),
     Preset("kuromasu", _GUIDED | {"population": 8, "mutation_rate": 0.5}),
@@ -114,7 +117,7 @@ _GUIDED_PRESETS = (
 )
 
 
-# About three times what the SAT solver would spend on a hard board of the same size.
+# A few times what the SAT solver would spend on a hard board of the same size.
 _AUTO_BUDGET = Rule(
     "8 for each cell, from 1,000 to 10,000; no limit where SAT cannot follow",
     lambda p, _: max(1000, min(8 * _cells(p), 10_000)) if exact.can_encode(p) else 0,

@@ -13,12 +13,12 @@ if TYPE_CHECKING:
 
 
 class Entry(NamedTuple):
-    """Where an encoding's class lives, what it allows, and the widest board that it takes."""
+    """Where an encoding's class lives, what it allows, and any limit on the board's width."""
 
     module: str
     name: str
     traits: tuple[Trait, ...]
-    max_width: int | None = None
+    widths: range | None = None
     gene_per_row: bool = False
 
     def genes(self, puzzle: Puzzle) -> int:
@@ -45,7 +45,7 @@ _LATIN = {
 }
 
 ENCODINGS: dict[str, dict[str, Entry]] = {
-    "sudoku": _LATIN,
+    "sudoku": _LATIN | {"bands": Entry("bands", "Bands", _PARTIAL_GRID, range(9, 10))},
     "futoshiki": _LATIN,
     "kuromasu": {
         "bits": Entry("kuromasu", "Bits", (*_GRID, Trait.SWAPS, Trait.LOCAL_SEARCH)),
@@ -60,7 +60,7 @@ ENCODINGS: dict[str, dict[str, Entry]] = {
             "queens",
             "PartialQueens",
             (Trait.INDEPENDENT, Trait.PARTIAL),
-            MAX_COVER_WIDTH,
+            range(1, MAX_COVER_WIDTH + 1),
             gene_per_row=True,
         ),
     },

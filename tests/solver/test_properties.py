@@ -1,11 +1,15 @@
 """What holds for every encoding, on arbitrary tiny puzzles."""
 
+from itertools import islice
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from puzzles.queens import Queens
+from puzzles import Queens, Sudoku
+from puzzles.base import rows_of
+from puzzles.exact import Formula
 from solver import solve
 from solver.arrays import BLANK
 from solver.crossover import CROSSOVERS
@@ -17,6 +21,26 @@ from tests import examples
 from tests.examples import brute_force, tiny_puzzles
 from tests.solver.helpers import encoding_for, genomes, rng
 
+
+@st.composite
+def nine_by_nines(draw):
+    """A real Sudoku with a few cells cleared or changed: it may have any number of solutions."""
+    values = [int(digit) for digit in examples.LINE.replace(".", "0")]
+    for cell, value in draw(
+        st.dictionaries(st.integers(0, 80), st.integers(-9, 9), max_size=4)
+    ).items():
+        values[cell] = max(value, 0)
+    return Sudoku(rows_of(values, 9))
+
+
+def solutions_of(puzzle):
+    if puzzle.width < 9:
+        return brute_force(puzzle)
+    with Formula(puzzle) as formula:
+        return list(islice(formula.solutions(), 20))
+
+
+PARTIAL = ("partial", "bands")
 PUZZLES = {
     "sudoku": examples.sudokus(),
     "futoshiki": examples.futoshikis(),
@@ -30,10 +54,11 @@ every_encoding = pytest.mark.parametrize(
 
 def prepared(data, kind, name):
     """A puzzle whose givens do not clash and, unless deduction refutes it, its encoding."""
-    puzzle = data.draw(PUZZLES[kind].filter(lambda p: not p.violations(p.givens())))
+    puzzles = nine_by_nines() if name == "bands" else PUZZLES[kind]
+    puzzle = data.draw(puzzles.filter(lambda p: not p.violations(p.givens())))
     changes = {
         "encoding": name,
-        "pencil": name == "partial" or data.draw(st.booleans()),
+        "pencil": name in PARTIAL or data.draw(st.booleans()),
         "cost": data.draw(st.sampled_from(["conflicts", "classic"])),
         "crossover": "none",
         "mutation": "none",
@@ -43,7 +68,7 @@ def prepared(data, kind, name):
     try:
         return puzzle, encoding_for(puzzle, "memetic", **changes)
     except Contradiction:
-        assert not brute_force(puzzle)
+        assert not solutions_of(puzzle)
         return puzzle, None
 
 
@@ -53,7 +78,7 @@ def assert_sound(encoding, name, population):
         marks, givens = puzzle.marks(encoding.board(genome)), puzzle.marks(puzzle.givens())
         assert all(given in (0, mark) for given, mark in zip(givens, marks, strict=True))
     assert population.max() <= encoding.values
-    if name != "partial":
+    if name not in PARTIAL:
         assert population.min() >= 1 and (population[:, locked] == encoding.template[locked]).all()
     if name in ("rows", "legal-rows", "permutation"):
         lines = np.sort(population.reshape(-1, encoding.values))
@@ -76,7 +101,7 @@ def test_operators_keep_the_givens_and_the_encodings_invariants(kind, name, data
         assert [cost == 0 for cost in costs] == [
             puzzle.is_solved(encoding.board(g)) for g in population
         ]
-        if name != "partial":
+        if name not in PARTIAL:
             assert costs.tolist() == encoding.cost(population).tolist()
     for operator in (o for o in CROSSOVERS.values() if o.needs in fits):
         population = operator.apply(population.copy(), population[::-1].copy(), encoding, random)
@@ -100,17 +125,19 @@ def test_a_cost_of_zero_means_no_violations_and_the_reverse(kind, name, data):
     population = encoding.sample(30, rng())
     encoding.complete(population, rng())
     population = genomes(
-        encoding, *population, *(as_genome(puzzle, b) for b in brute_force(puzzle))
+        encoding, *population, *(as_genome(puzzle, b) for b in solutions_of(puzzle))
     )
     for genome, cost in zip(population, encoding.cost(population), strict=True):
         assert (cost == 0) == (not puzzle.violations(encoding.board(genome)))
 
 
-@pytest.mark.parametrize("kind", PUZZLES)
+@pytest.mark.parametrize(
+    ("kind", "name"), [*((kind, "partial") for kind in PUZZLES), ("sudoku", "bands")]
+)
 @given(data=st.data())
-def test_propagation_never_strikes_out_a_value_of_a_solution(kind, data):
-    puzzle, encoding = prepared(data, kind, "partial")
-    for solution in brute_force(puzzle)[:20]:
+def test_propagation_never_strikes_out_a_value_of_a_solution(kind, name, data):
+    puzzle, encoding = prepared(data, kind, name)
+    for solution in solutions_of(puzzle)[:20]:
         genome = genomes(encoding, as_genome(puzzle, solution))
         assert ((encoding.template == BLANK) | (encoding.template == genome)).all()
         if len(encoding.free):
@@ -120,6 +147,6 @@ def test_propagation_never_strikes_out_a_value_of_a_solution(kind, data):
 
 @given(tiny_puzzles)
 def test_auto_always_settles_the_matter(puzzle):
-    result, solutions = solve(puzzle, seed=1), brute_force(puzzle)
+    result, solutions = solve(puzzle, seed=1), solutions_of(puzzle)
     assert result.status == ("solved" if solutions else "unsolvable")
     assert not solutions or result.board in solutions
