@@ -3,10 +3,14 @@
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+from rich.console import RenderableType
+from textual._compositor import ChopsUpdate
 from textual.app import App
 from textual.filter import LineFilter
 from textual.message import Message
+from textual.screen import Screen
 from textual.widget import Widget
 
 from puzzles.base import Puzzle
@@ -14,6 +18,7 @@ from tui.appearance import AsciiFilter
 from tui.storage import pairs
 from tui.storage.database import Database
 from tui.text import plain
+from tui.updates import trimmed
 
 _LOCK_SECONDS = 5.0
 
@@ -53,6 +58,11 @@ class BaseApp(App[None]):
     def get_line_filters(self) -> Sequence[LineFilter]:
         filters = super().get_line_filters()
         return [*filters, self._ascii_filter] if self.ascii_only else filters
+
+    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
+        super()._display(
+            screen, trimmed(renderable) if isinstance(renderable, ChopsUpdate) else renderable
+        )
 
     def on_turn(self, turn: Turn) -> None:
         turn.action()

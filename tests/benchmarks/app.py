@@ -18,6 +18,7 @@ from tui.storage.database import Database
 from tui.watcher import Options
 
 COLOUR = {"TERM": "xterm-256color", "COLORTERM": "truecolor", "LC_ALL": "C.UTF-8"}
+TOP_ROW = 4
 ENDLESS = Options(settings={"learning": "none", "patience": 10})
 """Without its local search, memetic runs on and on, and spends its time in Python."""
 
@@ -41,21 +42,20 @@ def _first_screen():
     row("First screen, without Numba", f"{median(seconds):.2f} s")
 
 
-def _delays(terminal, keys):
-    """Milliseconds from each key until the board's top row, or its labels, change."""
+def _delays(terminal, keys, reach):
+    """Milliseconds from each key until the cursor, or its first `reach` characters, change."""
 
     def looks():
-        labels = next(y for y in range(24) if terminal.screen.buffer[y][9].data == "1")
-        return [terminal.screen.buffer[labels][x].bold for x in range(45)], terminal.screen.buffer[
-            labels + 2
-        ][9].data if keys[0] != "l" else ""
+        line = "".join(terminal.screen.buffer[TOP_ROW][x].data for x in range(45))
+        start = line.rfind("[")
+        return start, line[start : start + reach]
 
     delays, pauses = [], random.Random(1)
     for key in keys:
         listen(terminal, pauses.uniform(0.02, 0.08))
         before, start = looks(), time.perf_counter()
         terminal.send(key)
-        while looks() == before:
+        while looks() in (before, (-1, "")):
             assert time.perf_counter() - start < 10, terminal.text
             terminal.read(0.001)
         delays.append(1000 * (time.perf_counter() - start))
@@ -77,10 +77,10 @@ def _playing():
             "Idle, with the clock running",
             f"{listen(terminal, 15):.2f} KB/s, {process.cpu_percent():.1f}% CPU",
         )
-        row("Digit to redraw, saving included", _delays(terminal, "12" * 50))
+        row("Digit to redraw, saving included", _delays(terminal, "12" * 50, 2))
         terminal.send("s++")
         terminal.expect("evaluations/s")
-        row("Key to redraw, solver flat out", _delays(terminal, "l" * 200))
+        row("Key to redraw, solver flat out", _delays(terminal, "l" * 200, 1))
         row("Output, solver flat out", f"{listen(terminal, 5):.1f} KB/s")
         start = time.perf_counter()
         terminal.hang_up()

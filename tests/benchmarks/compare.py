@@ -11,6 +11,7 @@ from pathlib import Path
 from statistics import median
 
 from puzzles import exact
+from puzzles.latin import LatinPuzzle
 from tests.benchmarks.common import heading, load_sets, percentile, row
 
 SOLVERS = ("cp-sat", "exact", "auto", "guided", "memetic")
@@ -20,10 +21,10 @@ ROUNDS, ROUND_SECONDS = 3, 5
 
 
 def _answer(solver, puzzle, limit, seed):
-    if solver == "cp-sat":
+    if solver.startswith("cp-sat"):
         from tests.benchmarks import cp_sat
 
-        return *cp_sat.solve(puzzle, limit), None
+        return *cp_sat.solve(puzzle, limit, solver != "cp-sat"), None
     from solver import solve
 
     result = solve(puzzle, solver, seed=seed, timeout=limit)
@@ -60,6 +61,11 @@ def _measure(solver, cases, limit):
     return *sorted(rounds, key=lambda r: sum(r[0]))[len(rounds) // 2], _peak_megabytes()
 
 
+def _in_fresh_process(solver, cases, limit):
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_measure, solver, cases, limit).result()
+
+
 def run(options):
     print("guided and memetic cannot prove that there is no solution, and get the solvable ones.\n")
     heading(
@@ -80,10 +86,11 @@ def run(options):
             cases = [case for case in every if case[1] or solver not in ("guided", "memetic")]
             if not cases:
                 continue
-            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-                seconds, stages, right, peak = pool.submit(
-                    _measure, solver, cases, options.limit
-                ).result()
+            models = [solver]
+            if solver == "cp-sat" and isinstance(puzzles[0], LatinPuzzle):
+                models.append("cp-sat, all different")
+            measured = (_in_fresh_process(model, cases, options.limit) for model in models)
+            seconds, stages, right, peak = min(measured, key=lambda figures: sum(figures[0]))
             baseline = baseline or dict(zip(puzzles, seconds, strict=True))
             shares = " / ".join(f"{100 * stages[stage] / len(cases):.0f}" for stage in STAGES)
             row(

@@ -1,7 +1,7 @@
 """The baseline: an OR-Tools CP-SAT model of each kind, on one thread.
 
-Booleans with exactly-one constraints, and none for what the givens rule out, since that is
-quicker than integers with AllDifferent. Kuromasu adds a clause for each cut-off area.
+Latin squares have two good models, Booleans and AllDifferent, and which is quicker depends on the
+set, so the comparison runs both. Kuromasu adds a clause for each cut-off area.
 """
 
 from collections import defaultdict
@@ -13,7 +13,16 @@ from puzzles.kuromasu import BLACK, WHITE
 from puzzles.latin import values_in
 
 
-def _latin(model, puzzle):
+def _all_different(model, puzzle):
+    cells = [model.new_int_var(given or 1, given or puzzle.size, "") for given in puzzle.givens()]
+    for unit in puzzle.units:
+        model.add_all_different([cells[cell] for cell in unit.cells])
+    for high, low in puzzle.signs:
+        model.add(cells[high] > cells[low])
+    return lambda solver: [solver.value(cell) for cell in cells]
+
+
+def _booleans(model, puzzle):
     masks = puzzle.candidates(puzzle.givens())
     holds = [{v: model.new_bool_var("") for v in values_in(mask)} for mask in masks]
     for options in holds:
@@ -74,10 +83,11 @@ def _kuromasu(model, puzzle):
     return board_of
 
 
-def solve(puzzle, limit):
+def solve(puzzle, limit, all_different):
     """The status, and the board if there is one."""
     model = cp_model.CpModel()
-    board_of = {Queens: _queens, Kuromasu: _kuromasu}.get(type(puzzle), _latin)(model, puzzle)
+    latin = _all_different if all_different else _booleans
+    board_of = {Queens: _queens, Kuromasu: _kuromasu}.get(type(puzzle), latin)(model, puzzle)
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
     solver.parameters.max_time_in_seconds = limit

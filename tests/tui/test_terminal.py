@@ -48,6 +48,20 @@ def test_keys_and_clicks_that_arrive_at_once_act_in_order():
         terminal.expect("┃ 9 │ 4 │ 1 ┃ … │ 5 │[ ]┃")
 
 
+def test_a_changed_cell_is_sent_without_the_rest_of_its_line():
+    with Terminal(LINE) as terminal:
+        terminal.expect("Quit")
+        terminal.send("h")
+        terminal.expect("r1c9")
+        updates = []
+        for digit in "9191919":  # The first few may share the wire with the opening screen.
+            terminal.received = b""
+            terminal.send(digit)
+            terminal.expect(f"[{digit}]┃")
+            updates.append(terminal.received)
+        assert any("│".encode() not in update for update in updates)
+
+
 def test_losing_the_terminal_ends_a_solve_even_with_no_hangup_signal():
     with Terminal("queens:3", controlling=False) as terminal:
         terminal.expect("Violations")

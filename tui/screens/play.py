@@ -20,9 +20,9 @@ from tui.widgets.fitness import Fitness
 if TYPE_CHECKING:
     from solver import Result
 
-_FRAME_SECONDS = 0.2
-_SECONDS_PER_PIECE = 0.004
-"""A redrawn cell costs about 60 bytes, so this holds the board to 15 KB a second."""
+_FRAME_SECONDS = 0.16
+_SECONDS_PER_PIECE = 0.003
+"""At 80x24 the panels cost about 3.5 KB a frame and a cell 60 bytes: some 20 KB a second."""
 _HAND_ACTIONS = (
     "mark",
     "notes",
@@ -139,9 +139,7 @@ class PlayScreen(GameScreen):
             self.board.show(self.judged(scene))
         else:
             self.board.changes = 0
-        self._next_frame = monotonic() + max(
-            _FRAME_SECONDS, self.board.changes * _SECONDS_PER_PIECE
-        )
+        self._next_frame = monotonic() + _FRAME_SECONDS + self.board.changes * _SECONDS_PER_PIECE
         self.fitness.show(watcher)
         state = (
             "compiling" if watcher.compiling else "starting" if not watcher.progress else "running"
