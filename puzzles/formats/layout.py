@@ -164,6 +164,8 @@ def _used_columns(rows: list[Row], firm: list[Row], size: tuple[int, int] | None
     """The columns that belong to the grid. An empty one at the edge may well be among them."""
     filled = [index for row in firm for index, cell in enumerate(row.cells) if cell]
     left, right = min(filled), max(filled) + 1
+    if any(len(row.cells) <= left for row in rows):
+        return slice(None)  # Trimming would leave a short row with no cells at all.
     if size and right <= size[1]:
         return slice(size[1])
     if all(cell for row in firm for cell in row.cells[left:right]):

@@ -186,6 +186,11 @@ def test_a_name_in_a_guessed_code_page_gets_a_notice():
     assert "Windows-1252" in notice.message and found.puzzle.name == "août"
 
 
+@pytest.mark.parametrize("text", ["-\n;#", "1 5\n;;;7;x\n;;;\n;;", ";;;7;;\n;;;\n;;;"])
+def test_ragged_spreadsheet_rows_are_a_problem(text):
+    assert problems(text)
+
+
 def test_the_rest_of_a_batch_is_still_read():
     text = f"{GRID}\n\n{GRID[:-1]}\n\nqueens:0\n{LINE}"
     kinds = [type(item) for item in scan(text) if not isinstance(item, Notice)]
