@@ -1,5 +1,6 @@
 """What every screen and widget may ask of the app, without importing it."""
 
+import asyncio
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -63,6 +64,11 @@ class BaseApp(App[None]):
         super()._display(
             screen, trimmed(renderable) if isinstance(renderable, ChopsUpdate) else renderable
         )
+
+    async def on_key(self) -> None:
+        """Hold back keys that were typed ahead, until the screen that they reach has been built."""
+        while self.screen_stack and not self.screen.is_mounted and self.return_code is None:
+            await asyncio.sleep(0.005)
 
     def on_turn(self, turn: Turn) -> None:
         turn.action()
