@@ -62,15 +62,6 @@ def test_a_changed_cell_is_sent_without_the_rest_of_its_line():
         assert any("│".encode() not in update for update in updates)
 
 
-def test_keys_typed_ahead_of_a_new_screen_wait_for_it():
-    with Terminal("queens:3") as terminal:
-        terminal.expect("Violations")
-        terminal.send("\x1b")
-        terminal.expect("Continue")
-        terminal.send("\r" + "s" * 41)
-        terminal.expect("memetic")
-
-
 def test_losing_the_terminal_ends_a_solve_even_with_no_hangup_signal():
     with Terminal("queens:3", controlling=False) as terminal:
         terminal.expect("Violations")

@@ -3,6 +3,7 @@
 import threading
 
 import pytest
+from textual.events import Key
 
 from puzzles import Queens, read
 from solver import compilation
@@ -103,3 +104,12 @@ async def test_a_stored_run_shows_its_curve_and_runs_again_alike():
         await player.press("enter plus plus")
         await player.until("memetic · solved")
         assert player.screen.result.history == first.history
+
+
+async def test_a_key_typed_ahead_of_a_new_screen_waits_for_it():
+    async with playing() as player:
+        player.app.play(Queens(3))
+        key = Key("s", "s")
+        key._set_forwarded()  # As when it has bubbled up from the screen before.
+        player.app.post_message(key)
+        await player.until("memetic")
