@@ -4,15 +4,17 @@ from pathlib import Path
 
 import pytest
 
-from puzzles import Kuromasu, Queens, Sudoku, generate, read
+from puzzles import Kuromasu, Queens, Sudoku, read
 from puzzles.kuromasu import BLACK, WHITE
 from tests.examples import FUTOSHIKI, KUROMASU, LINE, QUEENS, SOLVED, SUDOKU, kind_of
+from tests.puzzles.test_formats import SAMPLES
 from tests.tui.driver import playing
 from tui.storage import results
 from tui.widgets import clock
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
 (HARD,) = read(LINE)
+OWN = {puzzle.kind: puzzle for puzzle in read((SAMPLES / "own.jsonl").read_bytes())}
 
 
 @pytest.mark.parametrize("puzzle", SOLVED, ids=kind_of)
@@ -44,7 +46,7 @@ async def test_each_kind_is_played_to_the_end_by_keys(puzzle):
 async def test_snapshots(kind, keys, size, monkeypatch):
     """Run with UPDATE_SNAPSHOTS=1 to accept a change, and read the diff."""
     monkeypatch.setattr(clock, "monotonic", lambda: 0.0)
-    async with playing(generate(kind, seed=1), size=size) as player:
+    async with playing(OWN[kind], size=size) as player:
         await player.press(keys)
         await player.until("Quit")
         path = SNAPSHOTS / f"{kind}-{size[0]}x{size[1]}.txt"

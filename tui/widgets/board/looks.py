@@ -110,7 +110,7 @@ class LatinLook(Look):
         if not (scene.notes and scene.notes[cell]):
             return Face([] if shape.ruled else ["·"], "note")
         size, digits = self.puzzle.size, len(str(self.puzzle.size))
-        per_line = max(-(-size // shape.height), isqrt(size))
+        per_line = max(-(-size // shape.height), isqrt(size - 1) + 1)
         if per_line * (digits + 1) - 1 > shape.width:
             return Face(["…"], "note")
         noted = values_in(scene.notes[cell])
