@@ -16,7 +16,7 @@ from puzzles.validate import brief
 
 DIFFICULTIES = tuple(level.name.lower() for level in Level)
 
-_MOST_DRAFTS = 400
+_MOST_DRAFTS = 1000
 _EASY_SPARE = 8
 """An easy puzzle keeps one spare clue in this many, so that it offers more than one way in."""
 _EXPERT_CUTS = 2

@@ -47,6 +47,10 @@ def _grid(puzzle: Puzzle, values: Sequence[int], cells: Sequence[int]) -> Any:
     return rows_of(flat, puzzle.width)
 
 
+def _opposite_pairs(board: Sequence[int]) -> list[tuple[int, int]]:
+    return [(cell, len(board) - 1 - cell) for cell in range((len(board) + 1) // 2)]
+
+
 def _shuffled(items: Sequence[Any], rng: Random) -> list[Any]:
     return rng.sample(items, len(items))
 
@@ -83,9 +87,12 @@ def _random_square(blank: LatinPuzzle, rng: Random, check: Check) -> list[int]:
 
 
 def _sudoku(blank: Sudoku, rng: Random, check: Check) -> Draft:
-    """Givens come in pairs, so that the grid looks the same upside down."""
+    """Givens come in pairs, so that the grid looks the same upside down.
+
+    Small grids do without: with pairs, too few of them need more than singles.
+    """
     solution = _random_square(blank, rng, check)
-    pairs = [(cell, len(solution) - 1 - cell) for cell in range((len(solution) + 1) // 2)]
+    pairs = _opposite_pairs(solution) if blank.size > 6 else [(c, c) for c in range(len(solution))]
 
     def build(chosen: Sequence[tuple[int, int]]) -> Puzzle:
         return Sudoku(_grid(blank, solution, [cell for pair in chosen for cell in pair]))
@@ -123,7 +130,7 @@ def _kuromasu(blank: Kuromasu, rng: Random, check: Check) -> Draft:
             if len(blank.areas(board)) != 1:
                 board[cell] = WHITE
     seen = [len(blank.sight(board, cell)) * (mark == WHITE) for cell, mark in enumerate(board)]
-    pairs = [(cell, len(board) - 1 - cell) for cell in range((len(board) + 1) // 2)]
+    pairs = _opposite_pairs(board)
     ranked = sorted(_shuffled(pairs, rng), key=lambda pair: not (seen[pair[0]] and seen[pair[1]]))
 
     def build(chosen: Sequence[tuple[int, int]]) -> Puzzle:
