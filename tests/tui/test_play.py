@@ -219,3 +219,33 @@ async def test_a_small_terminal_gets_a_message_and_recovers():
         assert "too small" in player.text
         await player.pilot.resize_terminal(80, 24)
         await player.until("Violations")
+
+
+async def test_undoing_a_restart_is_not_a_second_win():
+    async with playing(KUROMASU) as player:
+        await player.go_to(4)
+        await player.press("space R u")
+        assert player.screen.game.is_won
+        assert len(results.latest(player.app.database, "play", 9)) == 1
+
+
+async def test_a_wide_board_leaves_room_for_its_violations():
+    async with playing(Sudoku([[0] * 16] * 16)) as player:
+        await player.press("5 l 5")
+        assert "row 1: 5 twice" in player.text
+
+
+@pytest.mark.parametrize("variable", [("NO_COLOR", "1"), ("TERM", "xterm")], ids=lambda v: v[0])
+async def test_with_few_colours_the_chosen_row_stands_out(variable, monkeypatch):
+    monkeypatch.delenv("COLORTERM")
+    monkeypatch.setenv(*variable)
+    async with playing(SUDOKU) as player:
+
+        def marked(attribute):
+            segments = (segment for strip in player.strips for segment in strip)
+            return "".join(s.text for s in segments if s.style and getattr(s.style, attribute))
+
+        await player.press("escape")
+        assert "Continue" in marked("underline") and "Library" not in marked("underline")
+        await player.open("library")
+        assert "four" in marked("reverse")

@@ -61,7 +61,7 @@ class BoardPage(Page):
         return ()
 
     def advise(self, title: str, text: str, tone: str = "") -> None:
-        """Put a message beside the board. The tones are good, bad and hint."""
+        """Put a message beside the board. The tones are good, bad, hint and rules."""
         if self.advice.border_title != title:
             self.advice.border_title = title
         if self.advice.classes != {tone} - {""}:

@@ -105,7 +105,9 @@ class GameScreen(BoardPage):
         if won:
             self._congratulate()
         elif hint is None:
-            self.advise("How to play", f"{self.puzzle.rules}\n{self.board.look.how_to_play}")
+            self.advise(
+                "How to play", f"{self.puzzle.rules}\n{self.board.look.how_to_play}", "rules"
+            )
         if won != was_won:
             self.refresh_bindings()
 
@@ -129,8 +131,11 @@ class GameScreen(BoardPage):
         )
         self.advise("Solved!", "\n".join(lines), "good")
 
-    def change(self, move: Callable[[], object]) -> bool:
-        """Make a move; if it did anything, store it and show it."""
+    def change(self, move: Callable[[], object], revisits: bool = False) -> bool:
+        """Make a move; if it did anything, store it and show it.
+
+        A move that `revisits` an earlier board earns no result: undoing a restart is no new win.
+        """
         if not move():
             return False
         self.cancel_job()
@@ -139,7 +144,7 @@ class GameScreen(BoardPage):
         first_win = self.game.is_won and not self.saved.won
         self.saved.won |= first_win
         games.save_game(self.app.database, self.saved)
-        if first_win:
+        if first_win and not revisits:
             games.record_win(self.app.database, self.saved)
         self.redraw()
         return True
@@ -178,7 +183,8 @@ class GameScreen(BoardPage):
         self.redraw()
 
     def action_move(self, name: str) -> None:
-        if not self.change(getattr(self.game, name)) and name == "return_to_savepoint":
+        moved = self.change(getattr(self.game, name), revisits=True)
+        if not moved and name == "return_to_savepoint":
             here = self.game.savepoints
             self.advise(
                 "Savepoint",

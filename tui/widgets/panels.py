@@ -60,9 +60,11 @@ class Keypad(Words):
         return width, max(self.size.width // width, 1)
 
     def on_resize(self) -> None:
-        self.show(layout=True)
+        """The keys wrap at the width, which therefore sets the height."""
+        self.styles.height = self._board.look.highest // self._grid()[1] + 1 + self.gutter.height
+        self.show()
 
-    def show(self, layout: bool = False) -> None:
+    def show(self) -> None:
         """Bring the keys up to date with the board."""
         highest, marks = self._board.look.highest, list(self._board.scene.marks)
         (width, per_line), keys = self._grid(), list[str | tuple[str, str]]()
@@ -70,7 +72,7 @@ class Keypad(Words):
             style = "dim" if value and marks.count(value) >= highest else "bold $primary"
             keys += ["\n"] if index and index % per_line == 0 else []
             keys.append((str(value or "x").center(width), style))
-        self.set(Content.assemble(*keys), layout=layout)
+        self.set(Content.assemble(*keys), layout=False)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
         (width, per_line), place = self._grid(), event.get_content_offset(self)
