@@ -1,6 +1,5 @@
 """One puzzle from start to finish: the givens, the pencil pass, evolution, and perhaps SAT."""
 
-import secrets
 from collections.abc import Callable, Generator, Iterator, Mapping
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from puzzles import exact
 from puzzles.base import Board, Puzzle
+from puzzles.seeds import new_seed
 from solver import compilation
 from solver.budget import Budget, Stopped
 from solver.configure import configure, strategy_named
@@ -19,11 +19,6 @@ from solver.result import Result, SolvedBy, Status
 from solver.settings import Settings, SettingsError, parse_all
 
 DEFAULT_TIMEOUT = 60.0
-
-
-def new_seed() -> int:
-    """A seed for a run that was given none, short enough to type."""
-    return secrets.randbelow(10**9)
 
 
 class _Verdict(NamedTuple):

@@ -45,6 +45,15 @@ class Watcher:
         self._steps = 0
         self._changed = threading.Condition()
 
+    @property
+    def state(self) -> str:
+        """What an unfinished run is doing, in a word."""
+        if self.paused and self.progress:
+            return "paused"
+        if self.compiling:
+            return "compiling"
+        return "running" if self.progress else "starting"
+
     def control(self, *, paused: bool | None = None, steps: int = 0, stop: bool = False) -> None:
         """Pause or resume, allow some single generations, or stop."""
         with self._changed:

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Hashable
 from dataclasses import replace
-from random import Random, SystemRandom
+from random import Random
 from time import monotonic
 
 from puzzles import exact
@@ -12,6 +12,7 @@ from puzzles.generator.recipes import RECIPES, Check, Draft
 from puzzles.hints import fresh_pad
 from puzzles.hints.pad import Dead, Level
 from puzzles.kinds import kind_named
+from puzzles.seeds import new_seed
 from puzzles.validate import brief
 
 DIFFICULTIES = tuple(level.name.lower() for level in Level)
@@ -96,7 +97,7 @@ def generate(
         raise PuzzleError(f"new {cls.title} puzzles go up to {recipe.largest}x{recipe.largest}")
     blank = recipe.blank(width, height)
     wanted = f"{difficulty} {blank.size_label} {cls.title}"
-    seed = SystemRandom().randrange(10**9) if seed is None else seed
+    seed = new_seed() if seed is None else seed
     rng, deadline = Random(seed), monotonic() + timeout
 
     def check() -> None:

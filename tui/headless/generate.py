@@ -1,17 +1,17 @@
 """`--generate`: new puzzles, as text or JSON that `--solve` reads."""
 
-import secrets
 from argparse import Namespace
 
 from puzzles.formats import write
 from puzzles.generator import generate
+from puzzles.seeds import new_seed
 from tui.headless import progress
 from tui.process import OK
 
 
 def run(options: Namespace) -> int:
     """Make the puzzles. Each one's name ends in its own seed."""
-    first = secrets.randbelow(10**9) if options.seed is None else options.seed
+    first = new_seed() if options.seed is None else options.seed
     count, difficulty = options.count or 1, (options.difficulty or "easy").lower()
     limit = {"timeout": options.timeout} if options.timeout else {}
     with progress.meter(count) as meter:

@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from puzzles.formats import Problem
 from puzzles.formats.drawing import draw
+from puzzles.seeds import new_seed
 from solver.configure import strategy_named
 from solver.engine import Progress
 from solver.result import Result
-from solver.run import DEFAULT_TIMEOUT, Run, new_seed
+from solver.run import DEFAULT_TIMEOUT, Run
 from solver.settings import SettingsError, Value, parse_all
 from tui.headless import inputs, progress
 from tui.headless.compiling import announce_compilation

@@ -141,16 +141,7 @@ class PlayScreen(GameScreen):
             self.board.changes = 0
         self._next_frame = monotonic() + _FRAME_SECONDS + self.board.changes * _SECONDS_PER_PIECE
         self.fitness.show(watcher)
-        state = (
-            "compiling" if watcher.compiling else "starting" if not watcher.progress else "running"
-        )
-        state = (
-            result.status.replace("_", " ")
-            if result
-            else "paused"
-            if watcher.paused and watcher.progress
-            else state
-        )
+        state = result.status.replace("_", " ") if result else watcher.state
         self.status.set(f"{watcher.options.strategy} · {state}", layout=False)
         if result is None and watcher.compiling:
             self.advise("Solver", "Compiling, for the first use only. It takes a few seconds.")
