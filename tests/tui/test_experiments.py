@@ -4,13 +4,20 @@ import socket
 import sqlite3
 import subprocess
 import sys
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, contextmanager, suppress
+from pathlib import Path
 
 import pytest
 
 from solver.experiment.design import Design
 from tests.tui.driver import COMMAND, PATIENCE, command, objects, wait_for
-from tui.headless import experiment_file
+from tui.headless import experiment_file, trials
+from tui.process import Interrupted
+
+GATED = Path(__file__).with_name("gated.py")
+SQLITE_RETRY = 0.1
+"""The longest that SQLite sleeps between two tries at a lock."""
 
 SWEEP = """
 strategy = "classic-queens"
@@ -26,6 +33,17 @@ def sweep(tmp_path):
     (tmp_path / "board.txt").write_text("queens:8")
     (tmp_path / "sweep.toml").write_text(SWEEP)
     return tmp_path / "sweep.toml"
+
+
+@pytest.fixture
+def gate(tmp_path, monkeypatch):
+    (tmp_path / "gate").mkdir()
+    monkeypatch.setenv("GATE", str(tmp_path / "gate"))
+    return tmp_path / "gate"
+
+
+def held(gate):
+    return [int(path.stem) for path in gate.glob("*.held")]
 
 
 def timeless(text):
@@ -92,24 +110,50 @@ def test_a_bad_file_stops_before_anything_runs(sweep, data_dir):
     assert stored_trials(data_dir) == 0
 
 
-def test_an_interrupted_experiment_resumes_and_loses_nothing(sweep, data_dir):
-    with started(COMMAND, "--experiment", sweep, "--jobs", 2) as process:
-        wait_for(lambda: stored_trials(data_dir) >= 3)
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_an_interrupted_experiment_resumes_and_loses_nothing(jobs, sweep, data_dir, gate):
+    with started(sys.executable, GATED, "--experiment", sweep, "--jobs", jobs) as process:
+        wait_for(lambda: len(held(gate)) == jobs and stored_trials(data_dir) == 3 * jobs)
         process.send_signal(signal.SIGINT)
         assert process.wait(PATIENCE) == 130
-    finished = stored_trials(data_dir)
     resumed = command("--experiment", sweep, "--json")
-    assert f"{finished} of 60 runs were stored" in resumed.stderr and finished < 60
+    assert f"{3 * jobs} of 60 runs were stored" in resumed.stderr
+    assert stored_trials(data_dir) == 60
     afresh = command("--experiment", sweep, "--json", "--no-save", "--jobs", 1)
-    assert timeless(resumed.stdout) == timeless(afresh.stdout)
+    assert len(objects(afresh.stdout)) == 2 and timeless(resumed.stdout) == timeless(afresh.stdout)
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweep, data_dir, tmp_path):
+def test_runs_that_end_together_share_a_commit_and_commits_leave_the_file_free(monkeypatch):
+    events, arrivals = [], iter([{"a": 1, "b": 2}, {}, {"c": 3}])
+    monkeypatch.setattr(trials, "sleep", lambda seconds: events.append(seconds > SQLITE_RETRY))
+    trials.collect(lambda: next(arrivals).items(), 3, events.append)
+    assert events == [True, {"a": 1, "b": 2}, True, True, {"c": 3}]
+
+
+@pytest.mark.parametrize("signalled", [True, False])
+def test_runs_that_ended_before_a_signal_or_a_fault_are_kept(signalled, monkeypatch):
+    def pause(_):
+        if signalled:
+            raise Interrupted(signal.SIGTERM)
+
+    def ended():
+        yield "a", 1
+        raise BrokenProcessPool
+
+    kept = []
+    monkeypatch.setattr(trials, "sleep", pause)
+    with pytest.raises(Interrupted if signalled else BrokenProcessPool):
+        trials.collect(ended, 2, kept.append)
+    assert kept == [{"a": 1}]
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweep, data_dir, gate, tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as spare:
         port = spare.getsockname()[1]
     address, dask = f"tcp://127.0.0.1:{port}", (sys.executable, "-m", "dask")
     local_only = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
     worker = (*dask, "worker", address, *local_only, "--no-nanny", "--nthreads", 1)
+    worker += ("--preload", GATED)
     log = tmp_path / "scheduler.log"
     quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
     with (
@@ -121,9 +165,11 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweep, data_dir, 
         wait_for(lambda: log.read_text().count("Starting worker compute stream") == 2)
         arguments = ("--experiment", sweep, "--json", "--scheduler", address)
         with started(COMMAND, *arguments, stdout=subprocess.PIPE) as client:
-            wait_for(lambda: stored_trials(data_dir) >= 3)
+            wait_for(lambda: len(held(gate)) == 2 and stored_trials(data_dir) == 6)
+            assert doomed.pid in held(gate)
             doomed.kill()
-            assert stored_trials(data_dir) < 60
+            doomed.wait()
+            (gate / "open").touch()
             on_cluster = client.communicate(timeout=PATIENCE)[0]
     local = command("--experiment", sweep, "--json", "--no-save").stdout
     assert len(objects(local)) == 2 and timeless(on_cluster) == timeless(local)

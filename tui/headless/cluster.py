@@ -1,8 +1,9 @@
 """Running an experiment's trials on a Dask cluster."""
 
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import CancelledError
+from contextlib import contextmanager
 
 from solver.experiment.trial import Outcome, Trial, run_trial
 from tui.process import UsageError
@@ -10,8 +11,14 @@ from tui.process import UsageError
 _CONNECT_SECONDS = 10
 
 
-def run_on(address: str, trials: Mapping[str, Trial]) -> Iterator[tuple[str, Outcome]]:
-    """Each trial's key and outcome, as it ends. Dask runs a lost worker's trials again."""
+@contextmanager
+def run_on(
+    address: str, trials: Mapping[str, Trial]
+) -> Iterator[Callable[[], Iterator[tuple[str, Outcome]]]]:
+    """Start the trials, and give a function that lists those that have newly ended.
+
+    Dask runs a lost worker's trials again.
+    """
     try:
         from distributed import Client, KilledWorker, as_completed
     except ImportError:
@@ -24,11 +31,17 @@ def run_on(address: str, trials: Mapping[str, Trial]) -> Iterator[tuple[str, Out
     with client:
         futures = client.map(run_trial, list(trials.values()), pure=False)
         keys = dict(zip(futures, trials, strict=True))
-        try:
-            for future, outcome in as_completed(futures, with_results=True):
+        completed = as_completed(futures, with_results=True)
+
+        def ended() -> Iterator[tuple[str, Outcome]]:
+            while completed.has_ready():
+                future, outcome = next(completed)
                 if not isinstance(outcome, Outcome):
                     raise CancelledError("the scheduler went away")
                 yield keys[future], outcome
+
+        try:
+            yield ended
         except (KilledWorker, CancelledError, ImportError) as error:
             raise UsageError(
                 f"the cluster failed ({error}); every worker needs puzzle-tui installed. "

@@ -1,22 +1,13 @@
 """`--experiment`: run what has not been run yet, and sum it all up."""
 
-import os
 from argparse import Namespace
-from collections.abc import Iterator, Mapping
-from concurrent.futures import as_completed
-from contextlib import ExitStack
 from typing import Any
 
 from solver.experiment.design import Cell, Design, blaming, typed
 from solver.experiment.statistics import Curve, Summary, mean_curve, summarise
-from solver.experiment.trial import Outcome, Trial, run_trial
-from solver.history import Point
-from tui import __version__
-from tui.headless import cluster, experiment_file, plot, progress, tables, workers
-from tui.headless.compiling import announce_compilation
-from tui.process import OK, UsageError, tell, uninterrupted
-from tui.storage import pairs
-from tui.storage.database import Database
+from tui.headless import experiment_file, plot, tables
+from tui.headless.trials import outcomes_of
+from tui.process import OK, UsageError
 from tui.text import figure, sparkline
 
 _HEADINGS = (
@@ -24,10 +15,6 @@ _HEADINGS = (
     *("seconds", "best cost", "at limit", "mean best by generation"),
 )
 _COLUMNS = ("puzzle", "kind", "configuration", "strategy", "settings", "seed", *Summary._fields)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _design(options: Namespace) -> list[Cell]:
@@ -44,47 +31,6 @@ def _design(options: Namespace) -> list[Cell]:
         else:
             puzzles = experiment_file.named_puzzles(table, path, options.kind)
         return design.cells(puzzles)
-
-
-def _running(
-    trials: Mapping[str, Trial], options: Namespace, stack: ExitStack
-) -> Iterator[tuple[str, Outcome]]:
-    jobs = min(options.jobs or _cores(), len(trials))
-    if options.scheduler and trials:
-        return cluster.run_on(options.scheduler, trials)
-    if jobs <= 1:
-        announce_compilation()
-        return ((key, run_trial(trial)) for key, trial in trials.items())
-    executor = stack.enter_context(workers.pool(jobs))
-    keys = {executor.submit(run_trial, trial): key for key, trial in trials.items()}
-    return ((keys[future], future.result()) for future in as_completed(keys))
-
-
-def _outcomes(cells: list[Cell], options: Namespace) -> dict[str, Outcome]:
-    """Every trial's outcome by key: from the store, or run now and stored as it ends."""
-    trials = {trial.key: trial for cell in cells for trial in cell.trials}
-    outcomes = {}
-    database = Database(tell)
-    store = None if options.no_save else pairs.trials(database)
-    for key in trials:
-        # Another version's engine may run differently from the same seed.
-        if store and (stored := store.get(f"{__version__}:{key}")):
-            outcomes[key] = Outcome(*stored)._replace(history=tuple(Point(*p) for p in stored[-1]))
-    if outcomes:
-        tell(f"{len(outcomes):,} of {len(trials):,} runs were stored; --no-save runs them afresh")
-    if database.is_saving:
-        database.close()  # No connection may cross a fork.
-    with ExitStack() as stack:
-        stack.callback(database.close)
-        running = _running({k: t for k, t in trials.items() if k not in outcomes}, options, stack)
-        meter = stack.enter_context(progress.meter(len(trials)))
-        for key, outcome in running:
-            outcomes[key] = outcome
-            if store and database.is_saving:
-                with uninterrupted():
-                    store.put(f"{__version__}:{key}", outcome)
-            meter.update(len(outcomes), f"{len(outcomes):,} of {len(trials):,} runs")
-    return outcomes
 
 
 def _record(cell: Cell, summary: Summary, curve: Curve) -> dict[str, Any]:
@@ -134,7 +80,7 @@ def run(options: Namespace) -> int:
     if options.plot:
         plot.check(options.plot)
     cells = _design(options)
-    outcomes = _outcomes(cells, options)
+    outcomes = outcomes_of({trial.key: trial for cell in cells for trial in cell.trials}, options)
     rows = []
     for cell in cells:
         own = [outcomes[trial.key] for trial in cell.trials]

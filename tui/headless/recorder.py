@@ -9,11 +9,9 @@ from typing import Self
 from solver.history import Point
 from solver.result import Result
 from tui.process import UsageError, tell, uninterrupted
-from tui.storage.database import Database
+from tui.storage.database import SECONDS_BETWEEN_COMMITS, Database
 from tui.storage.results import record_runs
 from tui.text import csv_cell
-
-_SECONDS_PER_COMMIT = 0.5
 
 
 class Recorder:
@@ -53,7 +51,7 @@ class Recorder:
                 self._curves.writerows(
                     [name, g, b, round(m, 4), e] for g, b, m, e in result.history
                 )
-            if monotonic() - self._committed > _SECONDS_PER_COMMIT or len(self._pending) >= 500:
+            if monotonic() - self._committed > SECONDS_BETWEEN_COMMITS:
                 self._commit()
 
     def _commit(self) -> None:

@@ -16,6 +16,10 @@ from tui.storage import schema
 T = TypeVar("T")
 
 FILE_NAME = "puzzle-tui.db"
+SECONDS_BETWEEN_COMMITS = 0.25
+"""How long a batch leaves the file alone. SQLite keeps no queue for its lock: a waiting process
+tries again every 0.1 s, so commits that come back to back on a slow disk would shut it out."""
+
 _DAMAGE = ("SQLITE_CORRUPT", "SQLITE_NOTADB")
 _FAULTS = (sqlite3.Error, OSError, json.JSONDecodeError, UnicodeDecodeError, PuzzleError)
 

@@ -1,6 +1,7 @@
 """The two tables that map a key to a JSON value: the app's settings, and finished trials."""
 
 import json
+from collections.abc import Mapping
 from typing import Any
 
 from tui.storage.database import Database, to_json
@@ -23,7 +24,12 @@ class Pairs:
 
     def put(self, key: str, value: object) -> None:
         """Store a value."""
-        self._database.write(lambda c: c.execute(self._insert, [key, to_json(value)]))
+        self.update({key: value})
+
+    def update(self, values: Mapping[str, object]) -> None:
+        """Store several values in one commit."""
+        rows = [(key, to_json(value)) for key, value in values.items()]
+        self._database.write(lambda c: c.executemany(self._insert, rows))
 
 
 def preferences(database: Database) -> Pairs:

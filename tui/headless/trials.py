@@ -1,0 +1,111 @@
+"""Getting an experiment's outcomes: from the store, or by running its trials and storing them."""
+
+import os
+from argparse import Namespace
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import Future
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
+from queue import SimpleQueue
+from time import sleep
+
+from solver.experiment.trial import Outcome, Trial, run_trial
+from solver.history import Point
+from tui import __version__
+from tui.headless import cluster, progress, workers
+from tui.process import Interrupted, tell, uninterrupted
+from tui.storage import pairs
+from tui.storage.database import SECONDS_BETWEEN_COMMITS, Database
+
+Ended = Callable[[], Iterator[tuple[str, Outcome]]]
+"""Gives the key and outcome of each trial that has ended since the last call. It never waits."""
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def _run_here(jobs: int, trials: Mapping[str, Trial]) -> Iterator[Ended]:
+    """Even one job gets a worker, so that this process is free to store what has ended."""
+    done: SimpleQueue[Future[Outcome]] = SimpleQueue()
+    keys: dict[Future[Outcome], str] = {}
+
+    def ended() -> Iterator[tuple[str, Outcome]]:
+        for _ in range(done.qsize()):
+            future = done.get()
+            yield keys[future], future.result()
+
+    with workers.pool(min(jobs, len(trials))) as executor:
+        for key, trial in trials.items():
+            future = executor.submit(run_trial, trial)
+            keys[future] = key
+            future.add_done_callback(done.put)
+        yield ended
+
+
+def _running(trials: Mapping[str, Trial], options: Namespace) -> AbstractContextManager[Ended]:
+    if options.scheduler:
+        return cluster.run_on(options.scheduler, trials)
+    return _run_here(options.jobs or _cores(), trials)
+
+
+def collect(ended: Ended, count: int, keep: Callable[[dict[str, Outcome]], None]) -> None:
+    """Hand `count` outcomes to `keep`, in groups. A signal or a fault drops none that has ended."""
+
+    def take_group() -> int:
+        group = {}
+        with uninterrupted():
+            try:
+                for key, outcome in ended():
+                    group[key] = outcome
+            finally:
+                if group:
+                    keep(group)
+        return len(group)
+
+    try:
+        while count:
+            sleep(SECONDS_BETWEEN_COMMITS)
+            count -= take_group()
+    except Interrupted:
+        with suppress(Exception):  # The same signal may have ended the workers.
+            take_group()
+        raise
+
+
+def _stored_key(key: str) -> str:
+    """Another version's engine may run differently from the same seed."""
+    return f"{__version__}:{key}"
+
+
+def _stored(database: Database, trials: Mapping[str, Trial]) -> dict[str, Outcome]:
+    store = pairs.trials(database)
+    return {
+        key: Outcome(*row)._replace(history=tuple(Point(*point) for point in row[-1]))
+        for key in trials
+        if (row := store.get(_stored_key(key)))
+    }
+
+
+def outcomes_of(trials: Mapping[str, Trial], options: Namespace) -> dict[str, Outcome]:
+    """Every trial's outcome, by key."""
+    database = Database(tell)
+    with closing(database):  # No connection may cross a fork.
+        outcomes = {} if options.no_save else _stored(database, trials)
+    if outcomes:
+        tell(f"{len(outcomes):,} of {len(trials):,} runs were stored; --no-save runs them afresh")
+
+    def keep(group: dict[str, Outcome]) -> None:
+        outcomes.update(group)
+        if database.is_saving and not options.no_save:
+            pairs.trials(database).update({_stored_key(key): group[key] for key in group})
+        meter.update(len(outcomes), f"{len(outcomes):,} of {len(trials):,} runs")
+
+    if left := {key: trial for key, trial in trials.items() if key not in outcomes}:
+        with (
+            closing(database),
+            _running(left, options) as ended,
+            progress.meter(len(trials)) as meter,
+        ):
+            collect(ended, len(left), keep)
+    return outcomes
