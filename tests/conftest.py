@@ -1,8 +1,12 @@
 import os
 from pathlib import Path
+from random import Random
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
+
+from puzzles import seeds
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -17,6 +21,12 @@ def data_dir(tmp_path, monkeypatch):
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     monkeypatch.delenv("NO_COLOR", raising=False)
     return tmp_path / "data"
+
+
+@pytest.fixture(autouse=True)
+def repeatable_seeds(monkeypatch):
+    """The seeds that the program draws for itself are the same in every test run."""
+    monkeypatch.setattr(seeds, "secrets", SimpleNamespace(randbelow=Random(1).randrange))
 
 
 @pytest.fixture

@@ -1,9 +1,10 @@
-from itertools import islice
+from itertools import count, islice
 
 import pytest
 
 from puzzles import Kuromasu, Queens, Sudoku, exact, generate, read
 from solver import Run, SettingsError, solve
+from solver.budget import Budget
 from solver.configure import configure
 from solver.strategies import STRATEGIES
 from tests.examples import LINE, SOLVED, SUDOKU, kind_of
@@ -66,8 +67,9 @@ def test_a_kuromasu_clue_may_pass_64():
     assert solve(puzzle, "guided", seed=1).status == "solved"
 
 
-def test_giving_up_keeps_the_best_board():
-    fields = solve(Queens(3), "memetic", timeout=0.05).to_json()
+def test_giving_up_keeps_the_best_board(monkeypatch):
+    monkeypatch.setattr(Budget, "_now", count().__next__)  # A second passes at each look.
+    fields = solve(Queens(3), "memetic", timeout=200).to_json()
     assert (fields["status"], fields["solution"], fields["cost"]) == ("gave_up", None, 1)
     assert sorted(fields["best"]) == [0, 1, 2] and "timed out" in fields["message"]
 

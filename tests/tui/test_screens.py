@@ -137,6 +137,7 @@ async def test_the_lab_races_configurations_and_sums_them_up():
         assert "row-swaps needs an encoding" in player.text
         lab.query_one("#settings-B").value = "generations=2 population=4"
         lab.query_one("#runs").value = "3"
+        lab.query_one("#timeout").value = "60"
         await player.press("ctrl+r")
         await player.until("finished")
         assert "A     3/3" in player.text and "B     0/3" in player.text

@@ -89,9 +89,11 @@ def test_a_plain_terminal_gets_ascii_and_sixteen_colours():
 
 
 def test_a_batch_shows_progress_on_a_terminal():
-    with Terminal("--solve", "queens:3", "--strategy", "memetic", "--timeout", "1") as terminal:
-        terminal.expect("gave up")
-        assert re.search(rb"generation \d", terminal.received) and terminal.exit_status() == 1
+    with Terminal("--solve", "queens:4", "queens:3", "--strategy", "memetic") as terminal:
+        terminal.expect("queens:3: generation")
+        assert "solved by ga" in terminal.text
+        terminal.send("\x03")
+        assert terminal.exit_status() == 130
 
 
 def test_with_no_terminal_the_app_points_to_solve():
