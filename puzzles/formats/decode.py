@@ -20,7 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_LINE_END = re.compile("\r*\n|[\r\x0c\x85]")
+# The look-behind has a run of \r searched for its \n once, and not from each of its characters.
+_LINE_END = re.compile("(?<!\r)\r*\n|[\r\x0c\x85]")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _LOOK_ALIKES = str.maketrans(
     dict.fromkeys(map(chr, range(0x2500, 0x2580)), "+")
@@ -95,20 +96,23 @@ def _line(number: int, raw: str) -> Line:
 
 
 def _lines(stream: BufferedIOBase) -> Iterator[Line]:
-    number, rest = 0, ""
+    number, rest, returns = 0, "", ""
     for text in _texts(stream):
-        text = rest + text
+        text = returns + text
         # A closing \r may be the first half of \r\n.
         body = text.rstrip("\r")
-        *complete, rest = _LINE_END.split(body)
-        rest += text[len(body) :]
+        returns = text[len(body) :]
+        # Only new text is searched, so that a long line is not searched again with every piece.
+        first, *others = _LINE_END.split(body)
+        *complete, rest = rest + first, *others
         for raw in complete:
             number += 1
             yield _line(number, raw)
-        if len(rest) > MAX_LINE:
+        if len(rest) + len(returns) > MAX_LINE:
+            rest += returns
             break
-    if rest:
-        yield _line(number + 1, rest if len(rest) > MAX_LINE else rest.rstrip("\r"))
+    if rest or returns:
+        yield _line(number + 1, rest)
 
 
 class Lines:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from puzzles import Futoshiki, Kuromasu, PuzzleError, Queens, Sudoku, exact, generate, read, write
 from puzzles.formats import WRITERS, Found, Notice, Problem, read_stream, scan
-from puzzles.formats.decode import MAX_LINE
+from puzzles.formats.decode import MAX_LINE, Lines
 from puzzles.kinds import from_json
 from tests import examples
 from tests.examples import LINE
@@ -179,6 +179,21 @@ def test_a_bare_grid_takes_its_kind_from_the_flag_or_the_name_or_else_says_so():
 def test_damage_gets_its_line_and_cause(text, line, cause):
     ((where, message),) = problems(text)
     assert where == line and cause in message
+
+
+@given(
+    st.lists(st.sampled_from(["\n", "\r\n", "\r\r\n", "\r", "\f"]), min_size=1), st.integers(1, 9)
+)
+def test_lines_are_the_same_wherever_the_pieces_of_a_stream_end(ends, size):
+    class Trickle(io.BytesIO):
+        def read1(self, _):
+            return super().read1(size)
+
+    lines = Lines(Trickle("".join(f"row {i}{end}" for i, end in enumerate(ends)).encode()))
+    assert [lines.peek(i)[:2] for i in range(len(ends))] == [
+        (i + 1, f"row {i}") for i in range(len(ends))
+    ]
+    assert lines.peek(len(ends)) is None
 
 
 def test_a_name_in_a_guessed_code_page_gets_a_notice():
