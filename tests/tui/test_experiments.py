@@ -147,7 +147,9 @@ def test_runs_that_ended_before_a_signal_or_a_fault_are_kept(signalled, monkeypa
     assert kept == [{"a": 1}]
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweep, data_dir, gate, tmp_path):
+@pytest.fixture
+def cluster(sweep, data_dir, gate, tmp_path):
+    """A scheduler, one of its two workers, and the command, with both workers held in a run."""
     with socket.create_server(("127.0.0.1", 0)) as spare:
         port = spare.getsockname()[1]
     address, dask = f"tcp://127.0.0.1:{port}", (sys.executable, "-m", "dask")
@@ -158,18 +160,30 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweep, data_dir, 
     quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
     with (
         log.open("w") as file,
-        started(*dask, "scheduler", "--port", port, *local_only, stderr=file),
+        started(*dask, "scheduler", "--port", port, *local_only, stderr=file) as scheduler,
         started(*worker, **quiet) as doomed,
         started(*worker, **quiet),
     ):
         wait_for(lambda: log.read_text().count("Starting worker compute stream") == 2)
         arguments = ("--experiment", sweep, "--json", "--scheduler", address)
-        with started(COMMAND, *arguments, stdout=subprocess.PIPE) as client:
+        with started(COMMAND, *arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as client:
             wait_for(lambda: len(held(gate)) == 2 and stored_trials(data_dir) == 6)
-            assert doomed.pid in held(gate)
-            doomed.kill()
-            doomed.wait()
-            (gate / "open").touch()
-            on_cluster = client.communicate(timeout=PATIENCE)[0]
+            yield scheduler, doomed, client
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_local_results(cluster, sweep, gate):
+    _, worker, client = cluster
+    assert worker.pid in held(gate)
+    worker.kill()
+    worker.wait()
+    (gate / "open").touch()
+    on_cluster = client.communicate(timeout=PATIENCE)[0]
     local = command("--experiment", sweep, "--json", "--no-save").stdout
     assert len(objects(local)) == 2 and timeless(on_cluster) == timeless(local)
+
+
+def test_a_lost_scheduler_gets_one_line(cluster):
+    scheduler, _, client = cluster
+    scheduler.kill()
+    (line,) = client.communicate(timeout=PATIENCE)[1].splitlines()
+    assert client.returncode == 2 and "the cluster failed" in line

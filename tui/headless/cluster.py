@@ -23,7 +23,8 @@ def run_on(
         from distributed import Client, KilledWorker, as_completed
     except ImportError:
         raise UsageError('--scheduler needs the cluster extra: pip install ".[cluster]"') from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client"):  # Dask gives the second its own level.
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=_CONNECT_SECONDS)
     except (OSError, ValueError) as error:
