@@ -14,7 +14,7 @@ from tui.storage.database import Database, to_json
 
 @dataclass
 class SavedGame:
-    """A game and its bookkeeping. `assisted` means that the solver's solution was taken."""
+    """A game and its bookkeeping. `assisted` means that the solver has shown a solution."""
 
     game: Game
     difficulty: str = ""

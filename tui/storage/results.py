@@ -1,4 +1,4 @@
-"""Stored results: solver runs, finished games, and the trials of experiments."""
+"""Stored results: solver runs and finished games."""
 
 import json
 import time
