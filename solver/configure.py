@@ -33,11 +33,16 @@ def strategy_named(name: str) -> Strategy:
     return STRATEGIES[name]
 
 
+def check_takes(strategy: Strategy, changes: Mapping[str, Value]) -> None:
+    """Refuse settings for a strategy that has none, whatever the puzzle."""
+    if changes and not strategy.presets:
+        raise SettingsError(f"{strategy.name} evolves nothing, so it has no settings")
+
+
 def configure(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) -> Settings | None:
     """The engine's settings, or None for a strategy that does not evolve."""
+    check_takes(strategy, changes)
     if not strategy.presets:
-        if changes:
-            raise SettingsError(f"{strategy.name} evolves nothing, so it has no settings")
         return None
     preset = strategy.preset_for(puzzle)
     if preset is None:

@@ -7,9 +7,9 @@ import sys
 import threading
 from argparse import Namespace
 
-from tui.process import OK, UsageError
+from tui.process import OK, SIGNALS, UsageError
 from tui.sources import STDIN, Haul, gather, read_sources
-from tui.text import locale_is_utf8
+from tui.text import wants_ascii
 
 _GRACE_SECONDS = 1.0
 
@@ -49,7 +49,7 @@ def run(options: Namespace) -> int:
     _attach_terminal(piped)
     from tui.app import PuzzleApp
 
-    app = PuzzleApp(haul, ascii_only=options.ascii or not locale_is_utf8())
+    app = PuzzleApp(haul, ascii_only=wants_ascii(options.ascii))
 
     def end(number: int, _: object) -> None:
         # Every move is stored already, so if a tidy exit stalls on a dead terminal, just go.
@@ -58,9 +58,8 @@ def run(options: Namespace) -> int:
         deadline.start()
         app.call_later(app.exit, return_code=128 + number)
 
-    for name in ("SIGHUP", "SIGTERM", "SIGINT"):
-        if hasattr(signal, name):
-            signal.signal(getattr(signal, name), end)
+    for number in SIGNALS:
+        signal.signal(number, end)
     if hasattr(select, "poll"):
         threading.Thread(target=_wait_for_hangup, daemon=True).start()
     # Python hands the interpreter from a busy thread to the keys only this often.

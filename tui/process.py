@@ -14,7 +14,7 @@ from tui.text import plain
 
 OK, UNSOLVED, BAD_INPUT = 0, 1, 2
 _CLOSED_PIPE = 141
-_SIGNALS = [
+SIGNALS = [
     getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)
 ]
 
@@ -74,7 +74,7 @@ def _resend(unraisable: Any) -> None:
 @contextmanager
 def _handling_signals() -> Iterator[None]:
     # A signal that the caller ignores, as nohup does, stays ignored.
-    wanted = [n for n in _SIGNALS if n == signal.SIGINT or signal.getsignal(n) != signal.SIG_IGN]
+    wanted = [n for n in SIGNALS if n == signal.SIGINT or signal.getsignal(n) != signal.SIG_IGN]
     before = {number: signal.signal(number, _Signals.handle) for number in wanted}
     hook, sys.unraisablehook = sys.unraisablehook, _resend
     try:

@@ -31,7 +31,7 @@ def file_stem(name: str) -> str:
     return re.sub(r"[^\w]+", "-", name).strip("-")[:60] or "puzzle"
 
 
-def locale_is_utf8() -> bool:
+def _locale_is_utf8() -> bool:
     """Whether the terminal can be trusted with more than ASCII."""
     if sys.platform == "win32":
         return True
@@ -43,6 +43,11 @@ def locale_is_utf8() -> bool:
     return codecs.lookup(locale.getencoding()).name == "utf-8"
 
 
+def wants_ascii(asked: bool) -> bool:
+    """Whether to draw with ASCII alone: on request, or outside a UTF-8 locale."""
+    return asked or not _locale_is_utf8()
+
+
 def resampled(values: Sequence[float], width: int) -> Sequence[float]:
     """At most `width` of the values, evenly spread, with the first and the last."""
     if len(values) <= width or width < 2:
@@ -50,14 +55,27 @@ def resampled(values: Sequence[float], width: int) -> Sequence[float]:
     return [values[round(i * (len(values) - 1) / (width - 1))] for i in range(width)]
 
 
+def bars(
+    values: Sequence[float], width: int, height: int, top: float, marks: str = BARS
+) -> list[str]:
+    """Bars on a scale from 0 to `top`, `height` lines tall. Only 0 gets the lowest bar."""
+    steps = len(marks)
+    levels = [
+        max(round(value / (top or 1) * (steps * height - 1)), int(value > 0)) + 1
+        for value in resampled(values, width)
+    ]
+    return [
+        "".join(marks[min(level - floor, steps) - 1] if level > floor else " " for level in levels)
+        for floor in range((height - 1) * steps, -1, -steps)
+    ]
+
+
 def sparkline(
     values: Sequence[float], width: int, top: float | None = None, ascii_only: bool = False
 ) -> str:
-    """Bars on a scale from 0 to `top`. Only 0 gets the lowest bar."""
-    bars = ASCII_BARS if ascii_only else BARS
-    scale = top or max(values, default=0) or 1
-    shown = resampled(values, width)
-    return "".join(bars[min(max(round(v / scale * 7), int(v > 0)), 7)] for v in shown)
+    """Bars on one line. With no `top`, the highest value is the top."""
+    marks = ASCII_BARS if ascii_only else BARS
+    return bars(values, width, 1, top or max(values, default=0), marks)[0]
 
 
 def clock(seconds: float) -> str:

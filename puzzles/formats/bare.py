@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from puzzles import validate
 from puzzles.base import Grid, Puzzle, PuzzleError
+from puzzles.formats import drawn_queens
 from puzzles.formats.context import Context
 from puzzles.futoshiki import Futoshiki
 from puzzles.kinds import KINDS
@@ -88,7 +89,4 @@ def build(grid: Sequence[Sequence[int]], kind: str) -> Puzzle:
         return KINDS[kind].from_fields({"grid": grid}, "")
     rows = validate.rectangle(grid)
     validate.values_within(rows, 1)
-    if len(rows) != len(rows[0]):
-        raise PuzzleError(f"a queens board is square, not {len(rows)} rows of {len(rows[0])}")
-    queens = [(r, c) for r, row in enumerate(rows) for c, value in enumerate(row) if value]
-    return Queens(len(rows), tuple(queens))
+    return drawn_queens.from_rows([[".Q"[value] for value in row] for row in rows])

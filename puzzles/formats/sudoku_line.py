@@ -23,11 +23,15 @@ def fits(length: int) -> bool:
     return isqrt(length) ** 2 == length and bare.is_sudoku_size(isqrt(length))
 
 
+def _wrong_length(cells: Sequence[str]) -> PuzzleError:
+    return PuzzleError(f"the line has {len(cells)} cells, but a 9x9 Sudoku has 81")
+
+
 def from_cells(cells: Sequence[str], context: Context) -> Puzzle:
     """A square's cells, in reading order. It is a Sudoku unless `--kind` says otherwise."""
     size = isqrt(len(cells))
     if not fits(len(cells)):
-        raise PuzzleError(f"the line has {len(cells)} cells, but a 9x9 Sudoku has 81")
+        raise _wrong_length(cells)
     grid = rows_of(values_of(cells, size, symbols=size > 9), size)
     return bare.build(grid, context.asked_kind or Sudoku.kind)
 
@@ -54,7 +58,7 @@ def read(line: Line, context: Context) -> list[Found] | None:
     for word in sorted(long_words, key=len, reverse=True):
         try:
             if len(word) < _SHORTEST:
-                raise PuzzleError(f"the line has {len(word)} cells, but a 9x9 Sudoku has 81")
+                raise _wrong_length(word)
             whole.append(from_cells(word, context))
         except PuzzleError as error:
             if len(word) > 2 * _SHORTEST and not fits(len(word)):
@@ -67,7 +71,7 @@ def read(line: Line, context: Context) -> list[Found] | None:
         if fault:
             raise fault
         if cut := next((w for w in others if re.fullmatch(r"[0-9._*-]{20,}", w)), None):
-            raise PuzzleError(f"the line has {len(cut)} cells, but a 9x9 Sudoku has 81")
+            raise _wrong_length(cut)
     title = words[0] if others and words[0] == others[0] else ""
     return [Found(puzzle, line.number, title) for puzzle in unfinished or whole[:1]]
 

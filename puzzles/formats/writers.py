@@ -25,8 +25,13 @@ WRITERS: dict[str, Callable[[Puzzle], str]] = {
 }
 
 
-def write(puzzle: Puzzle, format: str = "json") -> str:
-    """The puzzle as json, text, line, tatham or puzzlink."""
+def writer_named(format: str) -> Callable[[Puzzle], str]:
+    """The writer of a format."""
     if format not in WRITERS:
         raise PuzzleError(f"unknown format {brief(format)}; the formats are {', '.join(WRITERS)}")
-    return WRITERS[format](puzzle)
+    return WRITERS[format]
+
+
+def write(puzzle: Puzzle, format: str = "json") -> str:
+    """The puzzle as json, text, line, tatham or puzzlink."""
+    return writer_named(format)(puzzle)

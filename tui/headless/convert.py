@@ -3,18 +3,15 @@
 from argparse import Namespace
 
 from puzzles.base import PuzzleError
-from puzzles.formats import WRITERS, Found
+from puzzles.formats import Found
+from puzzles.formats.writers import writer_named
 from tui.headless import inputs
-from tui.process import BAD_INPUT, OK, UsageError, tell
+from tui.process import BAD_INPUT, OK, tell
 
 
 def run(options: Namespace) -> int:
     """Convert every SOURCE. A puzzle that cannot be read or written does not stop the rest."""
-    writer = WRITERS.get(options.convert.lower())
-    if writer is None:
-        raise UsageError(
-            f"unknown format {options.convert!r}; the formats are {', '.join(WRITERS)}"
-        )
+    writer = writer_named(options.convert.lower())
     status = OK
     for entry in inputs.entries(inputs.sources_of(options), options.kind):
         try:

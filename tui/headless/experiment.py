@@ -8,7 +8,7 @@ from solver.experiment.statistics import Curve, Summary, mean_curve, summarise
 from tui.headless import experiment_file, plot, tables
 from tui.headless.trials import outcomes_of
 from tui.process import OK, UsageError
-from tui.text import figure, sparkline
+from tui.text import figure, sparkline, wants_ascii
 
 _HEADINGS = (
     *("puzzle", "configuration", "solved", "95% interval", "generations", "evaluations"),
@@ -88,7 +88,7 @@ def run(options: Namespace) -> int:
     if options.json or options.csv:
         tables.print_records((_record(*row) for row in rows), _COLUMNS, options.csv)
     else:
-        _print_table(rows, tables.wants_ascii(options))
+        _print_table(rows, wants_ascii(options.ascii))
     if options.plot:
         plot.draw(options.plot, options.experiment, [(cell, curve) for cell, _, curve in rows])
     return OK

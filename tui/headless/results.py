@@ -7,7 +7,7 @@ from tui.headless import tables
 from tui.process import OK, tell
 from tui.storage import results
 from tui.storage.database import Database
-from tui.text import figure, local_time, sparkline
+from tui.text import figure, local_time, sparkline, wants_ascii
 
 _COLUMNS = (
     *("type", "id", "finished", "name", "kind", "size", "strategy", "seed", "settings", "status"),
@@ -37,7 +37,7 @@ def run(options: Namespace) -> int:
     database = Database(tell)
     kinds = ("run", "play") if database.path.exists() else ()
     records = merge(*(results.every(database, kind) for kind in kinds), key=lambda r: r["finished"])
-    ascii_only = tables.wants_ascii(options)
+    ascii_only = wants_ascii(options.ascii)
     if options.json or options.csv:
         public = ({k: v for k, v in record.items() if k != "puzzle_id"} for record in records)
         tables.print_records(public, _COLUMNS, options.csv)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from puzzles.formats import Problem
 from puzzles.formats.drawing import draw
 from puzzles.seeds import new_seed
-from solver.configure import strategy_named
+from solver.configure import check_takes, strategy_named
 from solver.engine import Progress
 from solver.result import Result
 from solver.run import DEFAULT_TIMEOUT, Run
@@ -19,7 +19,7 @@ from solver.settings import SettingsError, Value, parse_all
 from tui.headless import inputs, progress
 from tui.headless.compiling import announce_compilation
 from tui.headless.recorder import Recorder
-from tui.process import BAD_INPUT, OK, UNSOLVED, UsageError, tell
+from tui.process import BAD_INPUT, OK, UNSOLVED, tell
 from tui.sources import Entry
 from tui.text import counted, figure, plain
 
@@ -115,8 +115,7 @@ def run(options: Namespace) -> int:
     """Solve every SOURCE."""
     strategy = strategy_named(options.strategy or "auto")
     settings = parse_all(dict(options.set or ()))
-    if settings and not strategy.presets:
-        raise UsageError(f"{strategy.name} evolves nothing, so it has no settings")
+    check_takes(strategy, settings)
     seed = new_seed() if options.seed is None else options.seed
     request = _Request(strategy.name, settings, seed, options.timeout or DEFAULT_TIMEOUT)
     sources = inputs.sources_of(options)

@@ -3,16 +3,10 @@
 import csv
 import json
 import sys
-from argparse import Namespace
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from tui.text import csv_cell, locale_is_utf8, plain
-
-
-def wants_ascii(options: Namespace) -> bool:
-    """Whether sparklines must do without block characters."""
-    return bool(options.ascii) or not locale_is_utf8()
+from tui.text import csv_cell, plain
 
 
 def print_records(

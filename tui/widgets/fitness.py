@@ -1,25 +1,10 @@
 """The solver's panel: its figures and sparklines."""
 
-from collections.abc import Sequence
-
 from textual.content import Content
 
-from tui.text import BARS, counted, figure, resampled
+from tui.text import bars, counted, figure
 from tui.watcher import Watcher
 from tui.widgets.panels import Words
-
-
-def bars(values: Sequence[float], width: int, height: int, top: float) -> list[str]:
-    """A sparkline that is `height` lines tall. Only 0 gets the lowest bar."""
-    steps = len(BARS)
-    levels = [
-        max(round(value / (top or 1) * (steps * height - 1)), int(value > 0)) + 1
-        for value in resampled(values, width)
-    ]
-    return [
-        "".join(BARS[min(level - floor, steps) - 1] if level > floor else " " for level in levels)
-        for floor in range((height - 1) * steps, -1, -steps)
-    ]
 
 
 class Fitness(Words):
