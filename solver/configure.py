@@ -6,12 +6,12 @@ from typing import Any
 
 from puzzles.base import Puzzle
 from puzzles.validate import brief
-from solver.crossover import CROSSOVERS
 from solver.encodings import ENCODINGS
-from solver.learning import IMPROVEMENTS
-from solver.mutation import MUTATIONS
-from solver.operator import Operator, Trait
-from solver.replacement import vacancies
+from solver.operators.crossover import CROSSOVERS
+from solver.operators.learning import IMPROVEMENTS
+from solver.operators.mutation import MUTATIONS
+from solver.operators.registry import Operator, Trait
+from solver.operators.replacement import vacancies
 from solver.settings import FIELDS, Settings, SettingsError, Value, suggestion
 from solver.strategies import STRATEGIES, Rule, Strategy
 

@@ -8,14 +8,14 @@ import numpy as np
 
 from puzzles.base import Board
 from solver.arrays import Array, Population, Rng, joined
-from solver.crossover import cross
 from solver.encodings.base import Encoding
-from solver.learning import LEARNING
-from solver.mutation import MUTATIONS
-from solver.replacement import REPLACEMENTS, vacancies
-from solver.selection import choose_mates
+from solver.operators.crossover import cross
+from solver.operators.learning import LEARNING
+from solver.operators.mutation import MUTATIONS
+from solver.operators.replacement import REPLACEMENTS, vacancies
+from solver.operators.selection import choose_mates
+from solver.operators.stagnation import Action, Watch
 from solver.settings import Settings
-from solver.stagnation import Action, Watch
 
 _WORK_PER_BATCH = 1_000_000
 """Genes plus local-search steps between two looks at the clock."""

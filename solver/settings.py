@@ -7,13 +7,13 @@ from typing import Any
 
 from puzzles.base import PuzzleError
 from puzzles.validate import brief
-from solver.crossover import CROSSOVERS
 from solver.encodings import ENCODING_NAMES
-from solver.learning import IMPROVEMENTS, LEARNING
-from solver.mutation import MUTATIONS
-from solver.replacement import REPLACEMENTS
-from solver.selection import SELECTIONS
-from solver.stagnation import STAGNATION
+from solver.operators.crossover import CROSSOVERS
+from solver.operators.learning import IMPROVEMENTS, LEARNING
+from solver.operators.mutation import MUTATIONS
+from solver.operators.replacement import REPLACEMENTS
+from solver.operators.selection import SELECTIONS
+from solver.operators.stagnation import STAGNATION
 
 Value = bool | int | float | str
 

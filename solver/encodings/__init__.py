@@ -5,7 +5,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
-from solver.operator import Trait
+from solver.operators.registry import Trait
 
 if TYPE_CHECKING:
     from puzzles.base import Puzzle

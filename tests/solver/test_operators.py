@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from puzzles import Futoshiki, Kuromasu, Queens, Sudoku
-from solver import learning, mutation, replacement
 from solver.arrays import BLANK, FAILED, Population
-from solver.crossover import CROSSOVERS, cross
 from solver.history import MAX_POINTS, History, Point
-from solver.selection import SELECTIONS, choose_mates
+from solver.operators import learning, mutation, replacement
+from solver.operators.crossover import CROSSOVERS, cross
+from solver.operators.selection import SELECTIONS, choose_mates
+from solver.operators.stagnation import Action, Watch
 from solver.settings import Settings
-from solver.stagnation import Action, Watch
 from tests.examples import FUTOSHIKI, SUDOKU, SUDOKU_SOLUTION
 from tests.solver.helpers import encoding_for, genomes, rng
 

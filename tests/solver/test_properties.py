@@ -12,11 +12,11 @@ from puzzles.base import rows_of
 from puzzles.exact import Formula
 from solver import solve
 from solver.arrays import BLANK
-from solver.crossover import CROSSOVERS
 from solver.encodings import ENCODINGS
 from solver.encodings.base import Contradiction
-from solver.learning import IMPROVEMENTS
-from solver.mutation import MUTATIONS
+from solver.operators.crossover import CROSSOVERS
+from solver.operators.learning import IMPROVEMENTS
+from solver.operators.mutation import MUTATIONS
 from tests import examples
 from tests.examples import brute_force, tiny_puzzles
 from tests.solver.helpers import encoding_for, genomes, rng

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from solver import mutation
 from solver.arrays import Array, Rng
-from solver.operator import Operator, Trait
+from solver.operators import mutation
+from solver.operators.registry import Operator, Trait
 
 if TYPE_CHECKING:
     from solver.encodings.base import Encoding

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from solver.arrays import BLANK, FAILED, Array, Rng
-from solver.operator import Operator, Trait
+from solver.operators.registry import Operator, Trait
 
 if TYPE_CHECKING:
     from solver.encodings.base import Encoding
