@@ -159,7 +159,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     mode, options = _parse(sys.argv[1:] if argv is None else argv)
     from tui.process import guarded
 
-    module = "tui.launch" if mode == "app" else f"tui.headless.{mode}"
+    module = "tui.app.launch" if mode == "app" else f"tui.headless.{mode}"
     return guarded(lambda: import_module(module).run(options))
 
 

@@ -13,9 +13,9 @@ from puzzles.kinds import KINDS
 from solver import solve
 from tests.benchmarks.common import heading, percentile, row
 from tests.tui.terminal import Terminal
+from tui.app.watcher import Options
 from tui.storage import pairs
 from tui.storage.database import Database
-from tui.watcher import Options
 
 COLOUR = {"TERM": "xterm-256color", "COLORTERM": "truecolor", "LC_ALL": "C.UTF-8"}
 TOP_ROW = 4

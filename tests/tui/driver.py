@@ -8,7 +8,7 @@ import time
 from contextlib import asynccontextmanager
 from pathlib import Path
 
-from tui.app import PuzzleApp
+from tui.app.main import PuzzleApp
 from tui.sources import Haul
 
 COMMAND = str(Path(sys.executable).with_name("puzzle-tui"))

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from puzzles import generate
 from tests.tui.driver import playing
-from tui.watcher import Options
+from tui.app.watcher import Options
 
 PICTURES = Path(__file__).parents[2] / "docs" / "pictures"
 

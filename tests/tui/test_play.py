@@ -9,8 +9,8 @@ from puzzles.kuromasu import BLACK, WHITE
 from tests.examples import FUTOSHIKI, KUROMASU, LINE, QUEENS, SOLVED, SUDOKU, kind_of
 from tests.puzzles.test_formats import SAMPLES
 from tests.tui.driver import playing
+from tui.app.widgets import clock
 from tui.storage import results
-from tui.widgets import clock
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
 (HARD,) = read(LINE)

@@ -9,7 +9,7 @@ from puzzles import Queens, read
 from solver import compilation
 from tests.examples import LINE, SOLVED, kind_of
 from tests.tui.driver import playing
-from tui import watcher
+from tui.app import watcher
 from tui.storage import results
 
 (HARD,) = read(LINE)

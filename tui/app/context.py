@@ -15,11 +15,11 @@ from textual.screen import Screen
 from textual.widget import Widget
 
 from puzzles.base import Puzzle
-from tui.appearance import AsciiFilter
+from tui.app.appearance import AsciiFilter
+from tui.app.updates import trimmed
 from tui.storage import pairs
 from tui.storage.database import Database
 from tui.text import plain
-from tui.updates import trimmed
 
 _LOCK_SECONDS = 5.0
 

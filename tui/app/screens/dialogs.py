@@ -8,9 +8,9 @@ from textual.widgets import Input, Select
 
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.formats import WRITERS, write
-from tui.screens.base import Dialog, field
+from tui.app.screens.base import Dialog, field
+from tui.app.widgets.panels import Words
 from tui.text import file_stem, plain
-from tui.widgets.panels import Words
 
 
 class Confirm(Dialog[bool]):

@@ -6,11 +6,11 @@ from textual.binding import Binding
 
 from puzzles.base import Puzzle
 from puzzles.exact import count_solutions
-from tui.screens.board_page import BoardPage
-from tui.screens.dialogs import Rename
-from tui.screens.new import ChooseBlank
+from tui.app.screens.board_page import BoardPage
+from tui.app.screens.dialogs import Rename
+from tui.app.screens.new import ChooseBlank
+from tui.app.widgets.board.scene import Scene
 from tui.storage import library
-from tui.widgets.board.scene import Scene
 
 DRAFT = "editor.draft"
 _VERDICTS = (("No solution", "bad"), ("Exactly one solution", "good"), ("Many solutions", "hint"))

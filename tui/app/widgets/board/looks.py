@@ -12,7 +12,7 @@ from puzzles.kuromasu import BLACK, WHITE, Kuromasu, arms_of
 from puzzles.latin import LatinPuzzle, values_in
 from puzzles.queens import CROSS, QUEEN, Queens
 from puzzles.sudoku import Sudoku
-from tui.widgets.board.scene import HEAVY, NONE, THIN, Scene, Shape
+from tui.app.widgets.board.scene import HEAVY, NONE, THIN, Scene, Shape
 
 
 class Face(NamedTuple):

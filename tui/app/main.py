@@ -10,13 +10,13 @@ from textual.screen import Screen
 from textual.theme import Theme
 
 from puzzles.base import Puzzle
-from tui.appearance import DARK, LIGHT, PLAIN
-from tui.context import BaseApp
-from tui.screens.base import Dialog
-from tui.screens.board_page import BoardPage
-from tui.screens.help import HelpScreen
-from tui.screens.home import HomeScreen
-from tui.screens.play import PlayScreen
+from tui.app.appearance import DARK, LIGHT, PLAIN
+from tui.app.context import BaseApp
+from tui.app.screens.base import Dialog
+from tui.app.screens.board_page import BoardPage
+from tui.app.screens.help import HelpScreen
+from tui.app.screens.home import HomeScreen
+from tui.app.screens.play import PlayScreen
 from tui.sources import Haul
 from tui.storage import games
 
@@ -55,7 +55,7 @@ class PuzzleApp(BaseApp):
             for message in haul.problems[:2] + haul.notices:
                 self.warn(message)
         else:
-            from tui.screens.importing import ImportScreen
+            from tui.app.screens.importing import ImportScreen
 
             self.push_screen(ImportScreen(haul))
 

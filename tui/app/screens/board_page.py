@@ -8,11 +8,11 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from puzzles.base import Puzzle
-from tui.screens.base import Page
-from tui.widgets.board.painter import Layout
-from tui.widgets.board.scene import Scene
-from tui.widgets.board.view import BoardView
-from tui.widgets.panels import Violations, Words
+from tui.app.screens.base import Page
+from tui.app.widgets.board.painter import Layout
+from tui.app.widgets.board.scene import Scene
+from tui.app.widgets.board.view import BoardView
+from tui.app.widgets.panels import Violations, Words
 
 _SIDE_WIDTH = 35
 """As in the stylesheet."""

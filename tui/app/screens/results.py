@@ -4,14 +4,14 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import DataTable
 
-from tui.screens.base import Page
-from tui.screens.play import PlayScreen
+from tui.app.screens.base import Page
+from tui.app.screens.play import PlayScreen
+from tui.app.watcher import Options
+from tui.app.widgets.listing import Listing
+from tui.app.widgets.panels import Words
 from tui.sources import MAX_SHOWN
 from tui.storage import games, library, results
 from tui.text import clock, counted, figure, local_time, plain, sparkline
-from tui.watcher import Options
-from tui.widgets.listing import Listing
-from tui.widgets.panels import Words
 
 _MOST_ROWS = 300
 

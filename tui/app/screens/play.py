@@ -9,13 +9,13 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 
 from puzzles.base import Board
-from tui import background
-from tui.screens.game import GameScreen
+from tui.app import background
+from tui.app.screens.game import GameScreen
+from tui.app.watcher import Options, Watcher
+from tui.app.widgets.board.scene import Scene
+from tui.app.widgets.fitness import Fitness
 from tui.storage import games, results
 from tui.text import counted
-from tui.watcher import Options, Watcher
-from tui.widgets.board.scene import Scene
-from tui.widgets.fitness import Fitness
 
 if TYPE_CHECKING:
     from solver import Result
@@ -219,7 +219,7 @@ class PlayScreen(GameScreen):
             self.change(lambda: self.game.enter(dict(enumerate(marks))))
 
     def action_options(self) -> None:
-        from tui.screens.options import SolverOptions
+        from tui.app.screens.options import SolverOptions
 
         def chosen(options: Options | None) -> None:
             if options is not None:

@@ -2,9 +2,9 @@
 
 from textual.content import Content
 
+from tui.app.watcher import Watcher
+from tui.app.widgets.panels import Words
 from tui.text import bars, counted, figure
-from tui.watcher import Watcher
-from tui.widgets.panels import Words
 
 
 class Fitness(Words):

@@ -14,10 +14,10 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from puzzles.base import Puzzle
-from tui.context import BaseApp, in_turn
-from tui.widgets.board.looks import LOOKS
-from tui.widgets.board.painter import Layout, Painter, Piece
-from tui.widgets.board.scene import Scene
+from tui.app.context import BaseApp, in_turn
+from tui.app.widgets.board.looks import LOOKS
+from tui.app.widgets.board.painter import Layout, Painter, Piece
+from tui.app.widgets.board.scene import Scene
 
 _ROLES = (
     "cell shaded rule frame won label here sign given entry solver note black blocked "

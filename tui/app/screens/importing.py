@@ -8,12 +8,12 @@ from textual.widgets import Select, TextArea
 
 from puzzles.formats import scan
 from puzzles.kinds import KINDS
-from tui.screens.base import Page, field
+from tui.app.screens.base import Page, field
+from tui.app.widgets.listing import Listing
+from tui.app.widgets.panels import Words
 from tui.sources import Entry, Haul, gather, read_sources
 from tui.storage import library
 from tui.text import counted, plain
-from tui.widgets.listing import Listing
-from tui.widgets.panels import Words
 
 _INVITATION = (
     "Paste a puzzle in any format: a grid, an 81-character line, JSON, a game ID or a puzz.link "

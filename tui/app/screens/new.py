@@ -9,9 +9,9 @@ from textual.widgets import Input, Select
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.generator import DIFFICULTIES, RECIPES, generate
 from puzzles.kinds import KINDS
-from tui.background import Job
-from tui.context import BaseApp
-from tui.screens.base import Dialog, field
+from tui.app.background import Job
+from tui.app.context import BaseApp
+from tui.app.screens.base import Dialog, field
 from tui.sources import MAX_SHOWN
 
 EMPTY_BOARD = "empty board"

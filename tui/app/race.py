@@ -7,7 +7,7 @@ from solver import Run, compilation
 from solver.experiment.design import Design
 from solver.experiment.statistics import Curve, Summary, mean_curve, summarise
 from solver.experiment.trial import Outcome
-from tui.background import Job
+from tui.app.background import Job
 
 _PACED_GENERATIONS, _SECONDS_EACH = 40, 0.05
 

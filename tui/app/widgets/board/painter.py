@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from tui.widgets.board.looks import Face, Look
-from tui.widgets.board.scene import HEAVY, Axis, Scene, Shape
+from tui.app.widgets.board.looks import Face, Look
+from tui.app.widgets.board.scene import HEAVY, Axis, Scene, Shape
 
 
 class Piece(NamedTuple):

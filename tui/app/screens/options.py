@@ -12,8 +12,8 @@ from puzzles.base import Puzzle
 from solver.configure import configure
 from solver.settings import FIELDS, SettingsError, allowed, parse_all
 from solver.strategies import STRATEGIES
-from tui.screens.base import Dialog, field
-from tui.watcher import Options
+from tui.app.screens.base import Dialog, field
+from tui.app.watcher import Options
 
 
 def strategy_choices(puzzle: Puzzle) -> list[tuple[str, str]]:

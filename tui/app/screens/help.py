@@ -6,9 +6,9 @@ from textual.containers import VerticalScroll
 from textual.content import Content
 
 from puzzles.kinds import KINDS
-from tui.screens.base import Page
-from tui.widgets.board.looks import LOOKS
-from tui.widgets.panels import Words
+from tui.app.screens.base import Page
+from tui.app.widgets.board.looks import LOOKS
+from tui.app.widgets.panels import Words
 
 _KEYS = {
     "Playing": {

@@ -11,15 +11,15 @@ from puzzles.formats import write
 from puzzles.game import Cell, Game
 from puzzles.hints import coach
 from puzzles.hints.pad import Hint
-from tui.background import Job
-from tui.screens.board_page import BoardPage
-from tui.screens.dialogs import Export
-from tui.screens.new import NewPuzzle
+from tui.app.background import Job
+from tui.app.screens.board_page import BoardPage
+from tui.app.screens.dialogs import Export
+from tui.app.screens.new import NewPuzzle
+from tui.app.widgets.board.scene import Scene
+from tui.app.widgets.clock import Clock
+from tui.app.widgets.panels import Keypad, Words
 from tui.storage import games
 from tui.text import clock, counted
-from tui.widgets.board.scene import Scene
-from tui.widgets.clock import Clock
-from tui.widgets.panels import Keypad, Words
 
 
 class GameScreen(BoardPage):

@@ -47,7 +47,7 @@ def run(options: Namespace) -> int:
         raise UsageError("the app needs a terminal; from a script, use --solve (see --help)")
     haul = _read(options)
     _attach_terminal(piped)
-    from tui.app import PuzzleApp
+    from tui.app.main import PuzzleApp
 
     app = PuzzleApp(haul, ascii_only=wants_ascii(options.ascii))
 

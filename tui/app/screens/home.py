@@ -13,14 +13,14 @@ from puzzles import exact
 from puzzles.base import Puzzle
 from puzzles.generator import RECIPES, generate
 from puzzles.kinds import KINDS, from_json
-from tui.screens.base import Page
-from tui.screens.editor import DRAFT, EditorScreen
-from tui.screens.new import ChooseBlank, NewPuzzle, Order
+from tui.app.screens.base import Page
+from tui.app.screens.editor import DRAFT, EditorScreen
+from tui.app.screens.new import ChooseBlank, NewPuzzle, Order
+from tui.app.widgets.board.scene import Scene
+from tui.app.widgets.board.view import BoardView
+from tui.app.widgets.panels import Words
 from tui.storage import library
 from tui.text import clock, plain
-from tui.widgets.board.scene import Scene
-from tui.widgets.board.view import BoardView
-from tui.widgets.panels import Words
 
 _PLACES = {
     "new": ("New puzzle", "Choose the kind, the size and the difficulty."),
@@ -130,7 +130,7 @@ class HomeScreen(Page):
         app = self.app
         if key in _SCREENS:
             module, name = _SCREENS[key]
-            app.push_screen(getattr(import_module(f"tui.screens.{module}"), name)())
+            app.push_screen(getattr(import_module(f"tui.app.screens.{module}"), name)())
         elif key == "editor" and (draft := app.preferences.get(DRAFT)):
             self._edit(from_json(draft))
         elif key == "editor":

@@ -8,8 +8,8 @@ from textual.content import Content
 from textual.widgets import Static
 
 from puzzles.base import Violation
-from tui.context import in_turn
-from tui.widgets.board.view import BoardView
+from tui.app.context import in_turn
+from tui.app.widgets.board.view import BoardView
 
 
 class Words(Static):

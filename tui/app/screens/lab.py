@@ -11,13 +11,13 @@ from puzzles.generator import RECIPES, generate
 from puzzles.kinds import KINDS
 from solver.experiment.design import Configuration, Design
 from solver.settings import SettingsError, parse_all
-from tui.race import Race
-from tui.screens.base import Page
-from tui.screens.options import seconds_in, strategy_choices
+from tui.app.race import Race
+from tui.app.screens.base import Page
+from tui.app.screens.options import seconds_in, strategy_choices
+from tui.app.widgets.chart import LANES, Chart
+from tui.app.widgets.panels import Words
 from tui.storage import library
 from tui.text import figure, plain
-from tui.widgets.chart import LANES, Chart
-from tui.widgets.panels import Words
 
 _MOST_BOARDS = 50
 _COLUMNS = "{:>7} {:>10} {:>12} {:>12} {:>8} {:>10} {:>9}"

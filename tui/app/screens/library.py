@@ -3,12 +3,12 @@
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from tui.screens.base import Page
-from tui.screens.dialogs import Confirm, Export, Rename
+from tui.app.screens.base import Page
+from tui.app.screens.dialogs import Confirm, Export, Rename
+from tui.app.widgets.listing import Listing
+from tui.app.widgets.panels import Words
 from tui.storage import library
 from tui.text import clock
-from tui.widgets.listing import Listing
-from tui.widgets.panels import Words
 
 
 def _state(item: library.Shelved) -> str:

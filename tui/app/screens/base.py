@@ -11,10 +11,10 @@ from textual.screen import ModalScreen, Screen
 from textual.widget import Widget
 from textual.widgets import Button, Footer, Label
 
-from tui import background
-from tui.context import BaseApp
+from tui.app import background
+from tui.app.context import BaseApp
+from tui.app.widgets.panels import Words
 from tui.text import plain
-from tui.widgets.panels import Words
 
 T = TypeVar("T")
 MIN_WIDTH, MIN_HEIGHT = 64, 20

@@ -4,9 +4,9 @@ from time import monotonic
 
 from textual.message import Message
 
+from tui.app.widgets.panels import Words
 from tui.storage.games import SavedGame
 from tui.text import clock
-from tui.widgets.panels import Words
 
 _AWAY_AFTER_SECONDS = 300
 _SAVE_EVERY_SECONDS = 10

@@ -7,7 +7,7 @@ from math import expm1, log1p
 from textual.content import Content
 from textual.widget import Widget
 
-from tui.context import BaseApp
+from tui.app.context import BaseApp
 from tui.text import figure
 
 LANES = {"A": "$primary", "B": "$accent", "C": "$success", "D": "$secondary"}

@@ -1,0 +1,1 @@
+"""All that needs Textual, or serves only the app."""
