@@ -5,15 +5,12 @@ them. A *board* is what the rules judge: the marks themselves, except for queens
 the occupied cells so that a huge board stays linear in size.
 """
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import Any, ClassVar, Self
 
-if TYPE_CHECKING:
-    from puzzles.exact import Formula
+from puzzles.clauses import Clauses
 
 Board = Sequence[int]
 Grid = tuple[tuple[int, ...], ...]
@@ -66,7 +63,7 @@ class Puzzle(ABC):
         """A board as the `solution` field of the JSON output."""
 
     @abstractmethod
-    def encode(self, formula: Formula) -> None:
+    def encode(self, formula: Clauses) -> None:
         """Add the rules to a SAT formula. The givens must not clash."""
 
     @abstractmethod

@@ -5,9 +5,7 @@ from itertools import islice
 from typing import Self
 
 from puzzles.base import Board, Puzzle, PuzzleError
-
-Choice = tuple[int, int]
-"""A cell and its mark."""
+from puzzles.clauses import Choice, Clauses
 
 MAX_CELLS = 200 * 200
 _QUICK_PROPAGATIONS = 50_000
@@ -19,7 +17,7 @@ def can_encode(puzzle: Puzzle) -> bool:
     return puzzle.height * puzzle.width <= MAX_CELLS
 
 
-class Formula:
+class Formula(Clauses):
     """A puzzle's rules inside an incremental solver. Use it in a `with` block.
 
     `check` is called every few milliseconds, and stops the work by raising. The solver is
@@ -55,35 +53,30 @@ class Formula:
         return self._variables
 
     def choice(self, cell: int, mark: int, otherwise: int | None = None) -> int:
-        """A new variable that is true when the cell holds `mark`, and false for `otherwise`."""
         literal = self.literals[cell, mark] = self._variable()
         if otherwise is not None:
             self.literals[cell, otherwise] = -literal
         return literal
 
     def both(self, first: int, second: int) -> int:
-        """A new variable that is true when both literals are."""
         literal = self._variable()
         for clause in ([-literal, first], [-literal, second], [literal, -first, -second]):
             self._solver.add_clause(clause)
         return literal
 
     def clause(self, literals: list[int]) -> None:
-        """At least one of the literals is true."""
         if literals:
             self._solver.add_clause(literals)
         else:
             self._impossible = True
 
     def at_most(self, count: int, literals: list[int]) -> None:
-        """No more than `count` of the literals are true."""
         if count < 0:
             self._impossible = True
         elif count < len(literals):
             self._solver.add_atmost(literals, count)
 
     def exactly(self, count: int, literals: list[int]) -> None:
-        """Just `count` of the literals are true."""
         self.at_most(count, literals)
         if count == 1:
             self.clause(literals)
@@ -91,7 +84,6 @@ class Formula:
             self.at_most(len(literals) - count, [-literal for literal in literals])
 
     def implies(self, choice: Choice, options: list[Choice]) -> None:
-        """If the choice holds, so does one of the options. Givens need no variable."""
         if any(self._is_given(option) for option in options):
             return
         literals = [self.literals[option] for option in options if option in self.literals]

@@ -7,19 +7,15 @@
 . > .   2
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from puzzles import validate
 from puzzles.base import Board, PuzzleError, Violation
+from puzzles.clauses import Clauses
 from puzzles.latin import LatinPuzzle
-
-if TYPE_CHECKING:
-    from puzzles.exact import Formula
 
 DIRECTIONS = {"U": (-1, 0), "R": (0, 1), "D": (1, 0), "L": (0, -1)}
 
@@ -68,7 +64,7 @@ class Futoshiki(LatinPuzzle):
                 found.append(self._violation("inequality", (high, low), message))
         return found
 
-    def encode(self, formula: Formula) -> None:
+    def encode(self, formula: Clauses) -> None:
         super().encode(formula)
         values = range(1, self.size + 1)
         for high, low in self.signs:

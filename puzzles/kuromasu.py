@@ -7,18 +7,14 @@ Numbers are white, black cells share no edge, and the white cells are connected.
     # . 3
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from puzzles import validate
 from puzzles.base import EMPTY, Board, Grid, Puzzle, PuzzleError, Violation, rows_of
-
-if TYPE_CHECKING:
-    from puzzles.exact import Formula
+from puzzles.clauses import Clauses
 
 BLACK, WHITE = 1, 2
 MAX_SIDE = 100
@@ -175,7 +171,7 @@ class Kuromasu(Puzzle):
     def export(self, board: Board) -> list[Any]:
         return rows_of([int(mark == BLACK) for mark in board], self.width)
 
-    def encode(self, formula: Formula) -> None:
+    def encode(self, formula: Clauses) -> None:
         cells = range(self.height * self.width)
         black = [formula.choice(cell, BLACK, otherwise=WHITE) for cell in cells]
         formula.clause([-literal for literal in black])

@@ -1,17 +1,13 @@
 """What Sudoku and Futoshiki share: a square in which no unit repeats a value."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from puzzles import validate
 from puzzles.base import Board, Grid, Puzzle, PuzzleError, Violation, rows_of
-
-if TYPE_CHECKING:
-    from puzzles.exact import Formula
+from puzzles.clauses import Clauses
 
 
 class Unit(NamedTuple):
@@ -120,7 +116,7 @@ class LatinPuzzle(Puzzle):
     def export(self, board: Board) -> list[Any]:
         return rows_of(board, self.size)
 
-    def encode(self, formula: Formula) -> None:
+    def encode(self, formula: Clauses) -> None:
         givens = self.givens()
         options = [
             {} if givens[cell] else {v: formula.choice(cell, v) for v in values_in(mask)}

@@ -6,19 +6,15 @@ Q . . .
 . . Q #
 """
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from puzzles import validate
 from puzzles.base import EMPTY, Board, Puzzle, PuzzleError, Violation
-
-if TYPE_CHECKING:
-    from puzzles.exact import Formula
+from puzzles.clauses import Clauses
 
 QUEEN, CROSS = 1, 2
 MAX_SIZE = 10_000_000
@@ -120,7 +116,7 @@ class Queens(Puzzle):
         listed: list[int] = by_row.tolist()
         return listed if by_row.min() >= 0 else [None if c < 0 else c for c in listed]
 
-    def encode(self, formula: Formula) -> None:
+    def encode(self, formula: Clauses) -> None:
         lines: list[dict[int, list[int]]] = [defaultdict(list) for _ in range(4)]
         for cell in range(self.size**2):
             if cell not in self.blocked_cells:

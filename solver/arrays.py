@@ -24,9 +24,9 @@ class Population(NamedTuple):
         """The individuals at these indices."""
         return Population(self.genomes[indices], self.costs[indices])
 
-    def ranked(self, count: int | None = None) -> "Population":
-        """The best `count`, best first. Ties keep their order."""
-        return self.take(self.costs.argsort(kind="stable")[:count])
+    def ranked(self) -> "Population":
+        """Best first. Ties keep their order."""
+        return self.take(self.costs.argsort(kind="stable"))
 
 
 def joined(parts: list[Population]) -> Population:

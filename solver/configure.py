@@ -7,23 +7,18 @@ from typing import Any
 from puzzles.base import Puzzle
 from puzzles.validate import brief
 from solver.encodings import ENCODINGS
-from solver.operators.crossover import CROSSOVERS
-from solver.operators.learning import IMPROVEMENTS
-from solver.operators.mutation import MUTATIONS
-from solver.operators.registry import Operator, Trait
+from solver.encodings.traits import Trait
+from solver.operators.registry import OPERATORS
 from solver.operators.replacement import vacancies
-from solver.settings import FIELDS, Settings, SettingsError, Value, suggestion
+from solver.parsing import suggestion
+from solver.relevance import fitting, settings_read
+from solver.settings import FIELDS, Settings, SettingsError, Value
 from solver.strategies import STRATEGIES, Rule, Strategy
 
 MAX_GENES = 40_000_000
 """The most genes in one population: few enough to sort between two looks at the clock."""
 
 _DEFAULTS = {name: item.default for name, item in FIELDS.items()}
-_OPERATORS: dict[str, Mapping[str, Operator[Any]]] = {
-    "crossover": CROSSOVERS,
-    "mutation": MUTATIONS,
-    "improvement": IMPROVEMENTS,
-}
 
 
 def strategy_named(name: str) -> Strategy:
@@ -85,16 +80,16 @@ def _check_encoding(settings: Settings, puzzle: Puzzle) -> None:
         limits["pencil=true"] = encodings["partial"].widths
     for what, widths in limits.items():
         if widths and puzzle.width not in widths:
-            span = f"{'up to ' * (len(widths) > 1)}{widths[-1]}"
+            span = f"up to {widths[-1]}" if len(widths) > 1 else str(widths[0])
             raise SettingsError(f"{what} takes only {puzzle.kind} boards that are {span} wide")
-    for key, operators in _OPERATORS.items():
-        fitting = [name for name, op in operators.items() if op.needs in (None, *entry.traits)]
-        name = getattr(settings, key)
+    for family, operators in OPERATORS.items():
+        name = getattr(settings, family)
         needs = operators[name].needs
-        if needs and name not in fitting and (key != "improvement" or settings.learning != "none"):
+        if needs and needs not in entry.traits and family in settings_read(settings, puzzle):
             raise SettingsError(
-                f"{key}={name} needs an encoding {needs.value}; with encoding={settings.encoding} "
-                f"for {puzzle.kind}, choose from {', '.join(fitting)}"
+                f"{family}={name} needs an encoding {needs.value}; with "
+                f"encoding={settings.encoding} for {puzzle.kind}, choose from "
+                f"{', '.join(fitting(family, entry))}"
             )
 
 

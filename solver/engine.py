@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -10,11 +11,10 @@ from puzzles.base import Board
 from solver.arrays import Array, Population, Rng, joined
 from solver.encodings.base import Encoding
 from solver.operators.crossover import cross
-from solver.operators.learning import LEARNING
-from solver.operators.mutation import MUTATIONS
-from solver.operators.replacement import REPLACEMENTS, vacancies
+from solver.operators.registry import OPERATORS
+from solver.operators.replacement import vacancies
 from solver.operators.selection import choose_mates
-from solver.operators.stagnation import Action, Watch
+from solver.operators.stagnation import Watch
 from solver.settings import Settings
 
 _WORK_PER_BATCH = 1_000_000
@@ -59,35 +59,47 @@ class Engine:
 
     def evolve(self, entries: Board | None = None) -> Iterator[Progress]:
         """Yield generation 0, whose genes a player's `entries` seed, and then each later one."""
-        settings = self.settings
-        watch = Watch(settings)
+        watch = Watch()
         population = self._found(entries)
         while True:
             best = int(population.costs[0])
             mean = int(population.costs.sum()) / len(population.costs)
-            counters = self.evaluations, self.restarts, watch.super_mutation
+            counters = self.evaluations, self.restarts, watch.boost > 0
             yield Progress(self.generation, best, mean, *counters, population.genomes)
-            action = watch.observe(best)
-            self.ending = self._limit_reached() or watch.reason
+            self._operator("stagnation")(watch, best, self.settings)
+            self.ending = self._reason_to_end(watch)
             if self.best_cost == 0 or self.ending:
                 return
-            if action is Action.RESTART:
-                population = self._found(None)
+            if watch.restart:
+                population, watch = self._found(None), Watch()
                 self.restarts += 1
             else:
-                mates = choose_mates(population, vacancies(settings), self.encoding, self.rng)
-                children = self._breed(population, mates, watch.mutation_rate)
-                population = REPLACEMENTS[settings.replacement](
-                    population, children, mates, settings
-                )
+                population = self._next_generation(population, watch)
             self.generation += 1
 
-    def _limit_reached(self) -> str:
-        if 0 < self.settings.generations <= self.generation:
-            return f"reached the limit of {self.settings.generations:,} generations"
-        if 0 < self.settings.evaluations <= self.evaluations:
-            return f"reached the limit of {self.settings.evaluations:,} evaluations"
+    def _operator(self, family: str) -> Callable[..., Any]:
+        return OPERATORS[family][getattr(self.settings, family)].apply
+
+    def _reason_to_end(self, watch: Watch) -> str:
+        settings = self.settings
+        if 0 < settings.generations <= self.generation:
+            return f"reached the limit of {settings.generations:,} generations"
+        if 0 < settings.evaluations <= self.evaluations:
+            return f"reached the limit of {settings.evaluations:,} evaluations"
+        if watch.restart and 0 < settings.restarts <= self.restarts:
+            return f"reached the limit of {settings.restarts:,} restarts"
+        if watch.stop:
+            return f"no gain in {settings.patience:,} generations"
         return ""
+
+    def _next_generation(self, parents: Population, watch: Watch) -> Population:
+        settings = self.settings
+        mates = choose_mates(parents, vacancies(settings), self.encoding, self.rng)
+        rate = settings.super_rate if watch.boost else settings.mutation_rate
+        children = self._breed(parents, mates, rate)
+        survivors = self._operator("replacement")(parents, children, mates, self.encoding, self.rng)
+        everyone = joined([parents, children])
+        return everyone.take(survivors[everyone.costs[survivors].argsort(kind="stable")])
 
     def _found(self, entries: Board | None) -> Population:
         """A new random population."""
@@ -107,20 +119,18 @@ class Engine:
         for start in range(0, mates.shape[1], batch):
             parents = mates[:, start : start + batch]
             children = cross(population.genomes, parents, self.encoding, self.rng)
-            MUTATIONS[self.settings.mutation].apply(
-                children, mutation_rate, self.encoding, self.rng
-            )
+            self._operator("mutation")(children, mutation_rate, self.encoding, self.rng)
             parts.append(self._score(children))
         return joined(parts)
 
     def _score(self, genomes: Array) -> Population:
         self.check()
-        if self.generation <= self.settings.ramp > 0:
+        if self.settings.ramp and self.generation <= self.settings.ramp:
             self.encoding.steps = round(
                 self.settings.steps ** (self.generation / self.settings.ramp)
             )
         self.encoding.complete(genomes, self.rng)
-        learned = LEARNING[self.settings.learning](genomes, self.encoding, self.rng)
+        learned = self._operator("learning")(genomes, self.encoding, self.rng)
         self.evaluations += learned.evaluations
         best = np.argmin(learned.costs)
         if self.best_cost is None or learned.costs[best] < self.best_cost:

@@ -15,8 +15,9 @@ from solver.encodings import ENCODINGS
 from solver.encodings.base import Contradiction
 from solver.engine import Engine, Progress
 from solver.history import History, Point
+from solver.parsing import parse_all
 from solver.result import Result, SolvedBy, Status
-from solver.settings import Settings, SettingsError, parse_all
+from solver.settings import Settings, SettingsError
 
 DEFAULT_TIMEOUT = 60.0
 

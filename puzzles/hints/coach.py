@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from puzzles.base import EMPTY, Puzzle, PuzzleError
-from puzzles.exact import Choice, Formula
+from puzzles.clauses import Choice
+from puzzles.exact import Formula
 from puzzles.game import Game
 from puzzles.hints import PADS
 from puzzles.hints.pad import Hint

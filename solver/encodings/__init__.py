@@ -1,15 +1,11 @@
 """The registry of encodings. It names their classes, so that settings are checked without Numba."""
 
-from __future__ import annotations
-
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from solver.operators.registry import Trait
-
-if TYPE_CHECKING:
-    from puzzles.base import Puzzle
-    from solver.encodings.base import Encoding
+from puzzles.base import Puzzle
+from solver.encodings.base import Encoding
+from solver.encodings.traits import Trait
 
 
 class Entry(NamedTuple):
@@ -20,6 +16,10 @@ class Entry(NamedTuple):
     traits: tuple[Trait, ...]
     widths: range | None = None
     gene_per_row: bool = False
+    reads: tuple[str, ...] = ("cost",)
+    """The settings that the encoding itself reads."""
+    ignores: tuple[str, ...] = ()
+    """Settings that an operator reads with other encodings, but not with this one."""
 
     def genes(self, puzzle: Puzzle) -> int:
         """The length of a genome."""
@@ -49,19 +49,26 @@ ENCODINGS: dict[str, dict[str, Entry]] = {
     "futoshiki": _LATIN,
     "kuromasu": {
         "bits": Entry("kuromasu", "Bits", (*_GRID, Trait.SWAPS, Trait.LOCAL_SEARCH)),
-        "partial": Entry("kuromasu", "PartialKuromasu", _PARTIAL_GRID),
+        "partial": Entry("kuromasu", "PartialKuromasu", _PARTIAL_GRID, ignores=("retry_rate",)),
     },
     "queens": {
         "permutation": Entry(
-            "queens", "Permutation", (Trait.SWAPS, Trait.LOCAL_SEARCH), gene_per_row=True
+            "queens",
+            "Permutation",
+            (Trait.SWAPS, Trait.LOCAL_SEARCH),
+            gene_per_row=True,
+            reads=("greedy_start",),
         ),
-        "lines": Entry("queens", "Lines", (Trait.INDEPENDENT, Trait.SWAPS), gene_per_row=True),
+        "lines": Entry(
+            "queens", "Lines", (Trait.INDEPENDENT, Trait.SWAPS), gene_per_row=True, reads=()
+        ),
         "partial": Entry(
             "queens",
             "PartialQueens",
             (Trait.INDEPENDENT, Trait.PARTIAL),
             range(1, MAX_COVER_WIDTH + 1),
             gene_per_row=True,
+            reads=(),
         ),
     },
 }

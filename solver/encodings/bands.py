@@ -14,15 +14,15 @@ from solver.kernels import bands as kernels
 @cache
 def _tables() -> kernels.Tables:
     masks = np.arange(512)
-    by_box = [masks >> 3 * box & 7 for box in range(3)]
+    by_box = [(masks >> (3 * box)) & 7 for box in range(3)]
     boxes, possible, claimed = np.zeros((3, 512), dtype=np.int64)
     for box, cells in enumerate(by_box):
         boxes |= (cells > 0) << box
-        claimed |= np.where(np.bitwise_count(cells) == 1, cells << 3 * box, 0) * 0o1001001
+        claimed |= np.where(np.bitwise_count(cells) == 1, cells << (3 * box), 0) * 0o1001001
     for choice in permutations(range(3)):
         thirds = [3 * row + box for row, box in enumerate(choice)]
         needed = sum(1 << third for third in thirds)
-        possible |= (masks & needed == needed) * sum(7 << 3 * third for third in thirds)
+        possible |= ((masks & needed) == needed) * sum(7 << (3 * third) for third in thirds)
     return kernels.Tables(boxes, possible, claimed, masks * (np.bitwise_count(masks) == 1))
 
 
@@ -32,7 +32,7 @@ class Bands(Partial, Latin):
     @cached_property
     def _state(self) -> tuple[kernels.Work, Array]:
         """Scratch space, and the pencil marks as the kernel's masks."""
-        fits = self.allowed.reshape(3, 1, 27) >> np.arange(9)[:, None] & 1
+        fits = (self.allowed.reshape(3, 1, 27) >> np.arange(9)[:, None]) & 1
         scratch = (np.zeros(length, dtype=np.int64) for length in (27, 27, 3, 83))
         return kernels.Work(*scratch), (fits << np.arange(27)).sum(axis=2).ravel()
 

@@ -93,8 +93,9 @@ class Encoding(ABC):
 
     def work_per_child(self) -> int:
         """A rough count of operations, from which the engine sizes its batches."""
-        learns = self.settings.learning != "none"
-        return (len(self.template) + learns * self.settings.steps) * (1 + 4 * learns)
+        if self.settings.learning == "none":
+            return len(self.template)
+        return 5 * (len(self.template) + self.settings.steps)
 
     def gene_mask(self, mask: Array) -> Array:
         """A mask over loci, spread over the genes."""

@@ -58,7 +58,7 @@ class Propagator:
             raise Contradiction("deduction from the givens leaves a cell or a line with no option")
         self.live = self._work.live.copy()
         open_items = np.flatnonzero(self.live[: cover.required]).astype(np.uint16)
-        self._start = template, self.live, open_items
+        self._pencilled = kernels.Pencilled(template, self.live, open_items)
 
     @classmethod
     def for_latin(cls, puzzle: LatinPuzzle, template: Array) -> "Propagator":
@@ -77,5 +77,5 @@ class Propagator:
     def rebuild(self, genomes: Array, dice: Array, retry_rate: float) -> Array:
         """Rebuild in place, and return each genome's number of failed genes."""
         costs = np.empty(len(genomes), dtype=np.int64)
-        kernels.rebuild(genomes, costs, self._cover, self._work, self._start, dice, retry_rate)
+        kernels.rebuild(genomes, costs, self._cover, self._work, self._pencilled, dice, retry_rate)
         return costs

@@ -50,13 +50,13 @@ class Latin(Encoding):
     def allowed(self) -> Array:
         """Each cell's pencil marks or, with no pencil pass, the values that no given forbids."""
         if self.settings.pencil:
-            own = np.int64(1) << self.template >> 1
+            own = (np.int64(1) << self.template) >> 1
             return np.asarray(self.propagator.live[: len(self.template)] | own)
         givens = self.puzzle.givens()
         masks = self.puzzle.candidates(givens)
         for high, low in self.puzzle.signs:
             masks[high] &= -1 << (givens[low] or 1)
-            masks[low] &= (1 << (givens[high] or self.values) - 1) - 1
+            masks[low] &= (1 << ((givens[high] or self.values) - 1)) - 1
         return np.array(masks, dtype=np.int64)
 
 

@@ -11,8 +11,9 @@ from puzzles.base import Puzzle
 from puzzles.validate import brief
 from solver.configure import configure, strategy_named
 from solver.experiment.trial import Trial
+from solver.parsing import parse, suggestion
 from solver.run import DEFAULT_TIMEOUT
-from solver.settings import SettingsError, Value, parse, suggestion
+from solver.settings import SettingsError, Value
 
 MAX_TRIALS = 1_000_000
 _KEYS = (

@@ -35,6 +35,14 @@ class Cover(NamedTuple):
     required: int
 
 
+class Pencilled(NamedTuple):
+    """Where the pencil pass left off: the genes, each item's live options, and the open items."""
+
+    template: Array
+    live: Array
+    open_items: Array
+
+
 class Work(NamedTuple):
     """Scratch space for one board."""
 
@@ -154,7 +162,7 @@ def rebuild(
     costs: Array,
     cover: Cover,
     work: Work,
-    start: tuple[Array, Array, Array],
+    pencilled: Pencilled,
     dice: Array,
     retry_rate: float,
 ) -> None:
@@ -164,7 +172,7 @@ def rebuild(
     that still fit, in random order, and then the tightest items, at random. A gene left with no
     value is FAILED, and costs 1.
     """
-    template, live, open_items = start
+    template, live, open_items = pencilled
     for child in range(len(genomes)):
         genome = genomes[child]
         count, failures, first = 0, 0, -1
@@ -187,7 +195,7 @@ def rebuild(
             if count:
                 count -= 1
                 option = work.order[count]
-                if not work.live[cover.items[option, 0]] >> cover.bits[option, 0] & 1:
+                if not (work.live[cover.items[option, 0]] >> cover.bits[option, 0]) & 1:
                     continue
             else:
                 item = tightest(work, open_items, dice)

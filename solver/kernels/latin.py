@@ -22,7 +22,7 @@ def cost(
         for sign in range(len(signs)):
             total += sign_cost * (genome[signs[sign, 0]] <= genome[signs[sign, 1]])
         for cell in range(len(allowed)):
-            total += 1 - (allowed[cell] << 1 >> max(genome[cell], BLANK) & 1)
+            total += 1 - (((allowed[cell] << 1) >> max(genome[cell], BLANK)) & 1)
         costs[child] = total
 
 
@@ -31,11 +31,11 @@ def fitting(row: Array, column: int, allowed: Array, trend: Array) -> int:
     """The values that may stand in a column, given the cells to its left."""
     mask: int = allowed[column]
     for earlier in range(column):
-        mask &= ~(1 << row[earlier] >> 1)
+        mask &= ~((1 << row[earlier]) >> 1)
     if trend[column] > 0:
         mask &= -1 << row[column - 1]
     elif trend[column] < 0:
-        mask &= (1 << row[column - 1] >> 1) - 1
+        mask &= ((1 << row[column - 1]) >> 1) - 1
     return mask
 
 

@@ -4,18 +4,39 @@ Most crossovers are a mask over the encoding's *loci*, one row a mating. A locus
 piece that may change hands: a row where rows are permutations, and otherwise a free gene.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from math import ceil
 
 import numpy as np
 
 from solver.arrays import FAILED, Array, Rng
-from solver.operators.registry import Operator, Trait
+from solver.encodings.base import Encoding
+from solver.encodings.traits import Trait
+from solver.operators.registry import OPERATORS, operator
 
-if TYPE_CHECKING:
-    from solver.encodings.base import Encoding
+Mask = Callable[[int, Encoding, Rng], Array]
+
+
+def _by_mask(name: str, needs: Trait | None = None, reads: str = "") -> Callable[[Mask], Mask]:
+    """Enter the crossover that exchanges the loci of a mask. Siblings get complementary genes."""
+
+    def enter(draw: Mask) -> Mask:
+        def exchange(mothers: Array, fathers: Array, encoding: Encoding, rng: Rng) -> Array:
+            siblings = encoding.settings.children
+            mask = encoding.gene_mask(draw(ceil(len(mothers) / siblings), encoding, rng))
+            return encoding.combine(mothers, fathers, mask.repeat(siblings, axis=0)[: len(mothers)])
+
+        exchange.__doc__ = draw.__doc__
+        operator("crossover", name, needs, f"crossover_rate {reads}")(exchange)
+        return draw
+
+    return enter
+
+
+@operator("crossover", "none")
+def none(mothers: Array, fathers: Array, encoding: Encoding, rng: Rng) -> Array:
+    """A child is a copy of its mother."""
+    return mothers
 
 
 def _between(starts: Array, ends: Array, length: int) -> Array:
@@ -25,20 +46,23 @@ def _between(starts: Array, ends: Array, length: int) -> Array:
     )
 
 
+@_by_mask("one-point")
 def one_point(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """Everything after a random cut."""
+    """The father gives everything after a random cut."""
     cuts = rng.integers(1, max(encoding.loci, 2), matings, dtype=np.int32)
     return np.arange(encoding.loci, dtype=np.int32) >= cuts[:, None]
 
 
+@_by_mask("middle")
 def middle(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """The second half."""
+    """The father gives the second half."""
     loci = encoding.loci
     return _between(np.full(matings, loci // 2), np.full(matings, loci), loci)
 
 
+@_by_mask("two-point")
 def two_point(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """Everything between two different random cuts."""
+    """The father gives everything between two different random cuts."""
     cuts = max(encoding.loci - 1, 2)
     draws = rng.random((2, matings))
     first = (draws[0] * cuts).astype(np.intp)
@@ -46,20 +70,23 @@ def two_point(matings: int, encoding: Encoding, rng: Rng) -> Array:
     return _between(np.minimum(first, second) + 1, np.maximum(first, second) + 1, encoding.loci)
 
 
+@_by_mask("thirds")
 def thirds(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """The middle third."""
+    """The father gives the middle third."""
     loci = encoding.loci
     return _between(np.full(matings, loci // 3), np.full(matings, 2 * loci // 3), loci)
 
 
+@_by_mask("uniform", reads="exchange_rate")
 def uniform(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """Each locus with probability `exchange_rate`."""
+    """The father gives each gene, or each row, with probability `exchange_rate`."""
     draws = rng.random((matings, encoding.loci), dtype=np.float32)
     return draws < encoding.settings.exchange_rate
 
 
+@_by_mask("cells", reads="exchange_genes")
 def cells(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """`exchange_genes` different random loci."""
+    """The father gives `exchange_genes` different random genes, or rows."""
     count = min(encoding.settings.exchange_genes, encoding.loci)
     mask = np.zeros((matings, encoding.loci), dtype=bool)
     chosen = rng.random(mask.shape).argpartition(count - 1, axis=1)[:, :count]
@@ -67,13 +94,15 @@ def cells(matings: int, encoding: Encoding, rng: Rng) -> Array:
     return mask
 
 
+@_by_mask("unit", Trait.UNITS)
 def unit(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """One whole row, column or box."""
+    """The father gives one whole row, column or box."""
     return encoding.unit_masks[rng.integers(len(encoding.unit_masks), size=matings)]
 
 
+@_by_mask("area", Trait.AREAS)
 def area(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """One side of a random straight line across the board, so that neighbours stay together."""
+    """The father gives one side of a random straight line, so that neighbours stay together."""
     rows, columns = np.divmod(encoding.free, encoding.puzzle.width)
     angles, pivots = rng.random((2, matings, 1))
     heights = np.sin(angles * 2 * np.pi) * rows + np.cos(angles * 2 * np.pi) * columns
@@ -81,37 +110,11 @@ def area(matings: int, encoding: Encoding, rng: Rng) -> Array:
     return np.asarray(heights >= pivot_heights)
 
 
-Crossover = Callable[[Array, Array, "Encoding", Rng], Array]
-
-
-def by_mask(draw: Callable[[int, Encoding, Rng], Array]) -> Crossover:
-    """The crossover that exchanges the loci of a mask. Siblings get complementary genes."""
-
-    def exchange(mothers: Array, fathers: Array, encoding: Encoding, rng: Rng) -> Array:
-        siblings = encoding.settings.children
-        mask = encoding.gene_mask(draw(-(-len(mothers) // siblings), encoding, rng))
-        return encoding.combine(mothers, fathers, mask.repeat(siblings, axis=0)[: len(mothers)])
-
-    return exchange
-
-
+@operator("crossover", "agreement", Trait.PARTIAL, reads="crossover_rate")
 def agreement(mothers: Array, fathers: Array, encoding: Encoding, rng: Rng) -> Array:
     """Keep the genes on which the parents agree, and the mother's failures; forget the rest."""
-    return np.asarray(mothers * ((mothers == fathers) | (mothers == FAILED) | encoding.is_locked))
-
-
-CROSSOVERS: dict[str, Operator[Crossover]] = {
-    "none": Operator(lambda mothers, *_: mothers),
-    "one-point": Operator(by_mask(one_point)),
-    "middle": Operator(by_mask(middle)),
-    "two-point": Operator(by_mask(two_point)),
-    "thirds": Operator(by_mask(thirds)),
-    "uniform": Operator(by_mask(uniform)),
-    "cells": Operator(by_mask(cells)),
-    "unit": Operator(by_mask(unit), Trait.UNITS),
-    "area": Operator(by_mask(area), Trait.AREAS),
-    "agreement": Operator(agreement, Trait.PARTIAL),
-}
+    kept = (mothers == fathers) | (mothers == FAILED) | encoding.is_locked
+    return np.asarray(mothers * kept)
 
 
 def cross(genomes: Array, mates: Array, encoding: Encoding, rng: Rng) -> Array:
@@ -119,6 +122,8 @@ def cross(genomes: Array, mates: Array, encoding: Encoding, rng: Rng) -> Array:
     settings = encoding.settings
     mothers, fathers = mates
     if settings.crossover_rate < 1:
-        crosses = rng.random(-(-len(mothers) // settings.children)) < settings.crossover_rate
+        crosses = rng.random(ceil(len(mothers) / settings.children)) < settings.crossover_rate
         fathers = np.where(crosses.repeat(settings.children)[: len(mothers)], fathers, mothers)
-    return CROSSOVERS[settings.crossover].apply(genomes[mothers], genomes[fathers], encoding, rng)
+    crossover = OPERATORS["crossover"][settings.crossover].apply
+    children: Array = crossover(genomes[mothers], genomes[fathers], encoding, rng)
+    return children

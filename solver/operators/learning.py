@@ -1,31 +1,33 @@
-"""How a child is improved in its lifetime, and whether its children inherit the gain."""
+"""How a child is improved in its lifetime, and whether its children inherit the gain.
 
-from __future__ import annotations
+An improvement changes genomes in place, and returns their new costs.
+"""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from solver.arrays import Array, Rng
-from solver.operators import mutation
-from solver.operators.registry import Operator, Trait
+from solver.encodings.base import Encoding
+from solver.encodings.traits import Trait
+from solver.operators.mutation import redraw
+from solver.operators.registry import OPERATORS, operator
 
-if TYPE_CHECKING:
-    from solver.encodings.base import Encoding
 
-
+@operator("improvement", "local-search", Trait.LOCAL_SEARCH, reads="steps ramp")
 def local_search(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
     """The encoding's own walk of `steps` moves."""
     return encoding.improve(genomes)
 
 
+@operator("improvement", "rebuild", Trait.PARTIAL, reads="retry_rate")
 def rebuild(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
     """Assign the inherited values with propagation, and fill in the rest."""
     failures = encoding.improve(genomes)
     return failures if encoding.settings.cost == "conflicts" else encoding.cost(genomes)
 
 
+@operator("improvement", "redraw-row", Trait.ROWS)
 def redraw_row(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
     """Draw afresh the first row that repeats a value of a row above it, in the same column."""
     size = encoding.loci
@@ -37,19 +39,18 @@ def redraw_row(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
     return encoding.cost(genomes)
 
 
+@operator("improvement", "redraw-gene", Trait.INDEPENDENT, reads="mutation_genes")
 def redraw_gene(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
     """Draw `mutation_genes` random genes afresh."""
-    mutation.redraw(genomes, 1.0, encoding, rng)
+    redraw(genomes, 1.0, encoding, rng)
     return encoding.cost(genomes)
 
 
-IMPROVEMENTS: dict[str, Operator[Callable[[Array, Encoding, Rng], Array]]] = {
-    "local-search": Operator(local_search, Trait.LOCAL_SEARCH),
-    "rebuild": Operator(rebuild, Trait.PARTIAL),
-    "redraw-row": Operator(redraw_row, Trait.ROWS),
-    "redraw-gene": Operator(redraw_gene, Trait.INDEPENDENT),
-}
-"""Each changes genomes in place, and returns their new costs."""
+def _improve(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
+    costs: Array = OPERATORS["improvement"][encoding.settings.improvement].apply(
+        genomes, encoding, rng
+    )
+    return costs
 
 
 class Learned(NamedTuple):
@@ -61,31 +62,27 @@ class Learned(NamedTuple):
     evaluations: int
 
 
+@operator("learning", "none")
 def none(genomes: Array, encoding: Encoding, rng: Rng) -> Learned:
     """Score the child as it was born."""
     return Learned(genomes, genomes, encoding.cost(genomes), len(genomes))
 
 
+@operator("learning", "darwin", reads="improvement")
 def darwin(genomes: Array, encoding: Encoding, rng: Rng) -> Learned:
     """Score the improved board, but breed from the original."""
     improved = genomes.copy()
-    costs = IMPROVEMENTS[encoding.settings.improvement].apply(improved, encoding, rng)
+    costs = _improve(improved, encoding, rng)
     return Learned(genomes, improved, costs, len(genomes))
 
 
+@operator("learning", "lamarck", reads="improvement keep")
 def lamarck(genomes: Array, encoding: Encoding, rng: Rng) -> Learned:
     """Breed from the improved board: always, or with `keep=better` only if it is better."""
     if encoding.settings.keep == "always":
-        costs = IMPROVEMENTS[encoding.settings.improvement].apply(genomes, encoding, rng)
+        costs = _improve(genomes, encoding, rng)
         return Learned(genomes, genomes, costs, len(genomes))
     _, improved, costs, _ = darwin(genomes, encoding, rng)
     before = encoding.cost(genomes)
     kept = np.where((costs < before)[:, None], improved, genomes)
     return Learned(kept, kept, np.minimum(costs, before), 2 * len(genomes))
-
-
-LEARNING: dict[str, Callable[[Array, Encoding, Rng], Learned]] = {
-    "none": none,
-    "darwin": darwin,
-    "lamarck": lamarck,
-}

@@ -1,17 +1,14 @@
 """Random changes to children, made in place. None touches a given."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from math import ceil
 
 import numpy as np
 
 from solver.arrays import BLANK, FAILED, Array, Rng
-from solver.operators.registry import Operator, Trait
-
-if TYPE_CHECKING:
-    from solver.encodings.base import Encoding
+from solver.encodings.base import Encoding
+from solver.encodings.traits import Trait
+from solver.operators.registry import operator
 
 
 def _some(count: int, rate: float, rng: Rng) -> Array:
@@ -28,10 +25,12 @@ def _swap_within(genomes: Array, who: Array, groups: Array, encoding: Encoding, 
     genomes[who, a], genomes[who, b] = genomes[who, b], genomes[who, a]
 
 
+@operator("mutation", "none")
 def none(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
     """No change."""
 
 
+@operator("mutation", "swap", Trait.SWAPS, reads="mutation_rate")
 def swap(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
     """With probability `rate`, a child swaps two free genes of one row, column or box."""
     if groups := len(encoding.groups.sizes):
@@ -39,12 +38,14 @@ def swap(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
         _swap_within(genomes, who, rng.integers(groups, size=len(who)), encoding, rng)
 
 
+@operator("mutation", "row-swaps", Trait.ROWS, reads="mutation_rate")
 def row_swaps(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
     """Each row, with probability `rate`, swaps two free cells."""
     who, rows = np.nonzero(rng.random((len(genomes), len(encoding.groups.sizes))) < rate)
     _swap_within(genomes, who, rows, encoding, rng)
 
 
+@operator("mutation", "shuffle", Trait.SWAPS, reads="mutation_rate")
 def shuffle(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
     """With probability `rate`, a child shuffles the free genes of one row, column or box."""
     members, sizes = encoding.groups
@@ -70,6 +71,7 @@ def _distinct_genes(children: int, encoding: Encoding, rng: Rng) -> Iterator[Arr
         yield free[pick]
 
 
+@operator("mutation", "redraw", Trait.INDEPENDENT, reads="mutation_rate mutation_genes")
 def redraw(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
     """With probability `rate`, a child draws `mutation_genes` different genes afresh."""
     who = _some(len(genomes), rate, rng)
@@ -77,20 +79,23 @@ def redraw(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
         genomes[who, genes] = encoding.random_values(len(who), rng)
 
 
+@operator("mutation", "change", Trait.INDEPENDENT, reads="mutation_rate mutation_genes")
 def change(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """Like `redraw`, but a gene never draws the value that it has, as in PyGAD. A bit flips."""
+    """With probability `rate`, `mutation_genes` genes of a child take other values; bits flip."""
     who = _some(len(genomes), rate, rng)
     for genes in _distinct_genes(len(who), encoding, rng):
         shift = rng.integers(max(encoding.values - 1, 1), size=len(who))
         genomes[who, genes] = (genomes[who, genes] + shift) % encoding.values + 1
 
 
+@operator("mutation", "redraw-each", Trait.INDEPENDENT, reads="mutation_rate")
 def redraw_each(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
     """Each free gene is drawn afresh with probability `rate`."""
     who, genes = np.nonzero(rng.random((len(genomes), len(encoding.free))) < rate)
     genomes[who, encoding.free[genes]] = encoding.random_values(len(who), rng)
 
 
+@operator("mutation", "redraw-rows", Trait.ROWS, reads="mutation_rate")
 def redraw_rows(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
     """A random share `rate` of the children draw from one to all of their rows afresh."""
     who = rng.permutation(len(genomes))[: int(rate * len(genomes) + rng.random())]
@@ -99,13 +104,16 @@ def redraw_rows(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> No
     genomes[who] = np.where(encoding.gene_mask(rows), encoding.sample(len(who), rng), genomes[who])
 
 
+@operator("mutation", "forget", Trait.PARTIAL, reads="mutation_rate")
 def forget(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
     """Each gene is forgotten with probability `rate`, for the rebuild to fill in."""
-    draws = rng.bit_generator.random_raw(-(-genomes.size // 8)).view(np.uint8)
+    # A raw byte a gene is several times quicker to draw than a float.
+    draws = rng.bit_generator.random_raw(ceil(genomes.size / 8)).view(np.uint8)
     kept = draws[: genomes.size].reshape(genomes.shape) >= round(rate * 256)
     genomes *= kept | (genomes == FAILED) | encoding.is_locked
 
 
+@operator("mutation", "forget-area", Trait.PARTIAL_AREAS, reads="mutation_rate")
 def forget_area(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
     """A square round one failure is forgotten. It covers up to a share `rate` of the board."""
     height, width = encoding.puzzle.height, encoding.puzzle.width
@@ -117,22 +125,8 @@ def forget_area(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> No
     genomes[inside & (genomes != FAILED) & ~encoding.is_locked] = BLANK
 
 
+@operator("mutation", "fresh", reads="mutation_rate")
 def fresh(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
     """With probability `rate`, a child inherits nothing: a control for experiments."""
     who = _some(len(genomes), rate, rng)
     genomes[who] = encoding.sample(len(who), rng)
-
-
-MUTATIONS: dict[str, Operator[Callable[[Array, float, Encoding, Rng], None]]] = {
-    "none": Operator(none),
-    "swap": Operator(swap, Trait.SWAPS),
-    "row-swaps": Operator(row_swaps, Trait.ROWS),
-    "shuffle": Operator(shuffle, Trait.SWAPS),
-    "redraw": Operator(redraw, Trait.INDEPENDENT),
-    "change": Operator(change, Trait.INDEPENDENT),
-    "redraw-each": Operator(redraw_each, Trait.INDEPENDENT),
-    "redraw-rows": Operator(redraw_rows, Trait.ROWS),
-    "forget": Operator(forget, Trait.PARTIAL),
-    "forget-area": Operator(forget_area, Trait.PARTIAL_AREAS),
-    "fresh": Operator(fresh),
-}

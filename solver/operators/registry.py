@@ -1,28 +1,52 @@
-"""An operator's entry in a registry."""
+"""Every operator by family and name, with what it needs and which settings it reads."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from enum import Enum
-from typing import Generic, TypeVar
+from inspect import getdoc
+from typing import Any, TypeVar
 
-F = TypeVar("F")
+from solver.encodings.traits import Trait
 
-
-class Trait(Enum):
-    """What an encoding allows. The value finishes the sentence "It needs an encoding ..."."""
-
-    INDEPENDENT = "in which any gene may take any value"
-    SWAPS = "in which genes may swap places"
-    ROWS = "made of rows"
-    UNITS = "that divides into rows, columns or boxes"
-    AREAS = "with a gene for each cell"
-    PARTIAL = "whose genes may be forgotten"
-    PARTIAL_AREAS = "with a gene for each cell, which may be forgotten"
-    LOCAL_SEARCH = "that has a local search"
+F = TypeVar("F", bound=Callable[..., Any])
 
 
 @dataclass(frozen=True)
-class Operator(Generic[F]):
-    """A function, and the trait that it needs of the encoding."""
+class Operator:
+    """A function, the trait that it needs of the encoding, and the settings that it reads."""
 
-    apply: F
+    apply: Callable[..., Any]
+    summary: str
     needs: Trait | None = None
+    reads: tuple[str, ...] = ()
+    keeps: str | None = None
+    """For a replacement, the setting that counts the places for which no child is bred."""
+
+
+OPERATORS: dict[str, dict[str, Operator]] = {
+    "selection": {},
+    "crossover": {},
+    "mutation": {},
+    "learning": {},
+    "improvement": {},
+    "replacement": {},
+    "stagnation": {},
+}
+"""A family's name is also that of the setting which chooses among its operators."""
+
+
+def summary_of(function: Callable[..., Any]) -> str:
+    """The first line of a function's docstring, as plain text."""
+    return (getdoc(function) or "").partition("\n")[0].replace("`", "")
+
+
+def operator(
+    family: str, name: str, needs: Trait | None = None, reads: str = "", keeps: str | None = None
+) -> Callable[[F], F]:
+    """Enter a built-in operator. `reads` lists settings, with spaces between."""
+
+    def enter(function: F) -> F:
+        entry = Operator(function, summary_of(function), needs, tuple(reads.split()), keeps)
+        OPERATORS[family][name] = entry
+        return function
+
+    return enter

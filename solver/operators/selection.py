@@ -4,18 +4,14 @@ Each selection takes the costs of the possible parents, best first, and returns 
 indices into them: mothers and fathers.
 """
 
-from __future__ import annotations
-
-from collections.abc import Callable
 from functools import lru_cache
-from typing import TYPE_CHECKING
+from math import ceil
 
 import numpy as np
 
 from solver.arrays import Array, Population, Rng
-
-if TYPE_CHECKING:
-    from solver.encodings.base import Encoding
+from solver.encodings.base import Encoding
+from solver.operators.registry import OPERATORS, operator
 
 
 def _weighted(weights: Array, matings: int, rng: Rng) -> Array:
@@ -23,6 +19,7 @@ def _weighted(weights: Array, matings: int, rng: Rng) -> Array:
     return np.asarray(wheel.searchsorted(rng.random((2, matings)) * wheel[-1], side="right"))
 
 
+@operator("selection", "random")
 def random(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """Any parent, evenly."""
     return (rng.random((2, matings)) * len(costs)).astype(np.intp)
@@ -35,70 +32,66 @@ def _tournament_odds(parents: int, entrants: int) -> Array:
     return -np.diff(passed_over, prepend=1.0)
 
 
+@operator("selection", "tournament", reads="tournament_size")
 def tournament(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """The best of `tournament_size` distinct parents, drawn by each rank's exact odds."""
     return _weighted(_tournament_odds(len(costs), encoding.settings.tournament_size), matings, rng)
 
 
+@operator("selection", "roulette")
 def roulette(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """In proportion to fitness: the encoding's own, or else the margin over the worst, plus 1."""
     return _weighted(max(encoding.top_fitness or 0, costs[-1] + 1) - costs, matings, rng)
 
 
+@operator("selection", "inverse-cost")
 def inverse_cost(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """In proportion to 1 / cost."""
     return _weighted(1 / np.maximum(costs, 1), matings, rng)
 
 
+@operator("selection", "rank")
 def rank(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """In proportion to rank, the worst counting 1."""
     return _weighted(np.arange(len(costs), 0, -1), matings, rng)
 
 
+@operator("selection", "best-with-each")
 def best_with_each(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """The best with each of the others in turn."""
     others = np.arange(matings) % max(len(costs) - 1, 1) + 1
     return np.stack([np.zeros_like(others), others % len(costs)])
 
 
+@operator("selection", "fixed-pairs")
 def fixed_pairs(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """The first with the second, the third with the fourth, and round again."""
     return np.arange(2 * matings).reshape(-1, 2).T % len(costs)
 
 
+@operator("selection", "in-turn")
 def in_turn(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """The first with the second, the second with the third, and round again."""
     return np.stack([np.arange(matings), np.arange(1, matings + 1)]) % len(costs)
 
 
+@operator("selection", "shuffled-pairs")
 def shuffled_pairs(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
     """Everyone once, paired at random."""
     order: Array = rng.permutation(len(costs))
     return order.take(fixed_pairs(costs, matings, encoding, rng))
 
 
-SELECTIONS: dict[str, Callable[[Array, int, Encoding, Rng], Array]] = {
-    "random": random,
-    "tournament": tournament,
-    "roulette": roulette,
-    "inverse-cost": inverse_cost,
-    "rank": rank,
-    "best-with-each": best_with_each,
-    "fixed-pairs": fixed_pairs,
-    "in-turn": in_turn,
-    "shuffled-pairs": shuffled_pairs,
-}
-
-
 def _part_selves(pairs: Array, costs: Array, encoding: Encoding, rng: Rng) -> None:
     """Draw another father where he is the mother; if he keeps winning, take the next in rank."""
-    select = SELECTIONS[encoding.settings.selection]
+    select = OPERATORS["selection"][encoding.settings.selection].apply
     for _ in range(8):
         same = np.flatnonzero(pairs[0] == pairs[1])
         if not len(same):
             return
         pairs[1, same] = select(costs, len(same), encoding, rng)[1]
-    pairs[1] = (pairs[1] + (pairs[0] == pairs[1])) % len(costs)
+    same = np.flatnonzero(pairs[0] == pairs[1])
+    pairs[1, same] = (pairs[1, same] + 1) % len(costs)
 
 
 def choose_mates(population: Population, count: int, encoding: Encoding, rng: Rng) -> Array:
@@ -109,7 +102,8 @@ def choose_mates(population: Population, count: int, encoding: Encoding, rng: Rn
     """
     settings = encoding.settings
     costs = population.costs[: settings.parents]
-    pairs = SELECTIONS[settings.selection](costs, -(-count // settings.children), encoding, rng)
+    select = OPERATORS["selection"][settings.selection].apply
+    pairs: Array = select(costs, ceil(count / settings.children), encoding, rng)
     if not settings.self_mating:
         _part_selves(pairs, costs, encoding, rng)
     mates = pairs

@@ -1,65 +1,63 @@
-"""What to do when the best cost stands still."""
+"""What to do when the best cost stands still. Each rule sees every generation's best cost."""
 
-from __future__ import annotations
+from dataclasses import dataclass
 
-from enum import Enum, auto
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from solver.settings import Settings
-
-STAGNATION = ("none", "restart", "periodic-restart", "super-mutation", "stop")
+from solver.operators.registry import operator
+from solver.settings import Settings
 
 
-class Action(Enum):
-    """What the engine does next."""
-
-    BREED = auto()
-    RESTART = auto()
-    STOP = auto()
-
-
+@dataclass
 class Watch:
-    """Follows the best cost of each generation, and applies the `stagnation` setting."""
+    """What the rules remember, and what they ask of the engine."""
 
-    def __init__(self, settings: Settings) -> None:
-        self._settings = settings
-        self._record: int | None = None
-        self._waited = self._restarts = self._boost = 0
-        self.reason = ""
-        """Why the run must stop, once it must."""
+    record: int | None = None
+    """The cost against which progress is measured."""
+    waited: int = 0
+    boost: int = 0
+    """The generations of super mutation still to come."""
+    restart: bool = False
+    stop: bool = False
 
-    @property
-    def super_mutation(self) -> bool:
-        """Whether the mutation rate is raised."""
-        return self._boost > 0
 
-    @property
-    def mutation_rate(self) -> float:
-        """The rate for the coming generation."""
-        return self._settings.super_rate if self._boost else self._settings.mutation_rate
+def _count_without_gain(watch: Watch, best: int) -> None:
+    if watch.record is None or best < watch.record:
+        watch.record, watch.waited = best, 0
+    else:
+        watch.waited += 1
 
-    def observe(self, best: int) -> Action:
-        """Take note of a generation's best cost."""
-        settings = self._settings
-        gained = self._record is None or best < self._record
-        periodic = settings.stagnation == "periodic-restart" and self._record is not None
-        self._waited = 0 if (gained and not periodic) or self._boost else self._waited + 1
-        if gained or self._boost:
-            self._record = best
-        self._boost = max(self._boost - 1, 0)
-        if settings.stagnation == "none" or self._waited < settings.patience:
-            return Action.BREED
-        self._waited = 0
-        if settings.stagnation == "super-mutation":
-            self._boost = settings.super_generations
-            return Action.BREED
-        if settings.stagnation == "stop":
-            self.reason = f"no gain in {settings.patience:,} generations"
-            return Action.STOP
-        if 0 < settings.restarts <= self._restarts:
-            self.reason = f"reached the limit of {settings.restarts:,} restarts"
-            return Action.STOP
-        self._restarts += 1
-        self._record = None
-        return Action.RESTART
+
+@operator("stagnation", "none")
+def none(watch: Watch, best: int, settings: Settings) -> None:
+    """Nothing: the run goes on."""
+
+
+@operator("stagnation", "restart", reads="patience restarts")
+def restart(watch: Watch, best: int, settings: Settings) -> None:
+    """A new random population, after `patience` generations with no gain."""
+    _count_without_gain(watch, best)
+    watch.restart = watch.waited >= settings.patience
+
+
+@operator("stagnation", "periodic-restart", reads="patience restarts")
+def periodic_restart(watch: Watch, best: int, settings: Settings) -> None:
+    """A new random population after every `patience` generations, gain or no gain."""
+    watch.restart = watch.waited >= settings.patience
+    watch.waited += 1
+
+
+@operator("stagnation", "super-mutation", reads="patience super_rate super_generations")
+def super_mutation(watch: Watch, best: int, settings: Settings) -> None:
+    """The mutation rate leaps for a while, after `patience` generations with no gain."""
+    if watch.boost:
+        watch.record, watch.boost = best, watch.boost - 1
+        return
+    _count_without_gain(watch, best)
+    if watch.waited >= settings.patience:
+        watch.waited, watch.boost = 0, settings.super_generations
+
+
+@operator("stagnation", "stop", reads="patience")
+def stop(watch: Watch, best: int, settings: Settings) -> None:
+    """The run ends after `patience` generations with no gain."""
+    _count_without_gain(watch, best)
+    watch.stop = watch.waited >= settings.patience

@@ -2,7 +2,7 @@ import numpy as np
 
 from solver.configure import configure, strategy_named
 from solver.encodings import ENCODINGS
-from solver.settings import parse_all
+from solver.parsing import parse_all
 
 
 def rng(seed=0):

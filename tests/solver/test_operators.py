@@ -8,16 +8,21 @@ import pytest
 from puzzles import Futoshiki, Kuromasu, Queens, Sudoku
 from solver.arrays import BLANK, FAILED, Population
 from solver.history import MAX_POINTS, History, Point
-from solver.operators import learning, mutation, replacement
-from solver.operators.crossover import CROSSOVERS, cross
-from solver.operators.selection import SELECTIONS, choose_mates
-from solver.operators.stagnation import Action, Watch
+from solver.operators import replacement
+from solver.operators.crossover import cross
+from solver.operators.registry import OPERATORS
+from solver.operators.selection import choose_mates
+from solver.operators.stagnation import Watch
 from solver.settings import Settings
 from tests.examples import FUTOSHIKI, SUDOKU, SUDOKU_SOLUTION
 from tests.solver.helpers import encoding_for, genomes, rng
 
 EMPTY_SUDOKU = Sudoku([[0] * 4] * 4)
 COSTS = np.array([1, 2, 4, 8])
+
+
+def apply(family, name, *arguments):
+    return OPERATORS[family][name].apply(*arguments)
 
 
 def queens(**changes):
@@ -41,7 +46,7 @@ def cells(**changes):
     ],
 )
 def test_selection_odds(name, make, weights):
-    drawn = SELECTIONS[name](COSTS, 100_000, make(), rng()).ravel()
+    drawn = apply("selection", name, COSTS, 100_000, make(), rng()).ravel()
     shares = np.bincount(drawn, minlength=4) / len(drawn)
     assert shares == pytest.approx(np.divide(weights, sum(weights)), abs=0.004)
 
@@ -55,15 +60,20 @@ def test_selection_odds(name, make, weights):
     ],
 )
 def test_fixed_pairings(name, pairs):
-    assert SELECTIONS[name](COSTS, 4, queens(), rng()).T.tolist() == pairs
+    assert apply("selection", name, COSTS, 4, queens(), rng()).T.tolist() == pairs
 
 
 def test_shuffled_pairs_use_everyone_once():
-    assert sorted(SELECTIONS["shuffled-pairs"](COSTS, 2, queens(), rng()).ravel()) == [0, 1, 2, 3]
+    assert sorted(apply("selection", "shuffled-pairs", COSTS, 2, queens(), rng()).ravel()) == [
+        0,
+        1,
+        2,
+        3,
+    ]
 
 
 @pytest.mark.parametrize("parents", [2, 5])
-@pytest.mark.parametrize("name", SELECTIONS)
+@pytest.mark.parametrize("name", OPERATORS["selection"])
 def test_only_parents_mate_and_never_with_themselves(name, parents):
     population = Population(np.zeros((200, 8)), np.arange(1, 201))
     mates = choose_mates(population, 100, queens(selection=name, parents=parents), rng())
@@ -129,7 +139,7 @@ def test_area_crossover_cuts_each_row_once_at_most():
 def test_agreement_keeps_what_both_parents_have():
     encoding = encoding_for(Queens(4), "guided")
     parents = genomes(encoding, [1, 3, FAILED, 2], [1, 4, 2, 2])
-    child = CROSSOVERS["agreement"].apply(parents[:1], parents[1:], encoding, rng())
+    child = apply("crossover", "agreement", parents[:1], parents[1:], encoding, rng())
     assert child.tolist() == [[1, BLANK, FAILED, 2]]
 
 
@@ -144,7 +154,7 @@ def test_permutations_cross_by_swapping_the_fathers_genes_into_place():
 def changes(name, rate, encoding, start=SUDOKU_SOLUTION, count=4000):
     """Mutated copies of one genome, and where each differs from it."""
     children = genomes(encoding, *[start] * count)
-    mutation.MUTATIONS[name].apply(children, rate, encoding, rng())
+    apply("mutation", name, children, rate, encoding, rng())
     return children, children != np.array(start)
 
 
@@ -240,7 +250,7 @@ BORN = [1, 2, 3, 4, 3, 4, 1, 2, 3, 1, 4, 2, 4, 3, 2, 1]
 
 def learned(mode):
     encoding = encoding_for(Futoshiki([[0] * 4] * 4), "classic-futoshiki")
-    return encoding, learning.LEARNING[mode](genomes(encoding, *[BORN] * 300), encoding, rng())
+    return encoding, apply("learning", mode, genomes(encoding, *[BORN] * 300), encoding, rng())
 
 
 def test_darwin_scores_the_improved_board_and_passes_on_the_original():
@@ -262,30 +272,31 @@ def test_replacements():
     old = Population(np.array([[1, 1, 1], [2, 2, 2], [3, 3, 3]]), np.array([1, 5, 6]))
     new = Population(np.array([[2, 2, 1], [1, 1, 3]]), np.array([5, 7]))
     mates = np.array([[0, 0], [1, 2]])
-    elite = replacement.generational(old, new, mates, Settings())
-    assert elite.costs.tolist() == [1, 5, 7]
-    assert replacement.best(old, new, mates, Settings()).genomes[:, 2].tolist() == [1, 1, 2]
-    crowded = replacement.crowding(old, new, mates, Settings())
-    assert crowded.genomes.tolist() == [[1, 1, 1], [2, 2, 1], [3, 3, 3]]
+    assert apply("replacement", "elite", old, new, mates, queens(), rng()).tolist() == [3, 4, 0]
+    assert apply("replacement", "best", old, new, mates, queens(), rng()).tolist() == [0, 3, 1]
+    assert apply("replacement", "crowding", old, new, mates, queens(), rng()).tolist() == [3, 0, 2]
     assert replacement.vacancies(queens().settings) == 100
 
 
-def actions(costs, **settings):
-    watch = Watch(Settings(patience=2, **settings))
-    return "".join(watch.observe(cost).name[0] for cost in costs)
+def actions(name, costs, **changes):
+    """What follows each generation: Restart, Stop, Mutate harder, or a dot for nothing new."""
+    watch, letters = Watch(), ""
+    for cost in costs:
+        apply("stagnation", name, watch, cost, Settings(patience=2, **changes))
+        letters += "R" if watch.restart else "S" if watch.stop else "M" if watch.boost else "."
+        watch = Watch() if watch.restart else watch
+    return letters
 
 
 def test_stagnation_rules():
-    assert actions([5, 4, 4, 4, 9, 9, 9], stagnation="restart") == "BBBRBBR"
-    assert actions([5, 4, 4, 4], stagnation="stop") == "BBBS"
-    assert actions([9, 8, 7, 9, 8, 7], stagnation="periodic-restart", restarts=1) == "BBRBBS"
-    assert actions([4] * 5, stagnation="none") == "BBBBB"
+    assert actions("restart", [5, 4, 4, 4, 9, 9, 9]) == "...R..R"
+    assert actions("stop", [5, 4, 4, 4]) == "...S"
+    assert actions("periodic-restart", [9, 8, 7, 9, 8, 7]) == "..R..R"
+    assert actions("none", [4] * 5) == "....."
 
 
 def test_super_mutation_raises_the_rate_for_a_while():
-    watch = Watch(Settings(stagnation="super-mutation", patience=2, super_generations=2))
-    rates = [watch.mutation_rate for _ in range(7) if watch.observe(3) is Action.BREED]
-    assert rates == [0.1, 0.1, 0.9, 0.9, 0.1, 0.1, 0.9]
+    assert actions("super-mutation", [3] * 7, super_generations=2) == "..MM..M"
 
 
 def test_the_history_is_bounded_and_real():

@@ -14,9 +14,7 @@ from solver import solve
 from solver.arrays import BLANK
 from solver.encodings import ENCODINGS
 from solver.encodings.base import Contradiction
-from solver.operators.crossover import CROSSOVERS
-from solver.operators.learning import IMPROVEMENTS
-from solver.operators.mutation import MUTATIONS
+from solver.operators.registry import OPERATORS
 from tests import examples
 from tests.examples import brute_force, tiny_puzzles
 from tests.solver.helpers import encoding_for, genomes, rng
@@ -94,7 +92,7 @@ def test_operators_keep_the_givens_and_the_encodings_invariants(kind, name, data
         return
     random, fits = rng(seed), (None, *ENCODINGS[kind][name].traits)
     population = encoding.sample(6, random)
-    for operator in (o for o in IMPROVEMENTS.values() if o.needs in fits):
+    for operator in (o for o in OPERATORS["improvement"].values() if o.needs in fits):
         encoding.complete(population, random)
         costs = operator.apply(population, encoding, random)
         assert_sound(encoding, name, population)
@@ -103,10 +101,10 @@ def test_operators_keep_the_givens_and_the_encodings_invariants(kind, name, data
         ]
         if name not in PARTIAL:
             assert costs.tolist() == encoding.cost(population).tolist()
-    for operator in (o for o in CROSSOVERS.values() if o.needs in fits):
+    for operator in (o for o in OPERATORS["crossover"].values() if o.needs in fits):
         population = operator.apply(population.copy(), population[::-1].copy(), encoding, random)
         assert_sound(encoding, name, population)
-    for operator in (o for o in MUTATIONS.values() if o.needs in fits):
+    for operator in (o for o in OPERATORS["mutation"].values() if o.needs in fits):
         operator.apply(population, 0.8, encoding, random)
         assert_sound(encoding, name, population)
 

@@ -11,7 +11,8 @@ from puzzles.formats import Found
 from puzzles.generator import generate
 from puzzles.validate import brief
 from solver.experiment.design import blaming, known_keys, typed
-from solver.settings import SettingsError, suggestion
+from solver.parsing import suggestion
+from solver.settings import SettingsError
 from tui.headless import inputs
 from tui.process import UsageError
 

@@ -13,9 +13,10 @@ from puzzles.formats.drawing import draw
 from puzzles.seeds import new_seed
 from solver.configure import check_takes, strategy_named
 from solver.engine import Progress
+from solver.parsing import parse_all
 from solver.result import Result
 from solver.run import DEFAULT_TIMEOUT, Run
-from solver.settings import SettingsError, Value, parse_all
+from solver.settings import SettingsError, Value
 from tui.headless import inputs, progress
 from tui.headless.compiling import announce_compilation
 from tui.headless.recorder import Recorder

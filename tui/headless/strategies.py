@@ -5,7 +5,8 @@ import textwrap
 from argparse import Namespace
 
 from puzzles.kinds import KINDS
-from solver.settings import FIELDS, allowed
+from solver.parsing import allowed
+from solver.settings import FIELDS
 from solver.strategies import STRATEGIES, Preset, Rule
 from tui.process import OK
 

@@ -10,7 +10,8 @@ from puzzles.base import Puzzle
 from puzzles.generator import RECIPES, generate
 from puzzles.kinds import KINDS
 from solver.experiment.design import Configuration, Design
-from solver.settings import SettingsError, parse_all
+from solver.parsing import parse_all
+from solver.settings import SettingsError
 from tui.app.race import Race
 from tui.app.screens.base import Page
 from tui.app.screens.options import seconds_in, strategy_choices

@@ -10,7 +10,8 @@ from textual.widgets import Input, Select
 
 from puzzles.base import Puzzle
 from solver.configure import configure
-from solver.settings import FIELDS, SettingsError, allowed, parse_all
+from solver.parsing import allowed, choices, parse_all
+from solver.settings import FIELDS, SettingsError
 from solver.strategies import STRATEGIES
 from tui.app.screens.base import Dialog, field
 from tui.app.watcher import Options
@@ -30,8 +31,9 @@ class SolverOptions(Dialog[Options]):
     def __init__(self, puzzle: Puzzle, options: Options) -> None:
         super().__init__()
         self._puzzle, self._shown = puzzle, options.strategy
-        choices = strategy_choices(puzzle)
-        self._strategy = Select(choices, value=options.strategy, allow_blank=False, compact=True)
+        self._strategy = Select(
+            strategy_choices(puzzle), value=options.strategy, allow_blank=False, compact=True
+        )
         seed = "" if options.seed is None else str(options.seed)
         self._seed = Input(
             seed, "a new one each run", restrict="[0-9]{0,18}", compact=True, id="seed"
@@ -40,11 +42,11 @@ class SolverOptions(Dialog[Options]):
         self._inputs = {
             name: Input(
                 str(options.settings.get(name, "")),
-                suggester=SuggestFromList(item.metadata.get("choices", ())),
+                suggester=SuggestFromList(choices(name)),
                 compact=True,
                 id=name,
             )
-            for name, item in FIELDS.items()
+            for name in FIELDS
         }
 
     def compose_body(self) -> ComposeResult:

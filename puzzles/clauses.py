@@ -1,0 +1,36 @@
+"""The words in which a puzzle states its rules to a SAT solver."""
+
+from abc import ABC, abstractmethod
+
+Choice = tuple[int, int]
+"""A cell and its mark."""
+
+
+class Clauses(ABC):
+    """A formula that is being built. A literal is a variable's number, negative for "not"."""
+
+    literals: dict[Choice, int]
+
+    @abstractmethod
+    def choice(self, cell: int, mark: int, otherwise: int | None = None) -> int:
+        """A new variable that is true when the cell holds `mark`, and false for `otherwise`."""
+
+    @abstractmethod
+    def both(self, first: int, second: int) -> int:
+        """A new variable that is true when both literals are."""
+
+    @abstractmethod
+    def clause(self, literals: list[int]) -> None:
+        """At least one of the literals is true."""
+
+    @abstractmethod
+    def at_most(self, count: int, literals: list[int]) -> None:
+        """No more than `count` of the literals are true."""
+
+    @abstractmethod
+    def exactly(self, count: int, literals: list[int]) -> None:
+        """Just `count` of the literals are true."""
+
+    @abstractmethod
+    def implies(self, choice: Choice, options: list[Choice]) -> None:
+        """If the choice holds, so does one of the options. Givens need no variable."""
