@@ -35,3 +35,10 @@ def joined(parts: list[Population]) -> Population:
         return parts[0]
     genomes, costs = zip(*parts, strict=True)
     return Population(np.concatenate(genomes), np.concatenate(costs))
+
+
+def read_only(array: Array) -> Array:
+    """A view through which the array cannot be changed."""
+    view = array.view()
+    view.flags.writeable = False
+    return view

@@ -1,18 +1,18 @@
 """The one generation loop. Every genetic strategy is a configuration of it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from puzzles.base import Board
-from solver.arrays import Array, Population, Rng, joined
+from solver.arrays import Array, Population, Rng, joined, read_only
 from solver.encodings.base import Encoding
 from solver.operators.crossover import cross
 from solver.operators.registry import OPERATORS
-from solver.operators.replacement import vacancies
+from solver.operators.replacement import clones, vacancies
 from solver.operators.selection import choose_mates
 from solver.operators.stagnation import Watch
 from solver.settings import Settings
@@ -32,6 +32,17 @@ class Progress:
     restarts: int
     super_mutation: bool
     _genomes: Array
+    _costs: Array = field(default_factory=lambda: np.zeros(0, dtype=np.int64), repr=False)
+
+    @property
+    def population(self) -> Array:
+        """The genomes, a row each, best first. The array is read-only."""
+        return read_only(self._genomes)
+
+    @property
+    def costs(self) -> Array:
+        """Each genome's cost. The array is read-only."""
+        return read_only(self._costs)
 
     @cached_property
     def diversity(self) -> float:
@@ -65,7 +76,7 @@ class Engine:
             best = int(population.costs[0])
             mean = int(population.costs.sum()) / len(population.costs)
             counters = self.evaluations, self.restarts, watch.boost > 0
-            yield Progress(self.generation, best, mean, *counters, population.genomes)
+            yield Progress(self.generation, best, mean, *counters, *population)
             self._operator("stagnation")(watch, best, self.settings)
             self.ending = self._reason_to_end(watch)
             if self.best_cost == 0 or self.ending:
@@ -94,7 +105,7 @@ class Engine:
 
     def _next_generation(self, parents: Population, watch: Watch) -> Population:
         settings = self.settings
-        mates = choose_mates(parents, vacancies(settings), self.encoding, self.rng)
+        mates = choose_mates(parents, self.encoding, self.rng)
         rate = settings.super_rate if watch.boost else settings.mutation_rate
         children = self._breed(parents, mates, rate)
         survivors = self._operator("replacement")(parents, children, mates, self.encoding, self.rng)
@@ -115,11 +126,20 @@ class Engine:
     def _breed(self, population: Population, mates: Array, mutation_rate: float) -> Population:
         """One child for each column of `mates`."""
         parts = []
+        mutate = self._operator("mutation")
         batch = self._batch + self._batch % 2  # Siblings share their cut points.
         for start in range(0, mates.shape[1], batch):
             parents = mates[:, start : start + batch]
             children = cross(population.genomes, parents, self.encoding, self.rng)
-            self._operator("mutation")(children, mutation_rate, self.encoding, self.rng)
+            if self.settings.extra_mutation_rate:
+                bred = vacancies(self.settings) - clones(self.settings)
+                mutate(
+                    children[: max(bred - start, 0)],
+                    self.settings.extra_mutation_rate,
+                    self.encoding,
+                    self.rng,
+                )
+            mutate(children, mutation_rate, self.encoding, self.rng)
             parts.append(self._score(children))
         return joined(parts)
 

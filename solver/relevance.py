@@ -8,6 +8,7 @@ from solver.settings import FIELDS, Settings
 _READ_BY_THE_ENGINE = (
     *("encoding", "pencil", "population", "generations", "evaluations"),
     *("selection", "truncation_rate", "parents", "self_mating", "children", "clone_rate"),
+    *("sharing_radius", "extra_mutation_rate"),
     *("crossover", "mutation", "learning", "replacement", "stagnation"),
 )
 
@@ -30,4 +31,9 @@ def settings_read(settings: Settings, puzzle: Puzzle) -> list[str]:
         read.add(key)
         if key in OPERATORS:
             waiting += set(OPERATORS[key][getattr(settings, key)].reads) - read
-    return [key for key in FIELDS if key in read and key not in encoding.ignores]
+    read -= set(encoding.ignores)
+    for key, item in FIELDS.items():
+        leader = item.metadata.get("follows")
+        if leader and (leader not in read or getattr(settings, leader) is False):
+            read.discard(key)
+    return [key for key in FIELDS if key in read]

@@ -13,21 +13,26 @@ class SettingsError(PuzzleError):
     """A strategy or setting does not exist, or does not fit. The message says why."""
 
 
-def _choice(default: str, choices: Collection[str], meaning: str) -> Any:
-    return field(default=default, metadata={"choices": tuple(choices), "meaning": meaning})
+def _setting(default: Value, meaning: str, **more: object) -> Any:
+    """With `follows`, a setting matters only where the one named does, and is not switched off."""
+    return field(default=default, metadata={"meaning": meaning, **more})
+
+
+def _choice(default: str, choices: Collection[str], meaning: str, follows: str = "") -> Any:
+    return _setting(default, meaning, choices=tuple(choices), follows=follows)
 
 
 def _named(default: str, meaning: str) -> Any:
     """A setting whose choices are the names in a registry."""
-    return field(default=default, metadata={"meaning": meaning})
+    return _setting(default, meaning)
 
 
-def _number(default: float, low: float, high: float, meaning: str) -> Any:
-    return field(default=default, metadata={"low": low, "high": high, "meaning": meaning})
+def _number(default: float, low: float, high: float, meaning: str, follows: str = "") -> Any:
+    return _setting(default, meaning, low=low, high=high, follows=follows)
 
 
 def _switch(default: bool, meaning: str) -> Any:
-    return field(default=default, metadata={"meaning": meaning})
+    return _setting(default, meaning)
 
 
 UNLIMITED = 10**12
@@ -40,12 +45,19 @@ class Settings:
     encoding: str = _named("rows", "how a genome stands for a board")
     cost: str = _choice("conflicts", ("conflicts", "classic"), "our cost, or the study's")
     pencil: bool = _switch(False, "deduce what can be deduced before evolving")
+    deduction: str = _choice(
+        "full", ("full", "classic"), "our pencil pass, or the Futoshiki study's", follows="pencil"
+    )
+    row_start: bool = _switch(False, "whether new cells start as a permutation in each row")
     greedy_start: bool = _switch(True, "whether new permutations of queens seek out safe squares")
     population: int = _number(100, 1, 10**6, "individuals in a generation")
     truncation_rate: float = _number(1.0, 0, 1, "the share of the population that may be parents")
     parents: int = _number(0, 0, 10**6, "the same as a count; 0 follows truncation_rate")
     selection: str = _named("random", "how mates are drawn from the parents")
     tournament_size: int = _number(2, 1, 10**6, "distinct entrants in a tournament")
+    sharing_radius: float = _number(
+        0.0, 0, 1, "fitness sharing: the share of genes within which individuals crowd; 0 is off"
+    )
     self_mating: bool = _switch(True, "whether an individual may mate with itself")
     children: int = _number(2, 1, 2, "children from each mating")
     clone_rate: float = _number(0.0, 0, 1, "the share of a generation born as copies of the best")
@@ -55,6 +67,13 @@ class Settings:
     exchange_genes: int = _number(9, 1, 10**6, "genes exchanged by crossover=cells")
     mutation: str = _named("none", "the random change to a child")
     mutation_rate: float = _number(0.1, 0, 1, "its probability: by child, row or gene")
+    extra_mutation_rate: float = _number(
+        0.0,
+        0,
+        1,
+        "the rate of a further mutation, which copies are spared",
+        follows="mutation_rate",
+    )
     mutation_genes: int = _number(1, 1, 1000, "genes drawn by redraw, change and redraw-gene")
     learning: str = _named("none", "whether a child is improved, and the gain inherited")
     improvement: str = _named("local-search", "the step that learning applies")
@@ -65,13 +84,20 @@ class Settings:
     replacement: str = _named("elite", "who lives on")
     replacement_rate: float = _number(0.0, 0, 1, "the share that replacement=elite passes on")
     elite: int = _number(0, 0, 10**6, "the same as a count; 0 follows replacement_rate")
+    mutate_elite: bool = _switch(False, "whether the elite are mutated along with the children")
+    newest_first: bool = _switch(True, "whether a child outranks a survivor of the same cost")
     stagnation: str = _named("none", "what happens when patience runs out")
     patience: int = _number(
         100, 1, UNLIMITED, "generations without gain, or between periodic restarts"
     )
     restarts: int = _number(0, 0, UNLIMITED, "the most restarts; 0 is no limit")
-    super_rate: float = _number(0.9, 0, 1, "the mutation rate during super mutation")
-    super_generations: int = _number(5, 1, UNLIMITED, "how long super mutation lasts")
+    super_rate: float = _number(
+        0.9, 0, 1, "the mutation rate during super mutation", follows="mutation_rate"
+    )
+    super_generations: int = _number(
+        5, 0, UNLIMITED, "how long super mutation lasts; 0 is until the best cost moves"
+    )
+    tolerance: int = _number(0, 0, UNLIMITED, "how far the best cost may move, and count as still")
     generations: int = _number(0, 0, UNLIMITED, "the most generations; 0 is no limit")
     evaluations: int = _number(0, 0, UNLIMITED, "the most evaluations; 0 is no limit")
 

@@ -38,9 +38,11 @@ _ROWS = (Trait.ROWS, Trait.SWAPS, Trait.LOCAL_SEARCH)
 _GRID = (Trait.INDEPENDENT, Trait.UNITS, Trait.AREAS)
 _PARTIAL_GRID = (*_GRID, Trait.PARTIAL, Trait.PARTIAL_AREAS)
 _LATIN = {
-    "rows": Entry("latin", "Rows", _ROWS),
-    "legal-rows": Entry("latin", "LegalRows", _ROWS),
-    "cells": Entry("latin", "Cells", (*_GRID, Trait.SWAPS)),
+    "rows": Entry("latin", "Rows", _ROWS, reads=("cost", "deduction")),
+    "legal-rows": Entry("latin", "LegalRows", _ROWS, reads=("cost", "deduction")),
+    "cells": Entry(
+        "latin", "Cells", (*_GRID, Trait.SWAPS), reads=("cost", "deduction", "row_start")
+    ),
     "partial": Entry("latin", "PartialLatin", _PARTIAL_GRID),
 }
 

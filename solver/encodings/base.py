@@ -11,6 +11,9 @@ from puzzles.base import Board, Puzzle
 from solver.arrays import BLANK, Array, Rng
 from solver.settings import Settings
 
+_OTHER_STEP = 400
+"""What a rebuild or a redraw is taken to cost, in moves of a local search."""
+
 
 class Contradiction(Exception):
     """Deduction from the givens shows that there is no solution."""
@@ -95,7 +98,8 @@ class Encoding(ABC):
         """A rough count of operations, from which the engine sizes its batches."""
         if self.settings.learning == "none":
             return len(self.template)
-        return 5 * (len(self.template) + self.settings.steps)
+        moves = self.settings.steps if self.settings.improvement == "local-search" else _OTHER_STEP
+        return 5 * (len(self.template) + moves)
 
     def gene_mask(self, mask: Array) -> Array:
         """A mask over loci, spread over the genes."""

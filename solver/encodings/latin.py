@@ -10,6 +10,7 @@ from puzzles.latin import LatinPuzzle
 from solver.arrays import BLANK, Array, Rng
 from solver.encodings.base import Encoding, Groups, Partial
 from solver.encodings.cover import Propagator
+from solver.encodings.legal_rows import classic_pencil, legal_rows
 from solver.kernels import latin as kernels
 from solver.kernels import latin_search
 
@@ -24,7 +25,12 @@ class Latin(Encoding):
     def prepare(self) -> None:
         self.values = self.puzzle.size
         self.template = np.array(self.puzzle.grid, dtype=np.int8).ravel()
-        if self.settings.pencil:
+        self._classic_marks: Array | None = None
+        if not self.settings.pencil:
+            return
+        if self.settings.deduction == "classic" and not isinstance(self, Partial):
+            self._classic_marks = classic_pencil(self.puzzle, self.template)
+        else:
             self.propagator = Propagator.for_latin(self.puzzle, self.template)
 
     def unit_genes(self) -> Sequence[Sequence[int]]:
@@ -49,6 +55,8 @@ class Latin(Encoding):
     @cached_property
     def allowed(self) -> Array:
         """Each cell's pencil marks or, with no pencil pass, the values that no given forbids."""
+        if self._classic_marks is not None:
+            return self._classic_marks
         if self.settings.pencil:
             own = (np.int64(1) << self.template) >> 1
             return np.asarray(self.propagator.live[: len(self.template)] | own)
@@ -59,6 +67,19 @@ class Latin(Encoding):
             masks[low] &= (1 << ((givens[high] or self.values) - 1)) - 1
         return np.array(masks, dtype=np.int64)
 
+    @cached_property
+    def _missing(self) -> Array:
+        """The values that the rows lack, row after row, so that they line up with `free`."""
+        rows = self.template.reshape(self.values, -1).tolist()
+        lacking = [v for row in rows for v in range(1, self.values + 1) if v not in row]
+        return np.array(lacking, dtype=np.int8)
+
+    def _shuffled_rows(self, count: int, rng: Rng) -> Array:
+        genomes = self.template[None].repeat(count, axis=0)
+        keys = self.free // self.values + rng.random((count, len(self.free)))
+        genomes[:, self.free] = self._missing[keys.argsort(axis=1)]
+        return genomes
+
 
 class Cells(Latin):
     """Each free cell holds any value."""
@@ -67,6 +88,11 @@ class Cells(Latin):
         super().prepare()
         if self.settings.cost == "classic" and not self.puzzle.signs:
             self.top_fitness = len(self.puzzle.units) * self.values
+
+    def sample(self, count: int, rng: Rng) -> Array:
+        if self.settings.row_start:
+            return self._shuffled_rows(count, rng)
+        return super().sample(count, rng)
 
 
 class Rows(Latin):
@@ -83,18 +109,8 @@ class Rows(Latin):
     def groups(self) -> Groups:
         return self._groups_of(self.unit_genes()[: self.values])
 
-    @cached_property
-    def _missing(self) -> Array:
-        """The values that the rows lack, row after row, so that they line up with `free`."""
-        rows = self.template.reshape(self.values, -1).tolist()
-        lacking = [v for row in rows for v in range(1, self.values + 1) if v not in row]
-        return np.array(lacking, dtype=np.int8)
-
     def sample(self, count: int, rng: Rng) -> Array:
-        genomes = self.template[None].repeat(count, axis=0)
-        keys = self.free // self.values + rng.random((count, len(self.free)))
-        genomes[:, self.free] = self._missing[keys.argsort(axis=1)]
-        return genomes
+        return self._shuffled_rows(count, rng)
 
     def seed(self, genomes: Array, entries: Board) -> None:
         everyone = np.arange(len(genomes))
@@ -157,7 +173,26 @@ class LegalRows(Rows):
                 trends[max(high, low)] = high - low
         return trends.reshape(self.values, -1)
 
+    @cached_property
+    def _listed(self) -> list[Array] | None:
+        """For each row, all that it may be. None if some row has too many, or none."""
+        lists = []
+        for allowed, trends in zip(
+            self.allowed.reshape(self.values, -1), self._trends, strict=True
+        ):
+            rows = legal_rows(allowed, trends)
+            if rows is None or not len(rows):
+                return None
+            lists.append(rows)
+        return lists
+
     def sample(self, count: int, rng: Rng) -> Array:
+        if self._listed is None:
+            return self._searched(count, rng)
+        return np.hstack([rows[rng.integers(len(rows), size=count)] for rows in self._listed])
+
+    def _searched(self, count: int, rng: Rng) -> Array:
+        """A random search for each row, which favours some legal rows over others."""
         genomes, size = super().sample(count, rng), self.values
         scratch = np.zeros(size, dtype=np.int8), np.zeros(size, dtype=np.int64)
         tables = self.allowed.reshape(size, size), self._trends

@@ -116,6 +116,18 @@ def count_areas(field: Field) -> int:
     return areas
 
 
+@helper
+def count_shut_in(field: Field) -> int:
+    """The unnumbered white cells that have no white neighbour."""
+    count = 0
+    for cell in field.place:
+        walls = 0
+        for step in steps_of(field):
+            walls += blocks(field.grid[cell + step])
+        count += walls == 4 and field.grid[cell] == WHITE and not field.clue_at[cell]
+    return count
+
+
 @kernel
 def cost(genomes: Array, costs: Array, field: Field, classic: bool) -> None:
     """Clue errors, touching black cells and extra white areas, weighted our way or the study's."""
@@ -130,8 +142,10 @@ def cost(genomes: Array, costs: Array, field: Field, classic: bool) -> None:
         for cell in field.clue_cells:
             seen = seen_from(field, cell)
             total += abs(seen - field.clue_at[cell]) if classic else clue_error(field, cell, seen)
+        shut_in = count_shut_in(field) if classic else 0
         extra = abs(count_areas(field) - 1)
         if classic:
+            total += shut_in if extra else 0  # On a tiny board, a lone white cell is a solution.
             costs[child] = total + 2 * touching + (1 << min(extra, _MAX_POWER)) - 1
         else:
             costs[child] = total + touching + extra

@@ -13,28 +13,49 @@ from solver.operators.registry import OPERATORS, operator
 from solver.settings import Settings
 
 
-def vacancies(settings: Settings) -> int:
-    """How many children a generation breeds."""
+def _kept(settings: Settings) -> int:
     keeps = OPERATORS["replacement"][settings.replacement].keeps
-    kept: int = getattr(settings, keeps) if keeps else 0
-    return settings.population - kept
+    return int(getattr(settings, keeps)) if keeps else 0
+
+
+def vacancies(settings: Settings) -> int:
+    """How many new individuals a generation has room for."""
+    return settings.population - _kept(settings)
+
+
+def clones(settings: Settings) -> int:
+    """How many of those are copies of the best."""
+    return min(vacancies(settings), round(settings.clone_rate * settings.population))
+
+
+def carried(settings: Settings) -> int:
+    """How many survivors pass through mutation, as copies that stand behind the children."""
+    reads = OPERATORS["replacement"][settings.replacement].reads
+    return _kept(settings) if settings.mutate_elite and "mutate_elite" in reads else 0
 
 
 def _lined_up(parents: Array, children: Array, encoding: Encoding) -> Array:
-    """Children stand before parents of the same cost, so that a population crosses a plateau."""
-    return np.concatenate((children, parents))
+    """With the newest first, a population can drift across a plateau."""
+    if encoding.settings.newest_first:
+        return np.concatenate((children, parents))
+    return np.concatenate((parents, children))
 
 
-@operator("replacement", "elite", reads="elite replacement_rate", keeps="elite")
+@operator(
+    "replacement", "elite", reads="elite replacement_rate mutate_elite newest_first", keeps="elite"
+)
 def keep_elite(
     parents: Population, children: Population, mates: Array, encoding: Encoding, rng: Rng
 ) -> Array:
     """The children replace all but the best `elite`."""
     size, born = len(parents.costs), len(children.costs)
-    return _lined_up(np.arange(size - born), np.arange(size, size + born), encoding)
+    old, new = np.arange(size - born), np.arange(size, size + born)
+    if copies := clones(encoding.settings) + carried(encoding.settings):
+        old, new = np.concatenate((new[-copies:], old)), new[:-copies]
+    return _lined_up(old, new, encoding)
 
 
-@operator("replacement", "parents", keeps="parents")
+@operator("replacement", "parents", reads="newest_first", keeps="parents")
 def keep_parents(
     parents: Population, children: Population, mates: Array, encoding: Encoding, rng: Rng
 ) -> Array:
@@ -42,7 +63,7 @@ def keep_parents(
     return keep_elite(parents, children, mates, encoding, rng)
 
 
-@operator("replacement", "best")
+@operator("replacement", "best", reads="newest_first")
 def best(
     parents: Population, children: Population, mates: Array, encoding: Encoding, rng: Rng
 ) -> Array:
@@ -52,7 +73,7 @@ def best(
     return everyone[costs[everyone].argsort(kind="stable")[:size]]
 
 
-@operator("replacement", "crowding")
+@operator("replacement", "crowding", reads="newest_first")
 def crowding(
     parents: Population, children: Population, mates: Array, encoding: Encoding, rng: Rng
 ) -> Array:

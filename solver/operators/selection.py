@@ -12,6 +12,8 @@ import numpy as np
 from solver.arrays import Array, Population, Rng
 from solver.encodings.base import Encoding
 from solver.operators.registry import OPERATORS, operator
+from solver.operators.replacement import carried, clones, vacancies
+from solver.operators.sharing import shared_costs
 
 
 def _weighted(weights: Array, matings: int, rng: Rng) -> Array:
@@ -94,23 +96,38 @@ def _part_selves(pairs: Array, costs: Array, encoding: Encoding, rng: Rng) -> No
     pairs[1, same] = (pairs[1, same] + 1) % len(costs)
 
 
-def choose_mates(population: Population, count: int, encoding: Encoding, rng: Rng) -> Array:
-    """A mother and a father for each of `count` children.
+def _pairs(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    settings = encoding.settings
+    select = OPERATORS["selection"][settings.selection].apply
+    pairs: Array = select(costs[: settings.parents], matings, encoding, rng)
+    if not settings.self_mating:
+        _part_selves(pairs, costs[: settings.parents], encoding, rng)
+    return pairs
 
-    Siblings stand side by side, with their parents' roles exchanged. Clones of the best
-    individual come last, and have it as both parents.
+
+def choose_mates(population: Population, encoding: Encoding, rng: Rng) -> Array:
+    """A mother and a father for each child of a generation.
+
+    Siblings stand side by side, with their parents' roles exchanged. Copies come last, and have
+    one individual as both parents: first the clones of the best, and then any elite that mutate.
     """
     settings = encoding.settings
-    costs = population.costs[: settings.parents]
-    select = OPERATORS["selection"][settings.selection].apply
-    pairs: Array = select(costs, ceil(count / settings.children), encoding, rng)
-    if not settings.self_mating:
-        _part_selves(pairs, costs, encoding, rng)
+    count = vacancies(settings)
+    matings = ceil(count / settings.children)
+    if settings.sharing_radius:
+        costs = shared_costs(population, encoding, rng)
+        order = costs.argsort(kind="stable")
+        pairs = order[_pairs(costs[order], matings, encoding, rng)]
+    else:
+        pairs = _pairs(population.costs, matings, encoding, rng)
     mates = pairs
     if settings.children == 2:
         mates = pairs.repeat(2, axis=1)
         mates[:, 1::2] = pairs[::-1]
         mates = mates[:, :count]
     if settings.clone_rate:
-        mates[:, count - min(count, round(settings.clone_rate * settings.population)) :] = 0
+        mates[:, count - clones(settings) :] = 0
+    if settings.mutate_elite:
+        elite = np.arange(carried(settings))
+        mates = np.concatenate((mates, (elite, elite)), axis=1)
     return mates

@@ -45,15 +45,17 @@ def periodic_restart(watch: Watch, best: int, settings: Settings) -> None:
     watch.waited += 1
 
 
-@operator("stagnation", "super-mutation", reads="patience super_rate super_generations")
+@operator("stagnation", "super-mutation", reads="patience tolerance super_rate super_generations")
 def super_mutation(watch: Watch, best: int, settings: Settings) -> None:
-    """The mutation rate leaps for a while, after `patience` generations with no gain."""
-    if watch.boost:
-        watch.record, watch.boost = best, watch.boost - 1
+    """The mutation rate leaps once the best cost has stood still for `patience` generations."""
+    if watch.boost and settings.super_generations:
+        watch.record, watch.waited, watch.boost = best, 0, watch.boost - 1
         return
-    _count_without_gain(watch, best)
-    if watch.waited >= settings.patience:
-        watch.waited, watch.boost = 0, settings.super_generations
+    if watch.record is None or abs(best - watch.record) > settings.tolerance:
+        watch.record, watch.waited = best, 0
+    else:
+        watch.waited += 1
+    watch.boost = max(settings.super_generations, 1) if watch.waited >= settings.patience else 0
 
 
 @operator("stagnation", "stop", reads="patience")

@@ -12,6 +12,7 @@ from solver.operators import replacement
 from solver.operators.crossover import cross
 from solver.operators.registry import OPERATORS
 from solver.operators.selection import choose_mates
+from solver.operators.sharing import shared_costs
 from solver.operators.stagnation import Watch
 from solver.settings import Settings
 from tests.examples import FUTOSHIKI, SUDOKU, SUDOKU_SOLUTION
@@ -76,14 +77,16 @@ def test_shuffled_pairs_use_everyone_once():
 @pytest.mark.parametrize("name", OPERATORS["selection"])
 def test_only_parents_mate_and_never_with_themselves(name, parents):
     population = Population(np.zeros((200, 8)), np.arange(1, 201))
-    mates = choose_mates(population, 100, queens(selection=name, parents=parents), rng())
-    assert mates.shape == (2, 100) and mates.max() < parents and (mates[0] != mates[1]).all()
-    assert (mates[:, 1::2] == mates[::-1, ::2]).all()
+    mates = choose_mates(population, queens(selection=name, parents=parents), rng())
+    assert (
+        mates.shape == (2, 200 - parents) and mates.max() < parents and (mates[0] != mates[1]).all()
+    )
+    assert (mates[:, 1::2] == mates[::-1, :-1:2]).all()
 
 
 def test_a_tenth_of_the_futoshiki_generation_are_copies_of_the_best():
     encoding = encoding_for(FUTOSHIKI, "classic-futoshiki", selection="in-turn")
-    mates = choose_mates(Population(np.zeros((100, 9)), np.ones(100)), 100, encoding, rng())
+    mates = choose_mates(Population(np.zeros((100, 9)), np.ones(100)), encoding, rng())
     assert (mates == 0).all(axis=0).sum() == 10
 
 
@@ -114,7 +117,7 @@ def test_point_crossovers(name, expected):
 
 
 def test_rows_are_crossed_whole():
-    children = offspring(encoding_for(EMPTY_SUDOKU, "classic-sudoku-rows"))
+    children = offspring(encoding_for(EMPTY_SUDOKU, "classic-sudoku-rows", children=2))
     assert set(children) == {"1" * cut + "2" * (16 - cut) for cut in (4, 8, 12)}
 
 
@@ -204,7 +207,7 @@ def test_forgetting_spares_failures():
 
 
 def test_a_fresh_child_owes_nothing_to_its_parent():
-    assert changes("fresh", 1, cells())[1].mean() == pytest.approx(0.75, abs=0.01)
+    assert changes("fresh", 1, cells(row_start=False))[1].mean() == pytest.approx(0.75, abs=0.01)
 
 
 def test_the_futoshiki_cost_is_two_a_sign_plus_column_repeats():
@@ -228,12 +231,17 @@ def test_the_queens_cost_counts_attacking_pairs():
     assert encoding.cost(genomes(encoding, *boards)).tolist() == [28, 28, 0, 2]
 
 
-def test_the_kuromasu_cost_adds_clues_touching_pairs_and_a_power_of_the_areas():
+def test_the_kuromasu_cost_adds_clues_touching_pairs_shut_in_cells_and_a_power_of_the_areas():
     encoding = encoding_for(Kuromasu([[5, 0, 0], [0] * 3, [0] * 3]), "classic-kuromasu")
     cross_of_blacks, bar = [2, 1, 2, 1, 2, 1, 2, 1, 2], [2, 2, 2, 1, 1, 1, 2, 2, 2]
-    assert encoding.cost(genomes(encoding, cross_of_blacks, bar)).tolist() == [4 + 15, 2 + 4 + 1]
+    assert encoding.cost(genomes(encoding, cross_of_blacks, bar)).tolist() == [
+        4 + 4 + 15,
+        2 + 4 + 1,
+    ]
     large = encoding_for(Kuromasu([[0] * 21] * 21), "classic-kuromasu")
-    assert large.cost(genomes(large, [1 + cell % 2 for cell in range(441)])).tolist() == [2**30 - 1]
+    assert large.cost(genomes(large, [1 + cell % 2 for cell in range(441)])).tolist() == [
+        220 + 2**30 - 1
+    ]
 
 
 def test_legal_rows_obey_their_own_signs_and_the_pencil_marks():
@@ -272,9 +280,14 @@ def test_replacements():
     old = Population(np.array([[1, 1, 1], [2, 2, 2], [3, 3, 3]]), np.array([1, 5, 6]))
     new = Population(np.array([[2, 2, 1], [1, 1, 3]]), np.array([5, 7]))
     mates = np.array([[0, 0], [1, 2]])
-    assert apply("replacement", "elite", old, new, mates, queens(), rng()).tolist() == [3, 4, 0]
-    assert apply("replacement", "best", old, new, mates, queens(), rng()).tolist() == [0, 3, 1]
-    assert apply("replacement", "crowding", old, new, mates, queens(), rng()).tolist() == [3, 0, 2]
+
+    def survivors(name, **changes):
+        return apply("replacement", name, old, new, mates, queens(**changes), rng()).tolist()
+
+    assert survivors("elite") == [0, 3, 4] and survivors("best") == [0, 1, 3]
+    assert survivors("elite", newest_first=True) == [3, 4, 0]
+    assert survivors("best", newest_first=True) == [0, 3, 1]
+    assert survivors("crowding", newest_first=True) == [3, 0, 2]
     assert replacement.vacancies(queens().settings) == 100
 
 
@@ -297,6 +310,21 @@ def test_stagnation_rules():
 
 def test_super_mutation_raises_the_rate_for_a_while():
     assert actions("super-mutation", [3] * 7, super_generations=2) == "..MM..M"
+
+
+def test_super_mutation_can_last_until_the_best_leaves_its_band():
+    costs = [5, 4, 6, 5, 9, 9, 10, 8, 11]
+    assert actions("super-mutation", costs, tolerance=1, super_generations=0) == "..MM..MM."
+    assert actions("super-mutation", costs, tolerance=0, super_generations=0) == "........."
+
+
+def test_sharing_multiplies_a_cost_by_its_crowd():
+    encoding = queens(sharing_radius=0.5)
+    boards = genomes(encoding, [1] * 8, [1] * 8, [1] * 7 + [2], [3] * 8)
+    population = Population(boards, np.array([2, 2, 2, 3]))
+    assert shared_costs(population, encoding, rng()).tolist() == [5.5, 5.5, 5, 3]
+    chosen = queens(sharing_radius=0.5, population=4, parents=2)
+    assert set(choose_mates(population, chosen, rng()).ravel()) == {2, 3}
 
 
 def test_the_history_is_bounded_and_real():

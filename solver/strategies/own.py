@@ -1,0 +1,89 @@
+"""Our own strategies."""
+
+from puzzles import exact
+from solver.encodings import MAX_COVER_WIDTH
+from solver.strategies.base import Preset, Rule, Strategy, Values
+
+_MEMETIC: Values = {
+    "population": 24,
+    "selection": "shuffled-pairs",
+    "crossover": "two-point",
+    "learning": "lamarck",
+    "steps": 1000,
+    "ramp": 30,
+    "replacement": "crowding",
+    "stagnation": "restart",
+    "patience": 100,
+}
+_MEMETIC_LATIN = _MEMETIC | {
+    "encoding": "rows",
+    "crossover": "uniform",
+    "crossover_rate": 0.2,
+    "mutation": "swap",
+}
+_MEMETIC_KUROMASU = _MEMETIC | {"encoding": "bits", "crossover": "area", "mutation": "redraw"}
+_MEMETIC_QUEENS = _MEMETIC | {
+    "encoding": "permutation",
+    "crossover_rate": 0.2,
+    "population": Rule("24, or fewer as N grows", lambda p, _: max(1, min(24, 200_000 // p.width))),
+    "mutation": "swap",
+    # On a small board, a greedy start is often a solution already, and leaves nothing to watch.
+    "greedy_start": Rule("only past N = 100", lambda p, _: p.width > 100),
+    "ramp": Rule("30, or 0 past N = 100", lambda p, _: 30 if p.width <= 100 else 0),
+    "steps": Rule("2 N, from 20 to 100,000", lambda p, _: max(20, min(2 * p.width, 100_000))),
+}
+
+_GUIDED: Values = {
+    "encoding": "partial",
+    "pencil": True,
+    "population": 16,
+    "children": 1,
+    "crossover": "none",
+    "mutation": "forget",
+    "mutation_rate": 0.65,
+    "learning": "lamarck",
+    "improvement": "rebuild",
+    "replacement": "best",
+    "stagnation": "restart",
+    "patience": 200,
+}
+_GUIDED_SUDOKU = _GUIDED | {"crossover": "agreement", "mutation_rate": 0.5}
+_GUIDED_PRESETS = (
+    Preset("sudoku", _GUIDED_SUDOKU, 8),
+    Preset(
+        "sudoku", _GUIDED_SUDOKU | {"encoding": "bands", "population": 128, "mutation_rate": 0.7}, 9
+    ),
+    Preset("sudoku", _GUIDED_SUDOKU | {"retry_rate": 0.1}),
+    Preset("futoshiki", _GUIDED),
+    Preset("kuromasu", _GUIDED | {"population": 8, "mutation_rate": 0.5}),
+    Preset("queens", _GUIDED | {"population": 64}, MAX_COVER_WIDTH),
+    Preset("queens", _MEMETIC_QUEENS | {"greedy_start": True, "ramp": 0}),
+)
+
+
+# A few times what the SAT solver would spend on a hard board of the same size.
+_AUTO_BUDGET = Rule(
+    "8 for each cell, from 1,000 to 10,000; no limit where SAT cannot follow",
+    lambda p, _: max(1000, min(8 * p.height * p.width, 10_000)) if exact.can_encode(p) else 0,
+)
+
+OWN = (
+    Strategy(
+        "auto",
+        "guided for a fixed number of evaluations, then exact: a solution, or proof of none",
+        tuple(p._replace(values=p.values | {"evaluations": _AUTO_BUDGET}) for p in _GUIDED_PRESETS),
+        exact=True,
+    ),
+    Strategy("guided", "evolution with deduction inside; the fast one", _GUIDED_PRESETS),
+    Strategy(
+        "memetic",
+        "evolution with a short local search for each child; the one to watch",
+        (
+            Preset("sudoku", _MEMETIC_LATIN),
+            Preset("futoshiki", _MEMETIC_LATIN),
+            Preset("kuromasu", _MEMETIC_KUROMASU),
+            Preset("queens", _MEMETIC_QUEENS),
+        ),
+    ),
+    Strategy("exact", "the SAT solver alone; no evolution", exact=True),
+)
