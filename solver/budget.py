@@ -2,12 +2,24 @@
 
 from collections.abc import Callable
 from time import perf_counter
+from typing import NamedTuple
 
 from solver import compilation
 
 
+class Ending(NamedTuple):
+    """Why a run gave up: a word for scripts, and a phrase for people."""
+
+    reason: str
+    message: str
+
+
 class Stopped(Exception):
-    """The run timed out or was cancelled. The message says which."""
+    """The run timed out or was cancelled."""
+
+    def __init__(self, ending: Ending) -> None:
+        super().__init__(ending.message)
+        self.ending = ending
 
 
 class Budget:
@@ -39,6 +51,6 @@ class Budget:
     def check(self) -> None:
         """Raise Stopped if the run should end."""
         if self._cancelled is not None and self._cancelled():
-            raise Stopped("cancelled")
+            raise Stopped(Ending("cancelled", "cancelled"))
         if self._timeout is not None and self.seconds > self._timeout:
-            raise Stopped(f"timed out after {self._timeout:g} s")
+            raise Stopped(Ending("timeout", f"timed out after {self._timeout:g} s"))

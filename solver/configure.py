@@ -85,7 +85,7 @@ def _check_encoding(settings: Settings, puzzle: Puzzle) -> None:
     for family, operators in OPERATORS.items():
         name = getattr(settings, family)
         needs = operators[name].needs
-        if needs and needs not in entry.traits and family in settings_read(settings, puzzle):
+        if needs and needs not in entry.traits and family in settings_read(settings, puzzle.kind):
             raise SettingsError(
                 f"{family}={name} needs an encoding {needs.value}; with "
                 f"encoding={settings.encoding} for {puzzle.kind}, choose from "

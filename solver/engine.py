@@ -9,6 +9,7 @@ import numpy as np
 
 from puzzles.base import Board
 from solver.arrays import Array, Population, Rng, joined, read_only
+from solver.budget import Ending
 from solver.encodings.base import Encoding
 from solver.operators.crossover import cross
 from solver.operators.registry import OPERATORS
@@ -64,7 +65,7 @@ class Engine:
         self.generation = self.evaluations = self.restarts = 0
         self.best_cost: int | None = None
         self.best_genome: Array | None = None
-        self.ending = ""
+        self.ending: Ending | None = None
         """Why the loop ended without a solution."""
         self._batch = max(1, _WORK_PER_BATCH // encoding.work_per_child())
 
@@ -91,17 +92,19 @@ class Engine:
     def _operator(self, family: str) -> Callable[..., Any]:
         return OPERATORS[family][getattr(self.settings, family)].apply
 
-    def _reason_to_end(self, watch: Watch) -> str:
+    def _reason_to_end(self, watch: Watch) -> Ending | None:
         settings = self.settings
-        if 0 < settings.generations <= self.generation:
-            return f"reached the limit of {settings.generations:,} generations"
-        if 0 < settings.evaluations <= self.evaluations:
-            return f"reached the limit of {settings.evaluations:,} evaluations"
-        if watch.restart and 0 < settings.restarts <= self.restarts:
-            return f"reached the limit of {settings.restarts:,} restarts"
+        for unit, spent, applies in (
+            ("generation", self.generation, True),
+            ("evaluation", self.evaluations, True),
+            ("restart", self.restarts, watch.restart),
+        ):
+            limit = getattr(settings, f"{unit}s")
+            if applies and 0 < limit <= spent:
+                return Ending(f"{unit}_limit", f"reached the limit of {limit:,} {unit}s")
         if watch.stop:
-            return f"no gain in {settings.patience:,} generations"
-        return ""
+            return Ending("stagnation", f"no gain in {settings.patience:,} generations")
+        return None
 
     def _next_generation(self, parents: Population, watch: Watch) -> Population:
         settings = self.settings

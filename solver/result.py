@@ -31,6 +31,8 @@ class Result:
     seconds: float = 0.0
     message: str | None = None
     history: tuple[Point, ...] = field(default=(), repr=False)
+    ended: str = ""
+    """The status or, for a run that gave up, the reason, such as `timeout`."""
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--solve --json` prints."""

@@ -9,13 +9,14 @@ from puzzles import exact
 from puzzles.base import Board, Puzzle
 from puzzles.seeds import new_seed
 from solver import compilation
-from solver.budget import Budget, Stopped
+from solver.budget import Budget, Ending, Stopped
 from solver.configure import configure, strategy_named
 from solver.encodings import ENCODINGS
 from solver.encodings.base import Contradiction
 from solver.engine import Engine, Progress
 from solver.history import History, Point
 from solver.parsing import parse_all
+from solver.relevance import idle
 from solver.result import Result, SolvedBy, Status
 from solver.settings import Settings, SettingsError
 
@@ -27,6 +28,11 @@ class _Verdict(NamedTuple):
     solved_by: SolvedBy | None = None
     board: Board | None = None
     message: str | None = None
+    reason: str = ""
+
+    @classmethod
+    def giving_up(cls, ending: Ending) -> "_Verdict":
+        return cls("gave_up", message=ending.message, reason=ending.reason)
 
 
 class Run:
@@ -74,6 +80,11 @@ class Run:
         return self._result
 
     @property
+    def notices(self) -> list[str]:
+        """A sentence for each changed setting that has no effect in this configuration."""
+        return list(idle(self._changes, self._settings, self.puzzle.kind).values())
+
+    @property
     def seconds(self) -> float:
         """The solving time so far."""
         return self._budget.seconds
@@ -95,7 +106,7 @@ class Run:
         try:
             verdict = yield from self._decide()
         except Stopped as stop:
-            verdict = _Verdict("gave_up", message=str(stop))
+            verdict = _Verdict.giving_up(stop.ending)
         except Contradiction as contradiction:
             verdict = _Verdict("unsolvable", message=str(contradiction))
         self._budget.pause()
@@ -104,7 +115,7 @@ class Run:
     def _decide(self) -> Generator[Progress, None, _Verdict]:
         if clashes := self.puzzle.violations(self.puzzle.givens()):
             raise Contradiction("the givens clash: " + "; ".join(v.message for v in clashes[:3]))
-        ending = f"{self.puzzle.size_label} is too large for the exact solver"
+        ending = Ending("too_large", f"{self.puzzle.size_label} is too large for the exact solver")
         if self._settings is not None:
             engine = self._start(self._settings)
             if not len(engine.encoding.free):
@@ -117,9 +128,9 @@ class Run:
                 self._budget.resume()
             if engine.best_cost == 0:
                 return self._judge(self.best_board, "ga")
-            ending = engine.ending
+            ending = engine.ending or ending
         if not (self._strategy.exact and exact.can_encode(self.puzzle)):
-            return _Verdict("gave_up", message=ending)
+            return _Verdict.giving_up(ending)
         with compilation.off_the_clock():
             import pysat.solvers  # noqa: F401
         board = exact.solve(self.puzzle, self._budget.check)
@@ -141,7 +152,9 @@ class Run:
 
     def _report(self, verdict: _Verdict) -> Result:
         engine = self._engine
-        cost = 0 if verdict.status == "solved" else engine.best_cost if engine else None
+        cost = engine.best_cost if engine else None
+        if verdict.status == "solved":
+            cost = 0
         top = engine.encoding.top_fitness if engine else None
         return Result(
             self.puzzle,
@@ -159,6 +172,7 @@ class Run:
             seconds=self.seconds,
             message=verdict.message,
             history=self.history,
+            ended=verdict.reason or verdict.status,
         )
 
 

@@ -7,6 +7,8 @@ import pytest
 from hypothesis import settings
 
 from puzzles import seeds
+from solver.operators import plugins
+from solver.operators.registry import OPERATORS
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -27,6 +29,15 @@ def data_dir(tmp_path, monkeypatch):
 def repeatable_seeds(monkeypatch):
     """The seeds that the program draws for itself are the same in every test run."""
     monkeypatch.setattr(seeds, "secrets", SimpleNamespace(randbelow=Random(1).randrange))
+
+
+@pytest.fixture
+def own_registry():
+    """Operators that the test registers are gone afterwards."""
+    before = {family: dict(operators) for family, operators in OPERATORS.items()}
+    yield
+    plugins.load(())
+    OPERATORS.update(before)
 
 
 @pytest.fixture

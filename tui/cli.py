@@ -34,15 +34,16 @@ exit status: 0 all solved; 1 some unsolvable or given up; 2 bad usage or input;
 130 interrupted. PUZZLE_TUI_DATA_DIR overrides where games and results are kept."""
 
 _MODES = {
-    "solve": "sources json strategy set seed timeout jobs history no_save kind",
+    "solve": "sources json strategy set seed timeout jobs history no_save kind plot plugin",
     "generate": "size difficulty count seed timeout json",
     "convert": "sources kind",
     "experiment": (
-        "sources runs jobs scheduler json csv plot seed timeout strategy set no_save kind"
+        "sources runs jobs scheduler json csv plot seed timeout strategy set no_save kind "
+        "each_run history chart plugin"
     ),
     "results": "json csv",
-    "strategies": "json",
-    "app": "sources kind",
+    "strategies": "json plugin",
+    "app": "sources kind plugin",
 }
 """The options that each mode takes, besides --ascii."""
 
@@ -99,6 +100,9 @@ def _parser() -> argparse.ArgumentParser:
         metavar="SECONDS",
         help="the limit for each puzzle (60)",
     )
+    parser.add_argument(
+        "--plugin", action="append", metavar="FILE.py", help="run a file that registers operators"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object a line")
     parser.add_argument("--csv", action="store_true", help="print results or an experiment as CSV")
 
@@ -117,10 +121,19 @@ def _parser() -> argparse.ArgumentParser:
     add("--set", action="append", type=_setting, metavar="KEY=VALUE", help="change a setting")
     add("--jobs", type=count, metavar="N", help="processes (1; for an experiment, every core)")
     add("--no-save", action="store_true", help="neither store nor reuse results")
-    add("--history", metavar="FILE.csv", help="--solve: write the fitness curves")
-    add("--runs", type=count, metavar="N", help="--experiment: runs of each configuration")
-    add("--scheduler", metavar="ADDRESS", help="--experiment: run on a Dask cluster")
-    add("--plot", metavar="FILE", help="--experiment: draw the curves as PNG or SVG")
+    add("--history", metavar="FILE.csv", help="write each run's cost by generation")
+    add("--plot", metavar="FILE", help="draw the cost by generation, as PNG or SVG")
+
+    add = parser.add_argument_group("with --experiment").add_argument
+    add("--runs", type=count, metavar="N", help="runs of each configuration")
+    add("--scheduler", metavar="ADDRESS", help="run on a Dask cluster")
+    add("--each-run", action="store_true", help="print a row for each run, and no summary")
+    add(
+        "--chart",
+        choices=("cost", "solved", "success", "effort"),
+        metavar="WHAT",
+        help="what --plot draws: cost (the default), solved, success or effort",
+    )
 
     add = parser.add_argument_group("with --generate").add_argument
     add("--size", type=_size, metavar="N|WxH", help="the board's side, or its width and height")
@@ -151,6 +164,8 @@ def _parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
             parser.error(f"{flag} goes with {' or '.join(takers)}")
     if options.json and options.csv:
         parser.error("--json and --csv cannot be used together")
+    if options.chart and not options.plot:
+        parser.error("--chart chooses what --plot draws, so it needs --plot FILE")
     return mode, options
 
 

@@ -89,11 +89,25 @@ def figure(value: float | None) -> str:
     """A number in three or four figures, as 0.012, 48, 1,250 or 3.4M; a dash for none."""
     if value is None:
         return "-"
+    if value >= 1e9:
+        return f"{value / 1e9:.1f}G"
     if value >= 1e6:
         return f"{value / 1e6:.1f}M"
     if value >= 1e4:
         return f"{value / 1e3:.0f}k"
     return f"{value:,.0f}" if value >= 100 else f"{round(value, 4):.3g}"
+
+
+def interval(low: float | None, high: float | None) -> str:
+    """As in `12k-48k`, or `12k+` where there is no upper bound."""
+    if low is None:
+        return "-"
+    return f"{figure(low)}+" if high is None else f"{figure(low)}-{figure(high)}"
+
+
+def p_value(p: float) -> str:
+    """A p-value, as papers print it."""
+    return "<0.001" if p < 0.001 else f"{p:.3f}"
 
 
 def counted(count: int, noun: str) -> str:

@@ -62,6 +62,10 @@ class Encoding(ABC):
         """The local search or the rebuild, in place, where the traits promise one: new costs."""
         raise NotImplementedError
 
+    def flaw(self, genomes: Array) -> str:
+        """What a plug-in did, if genomes of sound values still cannot be scored."""
+        return ""
+
     def unit_genes(self) -> Sequence[Sequence[int]]:
         """The genes of each row and column, and of each box."""
         cells = np.arange(len(self.template)).reshape(-1, self.puzzle.width)

@@ -101,6 +101,11 @@ class Permutation(Lines):
             kernels.place(genomes, lines, start, stop, tries, self.dice)
         return genomes
 
+    def flaw(self, genomes: Array) -> str:
+        if (np.diff(np.sort(genomes)) == 0).any():
+            return "repeated a value, which encoding=permutation forbids; encoding=lines allows it"
+        return ""
+
     def _place(self, genomes: Array, row: int, gene: int) -> None:
         if gene not in self.template:
             genomes[genomes == gene] = genomes[:, row]

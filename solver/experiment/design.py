@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from math import prod
 from typing import Any, NamedTuple
@@ -11,9 +13,11 @@ from puzzles.base import Puzzle
 from puzzles.validate import brief
 from solver.configure import configure, strategy_named
 from solver.experiment.trial import Trial
+from solver.operators.plugins import PluginFile
 from solver.parsing import parse, suggestion
+from solver.relevance import idle
 from solver.run import DEFAULT_TIMEOUT
-from solver.settings import SettingsError, Value
+from solver.settings import Settings, SettingsError, Value
 
 MAX_TRIALS = 1_000_000
 _KEYS = (
@@ -50,6 +54,13 @@ class Cell(NamedTuple):
     puzzle: Puzzle
     configuration: Configuration
     trials: list[Trial]
+    settings: Settings | None
+    """The configuration's settings on this puzzle, defaults included."""
+
+    @property
+    def name(self) -> str:
+        """The puzzle's name."""
+        return self.puzzle.name or f"{self.puzzle.title} {self.puzzle.size_label}"
 
 
 @contextmanager
@@ -117,6 +128,8 @@ class Design:
     runs: int = 10
     seed: int = 1
     timeout: float = DEFAULT_TIMEOUT
+    axes: tuple[str, ...] = ()
+    """The keys of the grid."""
 
     @classmethod
     def from_table(cls, table: Mapping[str, Any]) -> "Design":
@@ -127,18 +140,40 @@ class Design:
         for key, sound in (("runs", runs > 0), ("seed", seed >= 0), ("timeout", timeout > 0)):
             if not sound:
                 raise SettingsError(f"{key}: it cannot be {table[key]}")
-        return cls(tuple(_configurations(table)), runs, seed, timeout)
+        return cls(tuple(_configurations(table)), runs, seed, timeout, tuple(table.get("grid", ())))
 
-    def cells(self, puzzles: Sequence[Puzzle]) -> list[Cell]:
+    @cached_property
+    def varied(self) -> list[str]:
+        """The settings, and perhaps `strategy`, that are not the same in every configuration."""
+        tables = [{"strategy": c.strategy, **c.settings} for c in self.configurations]
+        keys = dict.fromkeys([*self.axes, *(key for table in tables for key in table)])
+        return [k for k in keys if k in self.axes or len({table.get(k) for table in tables}) > 1]
+
+    def cells(self, puzzles: Sequence[Puzzle], plugins: tuple[PluginFile, ...] = ()) -> list[Cell]:
         """The trials. Raises SettingsError if any configuration does not fit any puzzle."""
         if len(puzzles) * len(self.configurations) * self.runs > MAX_TRIALS:
             raise SettingsError(f"runs: the experiment comes to more than {MAX_TRIALS:,} runs")
         cells = []
-        for puzzle, configuration in product(puzzles, self.configurations):
+        # A puzzle that is listed twice is two boards, each with its own comparison.
+        for puzzle, configuration in product(map(copy, puzzles), self.configurations):
             label, strategy, settings = configuration
             with blaming(f"{label}, on {puzzle.name or puzzle.title}"):
-                configure(strategy_named(strategy), puzzle, settings)
+                resolved = configure(strategy_named(strategy), puzzle, settings)
             seeds = range(self.seed, self.seed + self.runs)
-            trials = [Trial(puzzle, strategy, settings, seed, self.timeout) for seed in seeds]
-            cells.append(Cell(puzzle, configuration, trials))
+            trials = [
+                Trial(puzzle, strategy, settings, seed, self.timeout, plugins) for seed in seeds
+            ]
+            cells.append(Cell(puzzle, configuration, trials, resolved))
         return cells
+
+
+def notices(cells: Sequence[Cell]) -> list[str]:
+    """A sentence for each setting that has an effect in none of the cells that change it."""
+    sentences: dict[str, str] = {}
+    effective: set[str] = set()
+    for cell in cells:
+        changed = cell.configuration.settings
+        unused = idle(changed, cell.settings, cell.puzzle.kind)
+        sentences = unused | sentences
+        effective |= changed.keys() - unused.keys()
+    return [sentence for key, sentence in sentences.items() if key not in effective]

@@ -1,5 +1,6 @@
 """A summary of repeated runs."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from math import sqrt
 from statistics import fmean, median
@@ -7,10 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.experiment.curves import Effort
 from solver.experiment.trial import Outcome
 
 _Z_95 = 1.959964
-_CURVE_POINTS = 200
+_RESAMPLES = 2000
+_DRAWS_AT_ONCE = 1_000_000
 
 
 def wilson(successes: int, runs: int) -> tuple[float, float]:
@@ -21,8 +24,39 @@ def wilson(successes: int, runs: int) -> tuple[float, float]:
     return max(0.0, (centre - spread) / total), min(1.0, (centre + spread) / total)
 
 
+class Estimate(NamedTuple):
+    """A value and its 95% interval. A bound is None where the runs set none."""
+
+    value: float | None = None
+    low: float | None = None
+    high: float | None = None
+
+
+def expected_running_time(outcomes: Sequence[Outcome], effort: Effort) -> Estimate:
+    """The effort of all runs, divided by the runs solved, with a percentile bootstrap interval.
+
+    It is what a solution costs on average if each failed run is followed by a fresh one.
+    """
+    spent = np.array([getattr(outcome, effort) for outcome in outcomes], dtype=float)
+    solved = np.array([outcome.status == "solved" for outcome in outcomes])
+    if not solved.any():
+        return Estimate()
+    value = round(float(spent.sum() / solved.sum()), 6)
+    if len(outcomes) == 1:
+        return Estimate(value)
+    rng, resampled = np.random.default_rng(0), list[float]()
+    rows = min(_RESAMPLES, max(1, _DRAWS_AT_ONCE // len(outcomes)))
+    while len(resampled) < _RESAMPLES:
+        drawn = rng.integers(len(outcomes), size=(rows, len(outcomes)))
+        wins = solved[drawn].sum(axis=1)
+        resampled += np.where(wins, spent[drawn].sum(axis=1) / np.maximum(wins, 1), np.inf).tolist()
+    bounds = np.quantile(resampled, (0.025, 0.975), method="inverted_cdf")
+    low, high = (round(float(bound), 6) if np.isfinite(bound) else None for bound in bounds)
+    return Estimate(value, low, high)
+
+
 class Summary(NamedTuple):
-    """Generations, evaluations and seconds are over the successful runs; None if there are none."""
+    """Means and medians of effort are over the successful runs; None if there are none."""
 
     runs: int
     solved: int
@@ -38,6 +72,14 @@ class Summary(NamedTuple):
     mean_best_cost: float | None
     mean_best_fitness: float | None
     hit_limit: int
+    ert_evaluations: float | None
+    ert_evaluations_low: float | None
+    ert_evaluations_high: float | None
+    ert_generations: float | None
+    ert_generations_low: float | None
+    ert_generations_high: float | None
+    endings: dict[str, int]
+    """How many runs ended for each reason."""
 
 
 def _over(values: Sequence[float | None], average: Callable[[list[float]], float]) -> float | None:
@@ -67,24 +109,7 @@ def summarise(outcomes: Sequence[Outcome]) -> Summary:
         _over([outcome.cost for outcome in outcomes], fmean),
         _over([outcome.fitness for outcome in outcomes], fmean),
         sum(outcome.status == "gave_up" for outcome in outcomes),
+        *expected_running_time(outcomes, "evaluations"),
+        *expected_running_time(outcomes, "generations"),
+        dict(Counter(outcome.ended for outcome in outcomes).most_common()),
     )
-
-
-class Curve(NamedTuple):
-    """The best and the mean cost by generation, each averaged over runs."""
-
-    generations: list[int]
-    best: list[float]
-    mean: list[float]
-
-
-def mean_curve(outcomes: Sequence[Outcome]) -> Curve:
-    """A run that has ended holds its last value, so that quick successes keep their weight."""
-    histories = [np.array(outcome.history) for outcome in outcomes if outcome.history]
-    if not histories:
-        return Curve([], [], [])
-    last = max(history[-1, 0] for history in histories)
-    generations = np.unique(np.linspace(0, last, _CURVE_POINTS).round()).astype(int)
-    held = [h[h[:, 0].searchsorted(generations, side="right") - 1] for h in histories]
-    average = np.mean(held, axis=0).round(4)
-    return Curve(generations.tolist(), average[:, 1].tolist(), average[:, 2].tolist())

@@ -1,31 +1,43 @@
 """One run of an experiment, in a form that travels to another process and back."""
 
 import json
+from collections.abc import Callable, Iterator
 from hashlib import sha256
 from typing import NamedTuple
 
 from puzzles.base import Puzzle
-from solver.history import Point
-from solver.result import Result
-from solver.run import solve
+from solver.engine import Progress
+from solver.operators import plugins
+from solver.operators.plugins import PluginFile
+from solver.provenance import engine_digest
+from solver.run import Run
 from solver.settings import Value
+
+_GAP = 25
+"""The step from one sampled generation to the next is its number divided by this, or 1."""
+
+
+class Sample(NamedTuple):
+    """One generation's best and mean cost, and the effort spent by its end."""
+
+    generations: int
+    best: int
+    mean: float
+    evaluations: int
+    seconds: float
 
 
 class Outcome(NamedTuple):
     """What the statistics need of a run."""
 
     status: str
+    ended: str
     cost: int | None
     fitness: int | None
     generations: int
     evaluations: int
     seconds: float
-    history: tuple[Point, ...]
-
-    @classmethod
-    def of(cls, result: Result) -> "Outcome":
-        """The outcome of a finished run."""
-        return cls(*(getattr(result, name) for name in cls._fields))
+    samples: tuple[Sample, ...]
 
 
 class Trial(NamedTuple):
@@ -36,15 +48,64 @@ class Trial(NamedTuple):
     settings: dict[str, Value]
     seed: int
     timeout: float
+    plugins: tuple[PluginFile, ...] = ()
 
     @property
     def key(self) -> str:
-        """A digest that is the same for the same run, whatever experiment asks for it."""
-        parts = [self.puzzle.kind, self.puzzle.fields(), *self[1:]]
+        """A digest that is the same for the same run by the same code, in any experiment."""
+        parts = [
+            *(self.puzzle.kind, self.puzzle.fields()),
+            *(self.strategy, self.settings, self.seed, self.timeout),
+            *(engine_digest(), plugins.plugins_in(self.settings)),
+        ]
         return sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 
+class Sampler:
+    """A trial under way. It samples every generation up to 50, and then one in about every 4%.
+
+    So the samples lie evenly on a log axis, and at the same generations in every run.
+    """
+
+    def __init__(self, trial: Trial, cancelled: Callable[[], bool] | None = None) -> None:
+        self._run = Run(
+            trial.puzzle,
+            trial.strategy,
+            settings=trial.settings,
+            seed=trial.seed,
+            timeout=trial.timeout,
+            cancelled=cancelled,
+        )
+        self.samples: list[Sample] = []
+        self.steps = self._steps()
+
+    def _steps(self) -> Iterator[Progress]:
+        due, step = 0, None
+        for step in self._run:
+            if step.generation == due:
+                self._sample(step)
+                due += max(1, due // _GAP)
+            yield step
+        if step is not None and step.generation > self.samples[-1].generations:
+            self._sample(step)
+
+    def _sample(self, step: Progress) -> None:
+        mean, seconds = round(step.mean, 4), round(self._run.seconds, 6)
+        self.samples.append(Sample(step.generation, step.best, mean, step.evaluations, seconds))
+
+    def outcome(self) -> Outcome:
+        """Run whatever is left to run."""
+        for _ in self.steps:
+            pass
+        result = self._run.result
+        effort = result.generations, result.evaluations, result.seconds
+        return Outcome(
+            result.status, result.ended, result.cost, result.fitness, *effort, tuple(self.samples)
+        )
+
+
 def run_trial(trial: Trial) -> Outcome:
-    """Run it."""
-    puzzle, strategy, settings, seed, timeout = trial
-    return Outcome.of(solve(puzzle, strategy, settings=settings, seed=seed, timeout=timeout))
+    """Run it, in a process that may not have its plug-ins yet."""
+    if trial.plugins:
+        plugins.load(trial.plugins)
+    return Sampler(trial).outcome()

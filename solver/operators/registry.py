@@ -3,11 +3,22 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from inspect import getdoc
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from solver.encodings.traits import Trait
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+
+class Origin(NamedTuple):
+    """Where a plug-in stands, and a digest of its file if it was loaded from one."""
+
+    file: str
+    line: int
+    digest: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.file}, line {self.line}"
 
 
 @dataclass(frozen=True)
@@ -20,6 +31,8 @@ class Operator:
     reads: tuple[str, ...] = ()
     keeps: str | None = None
     """For a replacement, the setting that counts the places for which no child is bred."""
+    origin: Origin | None = None
+    """None for a built-in operator."""
 
 
 OPERATORS: dict[str, dict[str, Operator]] = {

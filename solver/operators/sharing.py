@@ -15,12 +15,14 @@ def shared_costs(population: Population, encoding: Encoding, rng: Rng) -> Array:
     An individual counts 1 in its own crowd. A clone of it counts 1 too, and others less, down to
     0 for those that differ in a share `sharing_radius` of the free genes.
     """
-    genes = population.genomes[:, encoding.free]
-    radius = encoding.settings.sharing_radius * len(encoding.free)
-    crowds = np.ones(len(genes))
-    for other in rng.permutation(len(genes))[:_MOST_COMPARED]:
+    # With a row for each gene, NumPy adds whole rows, which is several times as quick.
+    genes = np.ascontiguousarray(population.genomes[:, encoding.free].T)
+    radius = encoding.settings.sharing_radius * len(genes)
+    crowds = np.ones(len(population.costs))
+    for other in rng.permutation(len(crowds))[:_MOST_COMPARED]:
         encoding.check()
-        likeness = np.maximum(1 - np.count_nonzero(genes != genes[other], axis=1) / radius, 0)
+        distances = (genes != genes[:, other, None]).sum(axis=0, dtype=np.int32)
+        likeness = np.maximum(1 - distances / radius, 0)
         likeness[other] = 0
         crowds += likeness
     return np.asarray(population.costs * crowds)

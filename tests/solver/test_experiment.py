@@ -1,16 +1,30 @@
+import numpy as np
 import pytest
 
 from puzzles import Queens
-from solver import SettingsError
-from solver.experiment.design import Design
-from solver.experiment.statistics import mean_curve, summarise, wilson
-from solver.experiment.trial import Outcome
-from solver.history import Point
+from solver import SettingsError, sweep
+from solver.experiment import trial
+from solver.experiment.comparison import against_best, mann_whitney
+from solver.experiment.curves import mean_curve, solved_curve
+from solver.experiment.design import Design, notices
+from solver.experiment.statistics import expected_running_time, summarise, wilson
+from solver.experiment.trial import Outcome, Sample, Trial
 
 
 def outcome(status, cost, curve):
-    history = tuple(Point(g, best, best + 1, 10 * g) for g, best in enumerate(curve))
-    return Outcome(status, cost, None, len(curve) - 1, 10 * len(curve), len(curve) / 2, history)
+    samples = tuple(Sample(g, best, best + 1, 10 * g + 10, g / 2) for g, best in enumerate(curve))
+    effort = len(curve) - 1, 10 * len(curve), len(curve) / 2
+    return Outcome(status, status, cost, None, *effort, samples)
+
+
+def runs_of(evaluations, limit, cost=1):
+    """Runs that needed so many evaluations, and gave up at a limit."""
+    return [
+        Outcome("solved", "solved", 0, None, 0, int(needed), 0, ())
+        if needed <= limit
+        else Outcome("gave_up", "evaluation_limit", cost, None, 0, limit, 0, ())
+        for needed in evaluations
+    ]
 
 
 def test_wilson_intervals_match_the_textbook():
@@ -29,8 +43,94 @@ def test_averages_are_over_the_successful_runs_alone():
 
 
 def test_a_finished_run_holds_its_last_value_in_the_mean_curve():
-    curve = mean_curve([outcome("solved", 0, [4, 0]), outcome("solved", 0, [6, 4, 2, 0])])
-    assert curve == ([0, 1, 2, 3], [5, 2, 1, 0], [6, 3, 2, 1])
+    runs = [outcome("solved", 0, [4, 0]).samples, outcome("solved", 0, [6, 4, 2, 0]).samples]
+    assert mean_curve(runs) == ([0, 1, 2, 3], [5, 2, 1, 0], [6, 3, 2, 1])
+    for spent, best, _ in zip(*mean_curve(runs, "evaluations"), strict=True):
+        assert best == {1: 5, 2: 2, 3: 1, 4: 0}[spent // 10]
+
+
+def test_expected_running_time_charges_the_failures_to_the_successes():
+    runs = runs_of([100, 300, 5000, 5000], limit=1000)
+    value, low, high = expected_running_time(runs, "evaluations")
+    assert value == (100 + 300 + 2000) / 2 and 100 <= low < value
+    assert high is None  # One resample in sixteen has no success.
+    assert expected_running_time(runs[2:], "evaluations") == (None, None, None)
+    assert solved_curve(runs) == ([100, 300], [0.25, 0.5])
+
+
+def test_the_interval_mostly_covers_the_true_running_time():
+    # A search with no memory has the same expected running time at any limit.
+    draws = np.random.default_rng(1).exponential(1000, (200, 40))
+    bounds = [expected_running_time(runs_of(row, 1200), "evaluations")[1:] for row in draws]
+    assert 0.9 <= np.mean([low <= 1000 <= high for low, high in bounds]) <= 0.99
+
+
+def test_mann_whitney_agrees_with_scipy():
+    assert mann_whitney([1, 2, 2, 5, 7], [2, 6, 8, 9, 9, 11]) == pytest.approx(
+        (0.866667, 0.052478), abs=1e-6
+    )
+    assert mann_whitney([3, 3], [3, 3, 3]) == (0.5, 1)
+
+
+def test_many_quick_successes_do_not_make_up_for_failures():
+    lucky, steady = runs_of([10] * 10 + [9999] * 30, 5000), runs_of(range(100, 140), 5000)
+    worse, best = against_best([lucky, steady])
+    assert best == (True, None, None) and worse.effect_size == 0.75 and worse.p_value < 0.001
+
+
+def test_where_nothing_is_solved_the_final_costs_are_compared():
+    near, far = against_best([runs_of([9] * 10, 5, cost) for cost in (2, 4)])
+    assert near.is_best and far.effect_size == 1 and far.p_value < 0.001
+
+
+def test_among_eight_equal_configurations_a_difference_is_seldom_found():
+    rng, alarms = np.random.default_rng(1), 0
+    for _ in range(200):
+        groups = [runs_of(rng.exponential(1000, 20), 2000) for _ in range(8)]
+        alarms += any(c.p_value < 0.05 for c in against_best(groups) if not c.is_best)
+    assert alarms <= 10
+
+
+@pytest.mark.parametrize(
+    ("settings", "ended"),
+    [
+        ({"generations": 3}, "generation_limit"),
+        ({"evaluations": 300}, "evaluation_limit"),
+        ({"stagnation": "restart", "patience": 2, "restarts": 1}, "restart_limit"),
+        ({"stagnation": "stop", "patience": 2}, "stagnation"),
+        ({"generations": 0}, "timeout"),
+    ],
+)
+def test_each_run_says_why_it_ended(settings, ended):
+    timeout = 1e-9 if ended == "timeout" else 60
+    (row,) = sweep(Queens(2), "classic-queens", settings=settings, runs=1, timeout=timeout)
+    assert row["ended"] == ended
+
+
+def test_a_row_holds_each_varied_setting_under_a_name_of_its_own():
+    cases = [{"label": "theirs"}, {"strategy": "memetic", "population": 6}]
+    rows = sweep(Queens(6), "classic-queens", grid={"generations": [2]}, cases=cases, runs=1)
+    assert [(row["set_generations"], row["strategy"], row["population"]) for row in rows] == [
+        (2, "classic-queens", 200),
+        (2, "memetic", 6),
+    ]
+
+
+def test_a_notice_is_only_for_a_setting_that_no_configuration_reads():
+    table = {
+        "strategy": "classic-queens",
+        "settings": {"tournament_size": 3, "steps": 9},
+        "grid": {"selection": ["random", "tournament"]},
+    }
+    cells = Design.from_table(table).cells([Queens(8)])
+    assert notices(cells) == ["steps has no effect with learning=none"]
+
+
+def test_another_engines_runs_have_other_keys(monkeypatch):
+    run = Trial(Queens(8), "memetic", {}, 1, 60)
+    before = run.key
+    monkeypatch.setattr(trial, "engine_digest", lambda: "another")
+    assert run.key != before
 
 
 def test_cases_and_the_grid_multiply():

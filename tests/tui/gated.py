@@ -9,7 +9,7 @@ import time
 from itertools import count
 from pathlib import Path
 
-from solver import solve
+from solver import Run
 from solver.experiment import trial
 from tui.cli import run
 
@@ -17,15 +17,15 @@ GATE = Path(os.environ["GATE"])
 begun = count()
 
 
-def solve_at_the_gate(*arguments, **options):
+def run_at_the_gate(*arguments, **options):
     if next(begun) == 3:
         (GATE / f"{os.getpid()}.held").touch()
         while not (GATE / "open").exists():
             time.sleep(0.02)
-    return solve(*arguments, **options)
+    return Run(*arguments, **options)
 
 
-trial.solve = solve_at_the_gate
+trial.Run = run_at_the_gate
 
 if __name__ == "__main__":
     run()

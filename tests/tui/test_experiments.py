@@ -1,18 +1,21 @@
 import csv
+import io
 import signal
 import socket
 import sqlite3
 import subprocess
 import sys
+import tomllib
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
+import pandas
 import pytest
 
-from solver.experiment.design import Design
+import solver
 from tests.tui.driver import COMMAND, PATIENCE, command, objects, wait_for
-from tui.headless import experiment_file, trials
+from tui.headless import trials
 from tui.process import Interrupted
 
 GATED = Path(__file__).with_name("gated.py")
@@ -68,22 +71,6 @@ def started(*arguments, **options):
             process.kill()
 
 
-@pytest.mark.parametrize(
-    ("name", "configurations", "runs"),
-    [
-        *(("futoshiki-learning", 3, 10), ("kuromasu-sizes", 1, 10), ("sudoku-operators", 10, 30)),
-        *(("sudoku-population", 4, 5), ("sudoku-super-mutation", 2, 5)),
-        *(("queens-population", 15, 40), ("queens-mutation", 7, 40), ("queens-operators", 16, 40)),
-    ],
-)
-def test_each_built_in_has_its_studys_design_and_fits_its_boards(name, configurations, runs):
-    path = experiment_file.locate(name)
-    table = experiment_file.read_table(path)
-    design = Design.from_table(table)
-    assert (len(design.configurations), design.runs) == (configurations, runs)
-    assert design.cells(experiment_file.named_puzzles(table, path, None))
-
-
 def test_table_csv_json_and_plots_agree(sweep, tmp_path):
     rows = objects(command("--experiment", sweep, "--json", "--plot", tmp_path / "a.png").stdout)
     assert [row["configuration"] for row in rows] == ["mutation_rate=0.01", "mutation_rate=0.2"]
@@ -96,6 +83,36 @@ def test_table_csv_json_and_plots_agree(sweep, tmp_path):
     assert f"{rows[1]['solved']}/30" in table and "█" in table
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
     assert "mutation_rate=0.2" in (tmp_path / "a.svg").read_text()
+
+
+def test_each_run_loads_in_pandas_and_agrees_with_the_summary_the_history_and_sweep(
+    sweep, tmp_path
+):
+    history = tmp_path / "history.csv"
+    done = command("--experiment", sweep, "--each-run", "--csv", "--history", history)
+    runs = pandas.read_csv(io.StringIO(done.stdout))
+    assert list(runs) == [
+        *("puzzle", "configuration", "mutation_rate", "seed", "status", "ended"),
+        *("generations", "evaluations", "seconds", "cost"),
+    ]
+    assert len(runs) == 60 and set(runs.ended) == {"solved", "generation_limit"}
+    for row in objects(command("--experiment", sweep, "--json").stdout):
+        own = runs[runs.configuration == row["configuration"]]
+        solved = (own.status == "solved").sum()
+        assert row["ert_evaluations"] == pytest.approx(own.evaluations.sum() / solved)
+        assert row["endings"] == own.ended.value_counts().to_dict()
+    last = pandas.read_csv(history).groupby(["configuration", "seed"], sort=False).last()
+    assert last.generation.tolist() == runs.generations.tolist()
+    in_python = pandas.DataFrame(solver.sweep(**tomllib.loads(SWEEP) | {"puzzles": "queens:8"}))
+    unlike = ["puzzle", "seconds"]
+    assert in_python.drop(columns=unlike).equals(runs.drop(columns=unlike))
+
+
+def test_the_history_never_overwrites_what_the_experiment_reads(sweep):
+    for path in (sweep, sweep.with_name("board.txt")):
+        before = path.read_text()
+        assert "would overwrite" in command("--experiment", sweep, "--history", path).stderr
+        assert path.read_text() == before
 
 
 def test_a_source_replaces_the_files_puzzles(sweep):
@@ -148,7 +165,20 @@ def test_runs_that_ended_before_a_signal_or_a_fault_are_kept(signalled, monkeypa
 
 
 @pytest.fixture
-def cluster(sweep, data_dir, gate, tmp_path):
+def plugin(sweep, tmp_path):
+    """The flag for a plug-in that the sweep now uses, in a folder that no worker looks in."""
+    path = tmp_path / "mine" / "solver.py"
+    path.parent.mkdir()
+    path.write_text(
+        "from solver import register\n"
+        "register('selection', 'mine')(lambda c, n, _, rng: rng.integers(len(c), size=(2, n)))"
+    )
+    sweep.write_text(SWEEP.replace("population = 20", "population = 20, selection = 'mine'"))
+    return "--plugin", path
+
+
+@pytest.fixture
+def cluster(sweep, plugin, data_dir, gate, tmp_path):
     """A scheduler, one of its two workers, and the command, with both workers held in a run."""
     with socket.create_server(("127.0.0.1", 0)) as spare:
         port = spare.getsockname()[1]
@@ -165,20 +195,20 @@ def cluster(sweep, data_dir, gate, tmp_path):
         started(*worker, **quiet),
     ):
         wait_for(lambda: log.read_text().count("Starting worker compute stream") == 2)
-        arguments = ("--experiment", sweep, "--json", "--scheduler", address)
+        arguments = ("--experiment", sweep, "--json", "--scheduler", address, *plugin)
         with started(COMMAND, *arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as client:
             wait_for(lambda: len(held(gate)) == 2 and stored_trials(data_dir) == 6)
             yield scheduler, doomed, client
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_local_results(cluster, sweep, gate):
+def test_a_cluster_that_loses_a_worker_gives_the_local_results(cluster, sweep, plugin, gate):
     _, worker, client = cluster
     assert worker.pid in held(gate)
     worker.kill()
     worker.wait()
     (gate / "open").touch()
     on_cluster = client.communicate(timeout=PATIENCE)[0]
-    local = command("--experiment", sweep, "--json", "--no-save").stdout
+    local = command("--experiment", sweep, "--json", "--no-save", *plugin).stdout
     assert len(objects(local)) == 2 and timeless(on_cluster) == timeless(local)
 
 

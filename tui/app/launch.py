@@ -45,6 +45,10 @@ def run(options: Namespace) -> int:
     streams = (sys.stdout, sys.stderr) if piped else (sys.stdin, sys.stdout, sys.stderr)
     if not all(stream is not None and stream.isatty() for stream in streams):
         raise UsageError("the app needs a terminal; from a script, use --solve (see --help)")
+    if options.plugin:
+        from tui.plugins import load_plugins
+
+        load_plugins(options.plugin)
     haul = _read(options)
     _attach_terminal(piped)
     from tui.app.main import PuzzleApp

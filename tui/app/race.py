@@ -3,10 +3,11 @@
 from time import sleep
 
 from puzzles.base import Puzzle
-from solver import Run, compilation
+from solver import compilation
+from solver.experiment.curves import Curve, mean_curve
 from solver.experiment.design import Design
-from solver.experiment.statistics import Curve, Summary, mean_curve, summarise
-from solver.experiment.trial import Outcome
+from solver.experiment.statistics import Summary, summarise
+from solver.experiment.trial import Outcome, Sampler
 from tui.app.background import Job
 
 _PACED_GENERATIONS, _SECONDS_EACH = 40, 0.05
@@ -20,45 +21,32 @@ class Race:
         self.cells = design.cells([puzzle])
         self.outcomes: list[list[Outcome]] = [[] for _ in self.cells]
         self.compiling = False
-        self._leading: list[Run] = []
+        self._leading: list[Sampler] = []
 
     def work(self, job: Job) -> None:
         """The first runs go a generation at a time, in step; the others go flat out."""
         with compilation.reporting(lambda: setattr(self, "compiling", True)):
             self._leading = [self._run(lane, 0, job) for lane in range(len(self.cells))]
             generation = 0
-            while [step for run in self._leading if (step := next(iter(run), None))]:
+            while [step for run in self._leading if (step := next(run.steps, None))]:
                 self.compiling, generation = False, generation + 1
                 if generation < _PACED_GENERATIONS:
                     sleep(_SECONDS_EACH)
             for number in range(self.design.runs):
                 for lane, outcomes in enumerate(self.outcomes):
                     run = self._run(lane, number, job) if number else self._leading[lane]
-                    outcome = Outcome.of(run.result)
+                    outcome = run.outcome()
                     job.check()
                     outcomes.append(outcome)
 
-    def _run(self, lane: int, number: int, job: Job) -> Run:
-        puzzle, strategy, settings, seed, timeout = self.cells[lane].trials[number]
-        return Run(
-            puzzle,
-            strategy,
-            settings=settings,
-            seed=seed,
-            timeout=timeout,
-            cancelled=lambda: job.cancelled,
-        )
+    def _run(self, lane: int, number: int, job: Job) -> Sampler:
+        return Sampler(self.cells[lane].trials[number], lambda: job.cancelled)
 
     def curves(self) -> list[Curve]:
         """Each lane's first run while it lasts, and then its mean over the runs so far."""
         if all(self.outcomes):
-            return [mean_curve(list(outcomes)) for outcomes in self.outcomes]
-        return [
-            Curve(
-                [p.generation for p in points], [p.best for p in points], [p.mean for p in points]
-            )
-            for points in (run.history for run in self._leading)
-        ]
+            return [mean_curve([run.samples for run in outcomes]) for outcomes in self.outcomes]
+        return [mean_curve([list(run.samples)]) for run in self._leading]
 
     def summaries(self) -> list[Summary | None]:
         """Each lane's statistics so far."""

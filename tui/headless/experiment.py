@@ -1,24 +1,26 @@
-"""`--experiment`: run what has not been run yet, and sum it all up."""
+"""`--experiment`: run what has not been run yet, and report it all."""
 
+import csv
 from argparse import Namespace
-from typing import Any
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
+from typing import TextIO
 
-from solver.experiment.design import Cell, Design, blaming, typed
-from solver.experiment.statistics import Curve, Summary, mean_curve, summarise
-from tui.headless import experiment_file, plot, tables
+from solver.experiment import rows
+from solver.experiment.design import Cell, Design, blaming, notices, typed
+from solver.experiment.findings import Finding, findings
+from solver.experiment.trial import Outcome
+from tui.headless import experiment_file, plot, summary, tables
+from tui.headless.recorder import history_file
 from tui.headless.trials import outcomes_of
-from tui.process import OK, UsageError
-from tui.text import figure, sparkline, wants_ascii
-
-_HEADINGS = (
-    *("puzzle", "configuration", "solved", "95% interval", "generations", "evaluations"),
-    *("seconds", "best cost", "at limit", "mean best by generation"),
-)
-_COLUMNS = ("puzzle", "kind", "configuration", "strategy", "settings", "seed", *Summary._fields)
+from tui.plugins import load_plugins
+from tui.process import OK, UsageError, tell
+from tui.text import csv_cell, wants_ascii
 
 
-def _design(options: Namespace) -> list[Cell]:
-    """The file, with the command line's changes. Every fault shows before anything runs."""
+def _design(options: Namespace) -> tuple[Design, list[Cell], list[str]]:
+    """The file with the command line's changes, and the files read. Every fault shows here."""
+    plugins = load_plugins(options.plugin)
     path = experiment_file.locate(options.experiment)
     table = experiment_file.read_table(path)
     changes = {key: getattr(options, key) for key in ("runs", "seed", "timeout", "strategy")}
@@ -27,46 +29,46 @@ def _design(options: Namespace) -> list[Cell]:
         table["settings"] = typed(table, "settings", dict, {}) | dict(options.set or ())
         design = Design.from_table(table)
         if options.sources:
-            puzzles = list(experiment_file.from_sources(options.sources, options.kind))
+            sources = options.sources
+            puzzles = list(experiment_file.from_sources(sources, options.kind))
         else:
             puzzles = experiment_file.named_puzzles(table, path, options.kind)
-        return design.cells(puzzles)
+            sources = [
+                experiment_file.beside(path, i) for i in table["puzzles"] if isinstance(i, str)
+            ]
+        return (
+            design,
+            design.cells(puzzles, plugins),
+            [str(path), *sources, *(options.plugin or ())],
+        )
 
 
-def _record(cell: Cell, summary: Summary, curve: Curve) -> dict[str, Any]:
-    label, strategy, settings = cell.configuration
-    about = cell.puzzle.name, cell.puzzle.kind, label, strategy, settings, cell.trials[0].seed
-    return dict(zip(_COLUMNS, (*about, *summary), strict=True)) | {"curve": curve._asdict()}
+def _write_history(file: TextIO, found: Sequence[Finding]) -> None:
+    writer = csv.writer(file)
+    writer.writerow(
+        ["puzzle", "configuration", "seed", "generation", "best", "mean", "evaluations"]
+    )
+    for cell, outcomes, *_ in found:
+        names = csv_cell(cell.name), csv_cell(cell.configuration.label)
+        for trial, outcome in zip(cell.trials, outcomes, strict=True):
+            writer.writerows([*names, trial.seed, *sample[:4]] for sample in outcome.samples)
 
 
-def _table_row(cell: Cell, summary: Summary, spark: str) -> list[str]:
-    return [
-        cell.puzzle.name,
-        cell.configuration.label,
-        f"{summary.solved}/{summary.runs}",
-        f"{summary.success_low:.0%}-{summary.success_high:.0%}",
-        f"{figure(summary.mean_generations)} / {figure(summary.median_generations)}",
-        f"{figure(summary.mean_evaluations)} / {figure(summary.median_evaluations)}",
-        f"{figure(summary.mean_seconds)} / {figure(summary.median_seconds)}",
-        figure(summary.mean_best_cost)
-        + ("" if summary.mean_best_fitness is None else f" ({summary.mean_best_fitness:.1f})"),
-        str(summary.hit_limit),
-        spark,
-    ]
+def _print_runs(design: Design, found: Sequence[Finding], options: Namespace) -> None:
+    columns = rows.columns(design)
+    records = (row for f in found for row in rows.each_run(design, f.cell, f.outcomes))
+    if options.json or options.csv:
+        tables.print_records(records, columns, options.csv)
+    else:
+        lines = ([("-" if v is None else str(v)) for v in row.values()] for row in records)
+        tables.print_table(columns, lines, left=2)
 
 
-def _print_table(rows: list[tuple[Cell, Summary, Curve]], ascii_only: bool) -> None:
-    tops: dict[int, float] = {}
-    for cell, _, curve in rows:
-        tops[id(cell.puzzle)] = max([tops.get(id(cell.puzzle), 0), *curve.best])
-    lines = [
-        _table_row(cell, summary, sparkline(curve.best, 20, tops[id(cell.puzzle)], ascii_only))
-        for cell, summary, curve in rows
-    ]
-    tables.print_table(_HEADINGS, lines, left=2)
-    print("\nGenerations, evaluations and seconds are mean / median, over the runs that solved it.")
-    if any(summary.mean_best_fitness is not None for _, summary, _ in rows):
-        print("The mean best fitness stands in brackets.")
+def _run_all(cells: Sequence[Cell], options: Namespace) -> list[list[Finding]]:
+    keys = {id(cell): [trial.key for trial in cell.trials] for cell in cells}
+    trials = {k: t for cell in cells for k, t in zip(keys[id(cell)], cell.trials, strict=True)}
+    outcomes: Mapping[str, Outcome] = outcomes_of(trials, options)
+    return findings(cells, lambda cell: [outcomes[key] for key in keys[id(cell)]])
 
 
 def run(options: Namespace) -> int:
@@ -79,16 +81,22 @@ def run(options: Namespace) -> int:
         raise UsageError("--jobs counts local processes, so it does not go with --scheduler")
     if options.plot:
         plot.check(options.plot)
-    cells = _design(options)
-    outcomes = outcomes_of({trial.key: trial for cell in cells for trial in cell.trials}, options)
-    rows = []
-    for cell in cells:
-        own = [outcomes[trial.key] for trial in cell.trials]
-        rows.append((cell, summarise(own), mean_curve(own)))
-    if options.json or options.csv:
-        tables.print_records((_record(*row) for row in rows), _COLUMNS, options.csv)
-    else:
-        _print_table(rows, wants_ascii(options.ascii))
+    design, cells, read = _design(options)
+    for notice in notices(cells):
+        tell(notice)
+    with ExitStack() as stack:
+        history = options.history and stack.enter_context(history_file(options.history, read))
+        by_puzzle = _run_all(cells, options)
+        found = [finding for group in by_puzzle for finding in group]
+        if history:
+            _write_history(history, found)
     if options.plot:
-        plot.draw(options.plot, options.experiment, [(cell, curve) for cell, _, curve in rows])
+        chart = options.chart or "cost"
+        plot.save(plot.of_experiment(chart, options.experiment, by_puzzle), options.plot)
+    if options.each_run:
+        _print_runs(design, found, options)
+    elif options.json or options.csv:
+        tables.print_records(map(summary.record, found), summary.COLUMNS, options.csv)
+    else:
+        summary.print_tables(by_puzzle, wants_ascii(options.ascii))
     return OK

@@ -8,11 +8,9 @@ from typing import Any
 
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.formats import Found
-from puzzles.generator import generate
-from puzzles.validate import brief
-from solver.experiment.design import blaming, known_keys, typed
+from solver.experiment import boards
+from solver.experiment.design import typed
 from solver.parsing import suggestion
-from solver.settings import SettingsError
 from tui.headless import inputs
 from tui.process import UsageError
 
@@ -50,31 +48,16 @@ def from_sources(sources: list[str], kind: str | None) -> Iterator[Puzzle]:
         yield entry.puzzle
 
 
-def _generated(recipe: dict[str, Any]) -> Puzzle:
-    known_keys(recipe, ("generate", "size", "difficulty", "seed"))
-    size = recipe.get("size")
-    if isinstance(size, list) and len(size) == 2 and all(type(side) is int for side in size):
-        size = size[0], size[1]
-    elif size is not None:
-        size = typed(recipe, "size", int)
-    difficulty = typed(recipe, "difficulty", str, "easy")
-    return generate(
-        typed(recipe, "generate", str), size, difficulty, seed=typed(recipe, "seed", int, 1)
-    )
+def beside(path: Path, source: str) -> str:
+    """The file of that name beside an experiment's file, or else the SOURCE as it is."""
+    near = str(path.parent / source)
+    return near if exists(near) else source
 
 
 def named_puzzles(table: dict[str, Any], path: Path, kind: str | None) -> list[Puzzle]:
-    """The `puzzles` list: each a SOURCE, with files found beside the TOML file, or a recipe."""
-    puzzles = []
-    for index, item in enumerate(typed(table, "puzzles", list)):
-        with blaming(f"puzzles[{index}]"):
-            if isinstance(item, dict):
-                puzzles.append(_generated(item))
-            elif isinstance(item, str):
-                beside = str(path.parent / item)
-                puzzles += from_sources([beside if exists(beside) else item], kind)
-            else:
-                raise PuzzleError(f"expected a SOURCE or a table, not {brief(item)}")
-    if not puzzles:
-        raise SettingsError("puzzles: the list is empty")
-    return puzzles
+    """The `puzzles` list, with files looked for beside the TOML file."""
+
+    def read(source: str) -> Iterator[Puzzle]:
+        return from_sources([beside(path, source)], kind)
+
+    return boards.listed(typed(table, "puzzles", list), read)

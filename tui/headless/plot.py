@@ -1,17 +1,33 @@
-"""An experiment's curves as a picture."""
+"""Runs and experiments as pictures. Every point that is drawn was measured."""
+
+from __future__ import annotations
 
 from collections.abc import Sequence
 from importlib.util import find_spec
-from itertools import groupby
-from math import ceil
+from math import ceil, nan
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from solver.experiment.design import Cell
-from solver.experiment.statistics import Curve
 from tui.process import UsageError, tell
 from tui.text import plain
 
-_MOST_PANELS = 24
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    from solver.experiment.findings import Finding
+    from solver.result import Result
+
+T = TypeVar("T")
+
+MOST_PANELS = 24
+_LONGEST_LINEAR = 100
+_TITLES = {
+    "cost": "best cost (solid) and mean cost (dotted), averaged over runs",
+    "solved": "share of runs solved",
+    "success": "share of runs solved, with 95% intervals",
+    "effort": "expected running time, with 95% intervals",
+}
 
 
 def check(path: str) -> None:
@@ -21,35 +37,167 @@ def check(path: str) -> None:
     if not Path(path).parent.is_dir():
         raise UsageError(f"--plot: there is no directory {Path(path).parent}")
     if find_spec("matplotlib") is None:
-        raise UsageError('--plot needs the plot extra: pip install ".[plot]"')
+        raise UsageError("--plot needs the plot extra, which is Matplotlib: pip install matplotlib")
 
 
-def draw(path: str, title: str, rows: Sequence[tuple[Cell, Curve]]) -> None:
-    """A panel for each puzzle, and in it a pair of lines for each configuration."""
-    from matplotlib import colormaps, rc_context
+def save(figure: Figure, path: str) -> None:
+    """Write the file."""
+    figure.savefig(path, dpi=120)
+
+
+def _words(text: str) -> str:
+    """Users' text, which Matplotlib would take for mathematics between dollar signs."""
+    return plain(text).replace("$", r"\$")
+
+
+def _colour(index: int, count: int) -> Any:
+    from matplotlib import colormaps
+
+    palette = colormaps["tab10" if count <= 10 else "tab20"]
+    return palette(index % palette.N)
+
+
+def _first_few(items: Sequence[T]) -> Sequence[T]:
+    if len(items) > MOST_PANELS:
+        tell(f"the plot shows the first {MOST_PANELS} puzzles")
+    return items[:MOST_PANELS]
+
+
+def _panels(title: str, count: int, width: float = 4.5) -> tuple[Figure, list[Axes]]:
     from matplotlib.figure import Figure
 
-    panels = [list(group) for _, group in groupby(rows, key=lambda row: id(row[0].puzzle))]
-    if len(panels) > _MOST_PANELS:
-        tell(f"the plot shows the first {_MOST_PANELS} of {len(panels)} puzzles")
-        del panels[_MOST_PANELS:]
-    across = min(len(panels), 3)
-    down = ceil(len(panels) / across)
-    palette = colormaps["tab10" if len(panels[0]) <= 10 else "tab20"]
-    with rc_context({"text.parse_math": False}):
-        figure = Figure(figsize=(4.5 * across + 3.5, 3.4 * down + 0.8), layout="constrained")
-        for number, panel in enumerate(panels, 1):
-            axes = figure.add_subplot(down, across, number)
-            for index, (cell, curve) in enumerate(panel):
-                colour, label = palette(index % palette.N), plain(cell.configuration.label)
-                axes.plot(curve.generations, curve.best, color=colour, label=label)
-                axes.plot(curve.generations, curve.mean, color=colour, linestyle=":", linewidth=1)
-            if max(max(curve.generations, default=0) for _, curve in panel) > 500:
-                axes.set_xscale("symlog", linthresh=10)
-                axes.xaxis.set_major_formatter("{x:,.0f}")
-            axes.set(title=plain(panel[0][0].puzzle.name), xlabel="generation", ylabel="cost")
-            axes.set_xlim(left=0)
-            axes.set_ylim(bottom=0)
-        figure.legend(*axes.get_legend_handles_labels(), loc="outside right center", fontsize=8)
-        figure.suptitle(f"{plain(title)}: best cost (solid) and mean cost (dotted), over runs")
-        figure.savefig(path, dpi=120)
+    across = min(count, 3)
+    down = ceil(count / across)
+    figure = Figure(figsize=(width * across + 3.5, 3.4 * down + 1.2), layout="constrained")
+    figure.suptitle(_words(title))
+    return figure, [figure.add_subplot(down, across, number + 1) for number in range(count)]
+
+
+def _legend(figure: Figure, axes: Axes) -> None:
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside right center", fontsize=8)
+
+
+def _label_generations(axes: Axes, title: str) -> None:
+    from matplotlib.ticker import MaxNLocator
+
+    if axes.get_xscale() == "linear":
+        axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True))
+    axes.xaxis.set_major_formatter("{x:,.0f}")
+    axes.set(title=_words(title), xlabel="generation", ylabel="cost")
+    axes.set_xlim(left=0)
+    axes.set_ylim(bottom=0)
+
+
+def of_runs(results: Sequence[Result]) -> Figure:
+    """A panel for each run. Its history is evenly spaced, and so is the axis."""
+    shown = _first_few(results)
+    figure, panels = _panels(f"{shown[0].strategy}, seed {shown[0].seed}", len(shown))
+    for axes, result in zip(panels, shown, strict=True):
+        generations = [point.generation for point in result.history]
+        marker = "o" if len(generations) == 1 else ""
+        axes.plot(generations, [p.best for p in result.history], marker=marker, label="best cost")
+        axes.plot(
+            generations, [p.mean for p in result.history], ":", marker=marker, label="mean cost"
+        )
+        if not generations:
+            axes.text(0.5, 0.5, "nothing was evolved", ha="center", transform=axes.transAxes)
+        _label_generations(axes, f"{result.puzzle.name}: {result.status.replace('_', ' ')}")
+    _legend(figure, panels[0])
+    return figure
+
+
+def _cost(axes: Axes, rivals: Sequence[Finding]) -> None:
+    for index, finding in enumerate(rivals):
+        curve, colour = finding.curve, _colour(index, len(rivals))
+        label = _words(finding.cell.configuration.label)
+        axes.plot(curve.effort, curve.best, color=colour, label=label)
+        axes.plot(curve.effort, curve.mean, color=colour, linestyle=":", linewidth=1)
+    if max(max(finding.curve.effort, default=0) for finding in rivals) > _LONGEST_LINEAR:
+        axes.set_xscale("symlog", linthresh=10)
+    _label_generations(axes, rivals[0].cell.name)
+
+
+def _solved(axes: Axes, rivals: Sequence[Finding]) -> None:
+    """Each line runs as far as the longest of its own runs, since nothing is known beyond."""
+    start = min(max(run.evaluations, 1) for finding in rivals for run in finding.outcomes)
+    for index, finding in enumerate(rivals):
+        end = max(start, *(run.evaluations for run in finding.outcomes))
+        effort = [start, *(max(spent, 1) for spent in finding.solved.effort), end]
+        shares = [0, *finding.solved.share, finding.summary.success_rate]
+        label = _words(finding.cell.configuration.label)
+        axes.step(effort, shares, where="post", color=_colour(index, len(rivals)), label=label)
+    axes.set(title=_words(rivals[0].cell.name), xlabel="evaluations", ylabel="solved")
+    axes.set(xscale="log", ylim=(-0.02, 1.02))
+    axes.yaxis.set_major_formatter("{x:.0%}")
+
+
+def _bars(
+    axes: Axes, by_puzzle: Sequence[Sequence[Finding]], fields: Sequence[str], dots: bool = False
+) -> None:
+    """`fields` name a value and its bounds. Several puzzles make a group of bars each.
+
+    On a log axis a bar's length means nothing, so `dots` stand in for the bars.
+    """
+    from matplotlib.transforms import blended_transform_factory
+
+    count, grouped = len(by_puzzle[0]), len(by_puzzle) > 1
+    along_the_floor = blended_transform_factory(axes.transData, axes.transAxes)
+    width = 0.8 / count if grouped else 0.8
+    for group, rivals in enumerate(by_puzzle):
+        for index, finding in enumerate(rivals):
+            x = group + (index - (count - 1) / 2) * width if grouped else index
+            value, low, high = (getattr(finding.summary, field) for field in fields)
+            label = None if group else _words(finding.cell.configuration.label)
+            if dots:
+                axes.plot(
+                    x,
+                    nan if value is None else value,
+                    "o",
+                    color=_colour(index, count),
+                    label=label,
+                )
+            else:
+                axes.bar(x, value, width, color=_colour(index, count), label=label)
+            if value is None:
+                style: dict[str, Any] = {"rotation": 90, "ha": "center", "fontsize": 7}
+                axes.text(x, 0.02, "none solved", transform=along_the_floor, **style)
+            elif low is not None:
+                axes.vlines(
+                    x, low, value if high is None else high, color="black", linewidth=1, zorder=1.5
+                )
+                if high is None:
+                    axes.annotate("↑", (x, value), ha="center", va="bottom")
+    if grouped:
+        names = [rivals[0].cell.name for rivals in by_puzzle]
+    else:
+        names = [finding.cell.configuration.label for finding in by_puzzle[0]]
+    axes.set_xlim(-0.6, len(names) - 0.4)
+    axes.set_xticks(
+        range(len(names)), list(map(_words, names)), rotation=30, ha="right", fontsize=8
+    )
+
+
+def of_experiment(chart: str, name: str, by_puzzle: Sequence[Sequence[Finding]]) -> Figure:
+    """Curves get a panel for each puzzle. Bars stand by puzzle, or for one, by configuration."""
+    by_puzzle, title = _first_few(by_puzzle), f"{name}: {_TITLES[chart]}"
+    if chart in ("cost", "solved"):
+        figure, panels = _panels(title, len(by_puzzle))
+        for axes, rivals in zip(panels, by_puzzle, strict=True):
+            (_cost if chart == "cost" else _solved)(axes, rivals)
+    elif chart == "success":
+        figure, panels = _panels(title, 1, width=6)
+        _bars(panels[0], by_puzzle, ("success_rate", "success_low", "success_high"))
+        panels[0].set(ylabel="solved", ylim=(0, 1.02))
+        panels[0].yaxis.set_major_formatter("{x:.0%}")
+    else:
+        figure, panels = _panels(title, 2)
+        for axes, effort in zip(panels, ("generations", "evaluations"), strict=True):
+            _bars(
+                axes, by_puzzle, [f"ert_{effort}{end}" for end in ("", "_low", "_high")], dots=True
+            )
+            axes.set_ylabel(effort)
+            if any(f.summary.ert_generations for rivals in by_puzzle for f in rivals):
+                axes.set_yscale("log")
+    if chart in ("cost", "solved") or (len(by_puzzle) > 1 and len(by_puzzle[0]) > 1):
+        _legend(figure, panels[0])
+    return figure

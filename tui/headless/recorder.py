@@ -4,7 +4,7 @@ import csv
 import os
 from contextlib import ExitStack
 from time import monotonic
-from typing import Self
+from typing import Self, TextIO
 
 from solver.history import Point
 from solver.result import Result
@@ -14,23 +14,26 @@ from tui.storage.results import record_runs
 from tui.text import csv_cell
 
 
+def history_file(path: str, inputs: list[str]) -> TextIO:
+    """The file for `--history`, unless it is one that the command reads."""
+    if os.path.exists(path) and any(
+        os.path.exists(i) and os.path.samefile(i, path) for i in inputs
+    ):
+        raise UsageError(f"--history would overwrite {path}, which the command reads")
+    return open(path, "w", encoding="utf-8", newline="")
+
+
 class Recorder:
     """Commits in groups, since a commit costs more than a small solve, and again at the end."""
 
-    def __init__(self, save: bool, history_path: str | None, sources: list[str]) -> None:
+    def __init__(self, save: bool, history_path: str | None, inputs: list[str]) -> None:
         self._database = Database(tell) if save else None
         self._pending: list[Result] = []
         self._committed = 0.0
         self._files = ExitStack()
         self._curves = None
         if history_path is not None:
-            if os.path.exists(history_path) and any(
-                os.path.exists(source) and os.path.samefile(source, history_path)
-                for source in sources
-            ):
-                raise UsageError(f"--history would overwrite the puzzles in {history_path}")
-            file = self._files.enter_context(open(history_path, "w", encoding="utf-8", newline=""))  # noqa: SIM115
-            self._curves = csv.writer(file)
+            self._curves = csv.writer(self._files.enter_context(history_file(history_path, inputs)))
             self._curves.writerow(["name", *Point._fields])
 
     def __enter__(self) -> Self:

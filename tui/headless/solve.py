@@ -3,7 +3,7 @@
 import json
 import os
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple
@@ -13,13 +13,16 @@ from puzzles.formats.drawing import draw
 from puzzles.seeds import new_seed
 from solver.configure import check_takes, strategy_named
 from solver.engine import Progress
+from solver.operators import plugins
+from solver.operators.plugins import PluginFile
 from solver.parsing import parse_all
 from solver.result import Result
 from solver.run import DEFAULT_TIMEOUT, Run
 from solver.settings import SettingsError, Value
-from tui.headless import inputs, progress
+from tui.headless import inputs, plot, progress
 from tui.headless.compiling import announce_compilation
 from tui.headless.recorder import Recorder
+from tui.plugins import load_plugins
 from tui.process import BAD_INPUT, OK, UNSOLVED, tell
 from tui.sources import Entry
 from tui.text import counted, figure, plain
@@ -30,6 +33,7 @@ class _Request(NamedTuple):
     settings: dict[str, Value]
     seed: int
     timeout: float
+    plugins: tuple[PluginFile, ...]
 
 
 class _Answer(NamedTuple):
@@ -40,6 +44,7 @@ class _Answer(NamedTuple):
     result: Result | None = None
     complaint: str = ""
     kind: str | None = None
+    notices: Sequence[str] = ()
 
 
 def _answer(
@@ -47,15 +52,17 @@ def _answer(
 ) -> _Answer:
     if isinstance(entry.item, Problem):
         return _Answer(entry.name, entry.item.line, complaint=entry.message)
-    puzzle, (strategy, settings, seed, timeout) = entry.puzzle, request
+    puzzle, (strategy, settings, seed, timeout, files) = entry.puzzle, request
+    if files:
+        plugins.load(files)
     try:
         solving = Run(puzzle, strategy, settings=settings, seed=seed, timeout=timeout)
+        if watch is not None:
+            for step in solving:
+                watch(puzzle.name, step)
+        return _Answer(entry.name, entry.item.line, solving.result, notices=solving.notices)
     except SettingsError as error:
         return _Answer(entry.name, entry.item.line, None, f"{entry.place}: {error}", puzzle.kind)
-    if watch is not None:
-        for step in solving:
-            watch(puzzle.name, step)
-    return _Answer(entry.name, entry.item.line, solving.result)
 
 
 def _invalid_json(answer: _Answer, request: _Request) -> dict[str, object]:
@@ -114,16 +121,20 @@ def _lines_in(sources: list[str]) -> int | None:
 
 def run(options: Namespace) -> int:
     """Solve every SOURCE."""
+    files = load_plugins(options.plugin)
     strategy = strategy_named(options.strategy or "auto")
     settings = parse_all(dict(options.set or ()))
     check_takes(strategy, settings)
     seed = new_seed() if options.seed is None else options.seed
-    request = _Request(strategy.name, settings, seed, options.timeout or DEFAULT_TIMEOUT)
+    request = _Request(strategy.name, settings, seed, options.timeout or DEFAULT_TIMEOUT, files)
     sources = inputs.sources_of(options)
     entries = inputs.entries(sources, options.kind)
-    status = OK
+    if options.plot:
+        plot.check(options.plot)
+    status, noticed, plotted = OK, set[str](), list[Result]()
     with ExitStack() as stack:
-        recorder = stack.enter_context(Recorder(not options.no_save, options.history, sources))
+        read = [*sources, *(file.path for file in files)]
+        recorder = stack.enter_context(Recorder(not options.no_save, options.history, read))
         if (options.jobs or 1) > 1:
             from tui.headless import workers
 
@@ -139,12 +150,18 @@ def run(options: Namespace) -> int:
             answers = (_answer(request, entry, watching) for entry in entries)
         meter = stack.enter_context(progress.meter(_lines_in(sources)))
         for done, answer in enumerate(answers, 1):
+            for notice in answer.notices:
+                if notice not in noticed:
+                    noticed.add(notice)
+                    tell(notice)
             if answer.result is None:
                 status = BAD_INPUT
                 tell(answer.complaint)
             else:
                 status = max(status, OK if answer.result.status == "solved" else UNSOLVED)
                 recorder.add(answer.result)
+                if options.plot and len(plotted) <= plot.MOST_PANELS:
+                    plotted.append(answer.result)
             if options.json:
                 fields = (
                     answer.result.to_json() if answer.result else _invalid_json(answer, request)
@@ -153,4 +170,6 @@ def run(options: Namespace) -> int:
             elif answer.result:
                 meter.print(_report(answer.result))
             meter.update(answer.line, f"{done:,} done")
+    if plotted:
+        plot.save(plot.of_runs(plotted), options.plot)
     return status

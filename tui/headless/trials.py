@@ -8,9 +8,7 @@ from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from queue import SimpleQueue
 from time import sleep
 
-from solver.experiment.trial import Outcome, Trial, run_trial
-from solver.history import Point
-from tui import __version__
+from solver.experiment.trial import Outcome, Sample, Trial, run_trial
 from tui.headless import cluster, progress, workers
 from tui.process import Interrupted, tell, uninterrupted
 from tui.storage import pairs
@@ -73,17 +71,12 @@ def collect(ended: Ended, count: int, keep: Callable[[dict[str, Outcome]], None]
         raise
 
 
-def _stored_key(key: str) -> str:
-    """Another version's engine may run differently from the same seed."""
-    return f"{__version__}:{key}"
-
-
 def _stored(database: Database, trials: Mapping[str, Trial]) -> dict[str, Outcome]:
     store = pairs.trials(database)
     return {
-        key: Outcome(*row)._replace(history=tuple(Point(*point) for point in row[-1]))
+        key: Outcome(*row)._replace(samples=tuple(Sample(*sample) for sample in row[-1]))
         for key in trials
-        if (row := store.get(_stored_key(key)))
+        if (row := store.get(key))
     }
 
 
@@ -98,7 +91,7 @@ def outcomes_of(trials: Mapping[str, Trial], options: Namespace) -> dict[str, Ou
     def keep(group: dict[str, Outcome]) -> None:
         outcomes.update(group)
         if database.is_saving and not options.no_save:
-            pairs.trials(database).update({_stored_key(key): group[key] for key in group})
+            pairs.trials(database).update(group)
         meter.update(len(outcomes), f"{len(outcomes):,} of {len(trials):,} runs")
 
     if left := {key: trial for key, trial in trials.items() if key not in outcomes}:

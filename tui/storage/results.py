@@ -18,6 +18,7 @@ Record = dict[str, Any]
 
 MAX_STORED_BOARD = 10_000
 _PAGE = 500
+_AS_JSON = ("settings", "entries", "board", "history", "plugins")
 _RUNS = "SELECT runs.*, kind, size FROM runs JOIN puzzles ON puzzles.id = puzzle_id"
 _PLAYS = (
     "SELECT plays.*, name, kind, size, difficulty FROM plays JOIN puzzles ON puzzles.id = puzzle_id"
@@ -28,13 +29,15 @@ def record_runs(
     database: Database, results: Sequence["Result"], entries: Board | None = None
 ) -> None:
     """Store runs, with the player's board that seeded them if there was one."""
+    from solver.operators.plugins import plugins_in
+    from solver.provenance import engine_digest
 
     def work(connection: Connection) -> None:
         for result in results:
             board = result.board
             small = board is not None and len(board) <= MAX_STORED_BOARD
             connection.execute(
-                f"INSERT INTO runs VALUES (NULL{', ?' * 17})",
+                f"INSERT INTO runs VALUES (NULL{', ?' * 19})",
                 [
                     library.puzzle_id(connection, result.puzzle),
                     *(result.puzzle.name, result.strategy, str(result.seed)),
@@ -45,6 +48,7 @@ def record_runs(
                     to_json(result.puzzle.export(board) if board is not None and small else None),
                     to_json([(g, best, round(mean, 3), e) for g, best, mean, e in result.history]),
                     time.time(),
+                    *(engine_digest(), to_json(plugins_in(result.settings))),
                 ],
             )
 
@@ -57,7 +61,7 @@ def _record(row: Row, kind_of_record: str) -> Record:
     record["seconds"] = round(row["seconds"], 6)
     if kind_of_record == "play":
         return record | {"status": "solved", "assisted": bool(row["assisted"])}
-    decoded = {key: json.loads(row[key]) for key in ("settings", "entries", "board", "history")}
+    decoded = {key: json.loads(row[key]) for key in _AS_JSON}
     return record | decoded | {"seed": int(row["seed"])}
 
 

@@ -67,6 +67,10 @@ MIGRATIONS: list[str] = [
     CREATE TABLE trials (key TEXT PRIMARY KEY, outcome TEXT NOT NULL);
     CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL)
     """,
+    """
+    ALTER TABLE runs ADD COLUMN engine TEXT NOT NULL DEFAULT '';
+    ALTER TABLE runs ADD COLUMN plugins TEXT NOT NULL DEFAULT '{}'
+    """,
 ]
 
 

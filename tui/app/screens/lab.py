@@ -147,7 +147,7 @@ class LabScreen(Page):
             return
         letters = [cell.configuration.label for cell in race.cells]
         curves = zip(letters, race.curves(), strict=False)
-        self._chart.show({letter: (curve.generations, curve.best) for letter, curve in curves})
+        self._chart.show({letter: (curve.effort, curve.best) for letter, curve in curves})
         lines = [Content.styled(f"  {_COLUMNS.format(*_HEADINGS)}", "dim")]
         for letter, s in zip(letters, race.summaries(), strict=True):
             if s is not None:

@@ -17,7 +17,7 @@ _BRAILLE = 0x2800
 _DOTS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))
 _MARGIN = 6
 
-Series = tuple[Sequence[int], Sequence[float]]
+Series = tuple[Sequence[float], Sequence[float]]
 
 
 class Chart(Widget):

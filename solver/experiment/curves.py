@@ -1,0 +1,61 @@
+"""Repeated runs as curves: cost against effort, and the share solved against effort."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from solver.experiment.trial import Outcome, Sample
+
+Effort = Literal["generations", "evaluations", "seconds"]
+EFFORTS: tuple[Effort, ...] = ("generations", "evaluations", "seconds")
+
+_MOST_POINTS = 200
+
+
+class Curve(NamedTuple):
+    """The best and the mean cost at some amounts of effort, each averaged over runs."""
+
+    effort: list[float]
+    best: list[float]
+    mean: list[float]
+
+
+def mean_curve(runs: Sequence[Sequence[Sample]], effort: Effort = "generations") -> Curve:
+    """A run that has ended holds its last value, so that quick successes keep their weight.
+
+    By generation, the points are those at which every run that was still going took a sample.
+    By other efforts they lie evenly on a log axis, and each run gives its last sample before.
+    """
+    tables = [np.array(samples) for samples in runs if samples]
+    if not tables:
+        return Curve([], [], [])
+    column = Sample._fields.index(effort)
+    longest = max((table[:, column] for table in tables), key=lambda spent: spent[-1])
+    if effort == "generations":
+        points = longest.astype(int)
+    else:
+        first = max(table[0, column] for table in tables)
+        points = np.unique(np.geomspace(max(first, 1e-6), max(longest[-1], 1e-6), _MOST_POINTS))
+    held = [table[table[:, column].searchsorted(points, side="right") - 1] for table in tables]
+    average = np.mean(held, axis=0).round(4)
+    return Curve(points.tolist(), average[:, 1].tolist(), average[:, 2].tolist())
+
+
+class SolvedCurve(NamedTuple):
+    """Each amount of effort at which a run succeeded, and the share of all runs solved by then."""
+
+    effort: list[float]
+    share: list[float]
+
+    def at(self, effort: float) -> float:
+        """The share solved with no more than this effort."""
+        reached = int(np.searchsorted(self.effort, effort, side="right"))
+        return self.share[reached - 1] if reached else 0.0
+
+
+def solved_curve(outcomes: Sequence[Outcome], effort: Effort = "evaluations") -> SolvedCurve:
+    """The share rises in steps, and ends at the success rate."""
+    wins = [getattr(outcome, effort) for outcome in outcomes if outcome.status == "solved"]
+    points, counts = np.unique(wins, return_counts=True)
+    return SolvedCurve(points.tolist(), (counts.cumsum() / len(outcomes)).round(6).tolist())

@@ -1,0 +1,46 @@
+"""An experiment's results: for each puzzle and configuration, all that its runs show."""
+
+from collections.abc import Callable, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from solver.experiment.comparison import Comparison, against_best
+from solver.experiment.curves import Curve, SolvedCurve, mean_curve, solved_curve
+from solver.experiment.design import Cell
+from solver.experiment.statistics import Summary, summarise
+from solver.experiment.trial import Outcome
+
+
+class Finding(NamedTuple):
+    """One cell's runs, summed up."""
+
+    cell: Cell
+    outcomes: Sequence[Outcome]
+    summary: Summary
+    comparison: Comparison
+    curve: Curve
+    solved: SolvedCurve
+
+
+def findings(
+    cells: Sequence[Cell], outcomes_of: Callable[[Cell], Sequence[Outcome]]
+) -> list[list[Finding]]:
+    """A list for each puzzle. Configurations are compared within it."""
+    by_puzzle = []
+    for _, group in groupby(cells, key=lambda cell: id(cell.puzzle)):
+        runs = [(cell, outcomes_of(cell)) for cell in group]
+        comparisons = against_best([outcomes for _, outcomes in runs])
+        by_puzzle.append(
+            [
+                Finding(
+                    cell,
+                    outcomes,
+                    summarise(outcomes),
+                    comparison,
+                    mean_curve([outcome.samples for outcome in outcomes]),
+                    solved_curve(outcomes),
+                )
+                for (cell, outcomes), comparison in zip(runs, comparisons, strict=True)
+            ]
+        )
+    return by_puzzle

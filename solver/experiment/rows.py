@@ -1,0 +1,78 @@
+"""An experiment as a row for each run, ready for pandas or R."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from puzzles.base import Puzzle
+from puzzles.formats import read
+from solver.experiment import boards
+from solver.experiment.design import Cell, Design
+from solver.experiment.trial import Outcome, run_trial
+from solver.run import DEFAULT_TIMEOUT
+
+_OF_A_RUN = ("seed", "status", "ended", "generations", "evaluations", "seconds", "cost")
+
+
+def _column_for(setting: str) -> str:
+    """Three settings have the names of results."""
+    return f"set_{setting}" if setting in _OF_A_RUN else setting
+
+
+def columns(design: Design) -> list[str]:
+    """The keys of each row."""
+    return ["puzzle", "configuration", *map(_column_for, design.varied), *_OF_A_RUN]
+
+
+def each_run(design: Design, cell: Cell, outcomes: Iterable[Outcome]) -> Iterator[dict[str, Any]]:
+    """A cell's rows. A varied setting that the configuration leaves alone shows its default."""
+    label, strategy, _ = cell.configuration
+    varied = [
+        strategy if key == "strategy" else getattr(cell.settings, key, None)
+        for key in design.varied
+    ]
+    keys = columns(design)
+    for trial, run in zip(cell.trials, outcomes, strict=True):
+        figures = run.generations, run.evaluations, round(run.seconds, 6), run.cost
+        values = cell.name, label, *varied, trial.seed, run.status, run.ended, *figures
+        yield dict(zip(keys, values, strict=True))
+
+
+def _written_out(text: str) -> list[Puzzle]:
+    name = text.strip() if len(text) < 24 else ""
+    return [replace(puzzle, name=puzzle.name or name) for puzzle in read(text)]
+
+
+def sweep(
+    puzzles: Puzzle | str | Iterable[Puzzle | str | dict[str, Any]],
+    strategy: str = "auto",
+    *,
+    settings: Mapping[str, object] | None = None,
+    grid: Mapping[str, Iterable[object]] | None = None,
+    cases: Sequence[Mapping[str, object]] = (),
+    runs: int = Design.runs,
+    seed: int = Design.seed,
+    timeout: float = DEFAULT_TIMEOUT,
+    description: str = "",
+) -> list[dict[str, Any]]:
+    """Run an experiment in this process, and return the rows of `--each-run`.
+
+    The arguments are the keys of an experiment's file. A puzzle may be written out, as in
+    `"queens:8"`, but no file is read, and nothing is stored.
+    """
+    axes = {
+        key: list(values)
+        if isinstance(values, Iterable) and not isinstance(values, str)
+        else values
+        for key, values in (grid or {}).items()
+    }
+    design = Design.from_table(
+        {"strategy": strategy, "runs": runs, "seed": seed, "timeout": timeout}
+        | {"settings": dict(settings or {}), "grid": axes, "cases": [dict(case) for case in cases]}
+    )
+    items = [puzzles] if isinstance(puzzles, Puzzle | str | dict) else puzzles
+    return [
+        row
+        for cell in design.cells(boards.listed(items, _written_out))
+        for row in each_run(design, cell, map(run_trial, cell.trials))
+    ]

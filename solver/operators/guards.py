@@ -1,0 +1,131 @@
+"""Calling other people's operators, and checking what they hand back.
+
+Kernels trust their input, so no genome that a plug-in has spoilt may reach one.
+"""
+
+import traceback
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from solver.arrays import FAILED, Array, Population, Rng, read_only
+from solver.budget import Stopped
+from solver.encodings.base import Encoding, Partial
+from solver.operators.registry import Origin
+from solver.settings import SettingsError
+
+Function = Callable[..., Any]
+
+
+class OperatorError(SettingsError):
+    """A plug-in failed. The message names it, and its line."""
+
+
+class _Misconduct(Exception):
+    """The message finishes a sentence whose subject is the operator."""
+
+
+def describe(error: BaseException, origin: Origin) -> tuple[Origin, str]:
+    """The last line of a plug-in's file that an exception passed through, and its words."""
+    frames = traceback.extract_tb(error.__traceback__)
+    lines = [frame.lineno for frame in frames if frame.filename == origin.file and frame.lineno]
+    words = f"{type(error).__name__}: {error}" if str(error) else type(error).__name__
+    return origin._replace(line=lines[-1] if lines else origin.line), words
+
+
+def _integers(value: object, shape: tuple[int, ...], what: str) -> Array:
+    if value is None:
+        raise _Misconduct(f"returned nothing; it must return {what}, of shape {shape}")
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise _Misconduct(f"returned rows of uneven length, not {what} of shape {shape}") from None
+    if array.shape != shape:
+        raise _Misconduct(f"returned shape {array.shape}, not {what} of shape {shape}")
+    if array.dtype.kind not in "iu":
+        raise _Misconduct(f"returned {array.dtype} values; {what} are whole numbers")
+    return array
+
+
+def _indices(value: object, shape: tuple[int, ...], count: int) -> Array:
+    indices = _integers(value, shape, "indices")
+    if len(stray := indices[(indices < 0) | (indices >= count)]):
+        raise _Misconduct(f"returned the index {stray[0]}; they run from 0 to {count - 1}")
+    return indices.astype(np.intp)
+
+
+def _genomes(value: object, shape: tuple[int, ...], template: Array, encoding: Encoding) -> Array:
+    genomes = _integers(value, shape, "genomes")
+    if not np.array_equal(encoding.template, template):
+        raise _Misconduct("changed encoding.template, which holds the givens")
+    lowest = FAILED if isinstance(encoding, Partial) else 1
+    changed = (genomes != template) & encoding.is_locked
+    if lowest == FAILED:
+        changed &= genomes != FAILED
+    if changed.any():
+        gene = changed.any(axis=0).argmax()
+        raise _Misconduct(
+            f"changed a given: gene {gene} is {template[gene]}, and is not in encoding.free"
+        )
+    if len(stray := genomes[(genomes < lowest) | (genomes > encoding.values)]):
+        raise _Misconduct(f"set a gene to {stray[0]}; values run from 1 to {encoding.values}")
+    if flaw := encoding.flaw(genomes):
+        raise _Misconduct(flaw)
+    return np.array(genomes, dtype=template.dtype, order="C")
+
+
+def _selection(apply: Function, costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
+    return _indices(apply(read_only(costs), matings, encoding, rng), (2, matings), len(costs))
+
+
+def _crossover(
+    apply: Function, mothers: Array, fathers: Array, encoding: Encoding, rng: Rng
+) -> Array:
+    shape, template = mothers.shape, encoding.template.copy()
+    return _genomes(apply(mothers, fathers, encoding, rng), shape, template, encoding)
+
+
+def _mutation(apply: Function, genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
+    """A mutation works in place, but one that returns new genomes is understood too."""
+    own, template = genomes.copy(), encoding.template.copy()
+    returned = apply(own, rate, encoding, rng)
+    genomes[:] = _genomes(own if returned is None else returned, genomes.shape, template, encoding)
+
+
+def _replacement(
+    apply: Function,
+    parents: Population,
+    children: Population,
+    mates: Array,
+    encoding: Encoding,
+    rng: Rng,
+) -> Array:
+    old, new = (Population(*map(read_only, group)) for group in (parents, children))
+    survivors = apply(old, new, read_only(mates), encoding, rng)
+    return _indices(survivors, parents.costs.shape, len(parents.costs) + len(children.costs))
+
+
+GUARDS: dict[str, Function] = {
+    "selection": _selection,
+    "crossover": _crossover,
+    "mutation": _mutation,
+    "replacement": _replacement,
+}
+
+
+def guarded(family: str, name: str, function: Function, origin: Origin) -> Function:
+    """The function, with every way in which it can fail turned into an OperatorError."""
+
+    def call(*arguments: Any) -> Any:
+        try:
+            return GUARDS[family](function, *arguments)
+        except Stopped:
+            raise
+        except _Misconduct as misconduct:
+            raise OperatorError(f"{family}={name} ({origin}) {misconduct}") from None
+        except (Exception, SystemExit) as error:
+            place, words = describe(error, origin)
+            raise OperatorError(f"{family}={name} ({place}) raised {words}") from error
+
+    return call

@@ -1,0 +1,154 @@
+"""Other people's operators: registering them, and running the files that hold them."""
+
+import re
+import sys
+import threading
+from collections.abc import Callable, Iterable, Mapping
+from hashlib import sha256
+from inspect import unwrap
+from types import ModuleType
+from typing import Any, NamedTuple, TypeVar
+
+from puzzles.validate import brief
+from solver.encodings.traits import Trait
+from solver.operators.guards import GUARDS, OperatorError, describe, guarded
+from solver.operators.registry import OPERATORS, Operator, Origin, summary_of
+from solver.parsing import suggestion
+from solver.settings import FIELDS, SettingsError, Value
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_ALWAYS_READ = {"crossover": ("crossover_rate",), "mutation": ("mutation_rate",)}
+_TRAITS = {trait.name.lower().replace("_", "-"): trait for trait in Trait}
+
+
+class PluginFile(NamedTuple):
+    """A plug-in's source, which travels to each worker, and the path that messages give."""
+
+    path: str
+    source: bytes
+
+    @property
+    def digest(self) -> str:
+        """It differs for every version of the file."""
+        return sha256(self.source).hexdigest()[:16]
+
+
+class _Loading(threading.local):
+    file: PluginFile | None = None
+
+
+_loading = _Loading()
+_loaded: tuple[PluginFile, ...] = ()
+_ONE_AT_A_TIME = threading.Lock()
+
+
+def _origin_of(function: Callable[..., Any]) -> Origin:
+    plain = unwrap(getattr(function, "func", function))
+    code = getattr(plain, "__code__", None) or getattr(type(plain).__call__, "__code__", None)
+    file, line = (code.co_filename, code.co_firstlineno) if code else ("an unknown file", 0)
+    return Origin(file, line, _loading.file.digest if _loading.file else "")
+
+
+def register(
+    family: str, name: str, *, needs: str | None = None, reads: Iterable[str] = ()
+) -> Callable[[F], F]:
+    """A decorator that adds a selection, crossover, mutation or replacement under a name.
+
+    `needs` names a trait that the encoding must have, and `reads` the settings that the function
+    takes from `encoding.settings`. A later function of the same name replaces an earlier one.
+    """
+    if family not in GUARDS:
+        raise SettingsError(
+            f"a plug-in cannot be a {brief(family)}; {suggestion(str(family), GUARDS)}"
+        )
+    if not isinstance(name, str) or not re.fullmatch(r"\w[\w.-]*", name):
+        raise SettingsError(f"an operator's name is letters, digits and dashes, not {brief(name)}")
+    name = name.lower()
+    if name in OPERATORS[family] and OPERATORS[family][name].origin is None:
+        raise SettingsError(f"{family}={name} is built in; choose another name")
+    if needs is not None and needs not in _TRAITS:
+        raise SettingsError(f"there is no trait {brief(needs)}; {suggestion(str(needs), _TRAITS)}")
+    keys = tuple(reads.split() if isinstance(reads, str) else reads)
+    for key in keys:
+        if key not in FIELDS:
+            raise SettingsError(f"there is no setting {brief(key)}; {suggestion(key, FIELDS)}")
+
+    def enter(function: F) -> F:
+        origin = _origin_of(function)
+        earlier = OPERATORS[family].get(name)
+        if earlier and earlier.origin and earlier.origin.digest not in ("", origin.digest):
+            raise SettingsError(f"{family}={name} is taken already, by {earlier.origin}")
+        OPERATORS[family][name] = Operator(
+            guarded(family, name, function, origin),
+            summary_of(function) or f"A plug-in, from {origin.file}.",
+            _TRAITS[needs] if needs else None,
+            (*_ALWAYS_READ.get(family, ()), *keys),
+            origin=origin,
+        )
+        return function
+
+    return enter
+
+
+def _execute(file: PluginFile) -> None:
+    """Run a file under a name of its own, so that one called solver.py can import `solver`."""
+    module = ModuleType(f"_plugin_{file.digest}")
+    module.__file__ = file.path
+    sys.modules[module.__name__] = module
+    _loading.file = file
+    try:
+        exec(compile(file.source, file.path, "exec", dont_inherit=True), vars(module))
+    except SyntaxError as error:
+        place = Origin(file.path, error.lineno or 1)
+        raise OperatorError(f"{place}: {type(error).__name__}: {error.msg}") from None
+    except (Exception, SystemExit) as error:
+        place, words = describe(error, Origin(file.path, 1))
+        raise OperatorError(
+            f"{place}: {error if isinstance(error, SettingsError) else words}"
+        ) from None
+    finally:
+        _loading.file = None
+
+
+def registered_by(file: PluginFile) -> list[tuple[str, str]]:
+    """The family and name of each operator that a loaded file holds."""
+    return [
+        (family, name)
+        for family, operators in OPERATORS.items()
+        for name, operator in operators.items()
+        if operator.origin and operator.origin.digest == file.digest
+    ]
+
+
+def _forget(files: tuple[PluginFile, ...]) -> None:
+    for file in files:
+        for family, name in registered_by(file):
+            del OPERATORS[family][name]
+
+
+def load(files: tuple[PluginFile, ...]) -> None:
+    """Make these the loaded plug-ins. A worker that outlives a command thus drops older ones."""
+    global _loaded
+    with _ONE_AT_A_TIME:
+        if files == _loaded:
+            return
+        _forget(_loaded)
+        _loaded = ()
+        try:
+            for file in files:
+                _execute(file)
+        except OperatorError:
+            _forget(files)
+            raise
+        _loaded = files
+
+
+def plugins_in(settings: Mapping[str, Value]) -> dict[str, str]:
+    """The plug-ins that some settings choose, as `family=name`, each with its file's digest."""
+    chosen = {
+        f"{family}={name}": OPERATORS[family].get(str(name))
+        for family, name in settings.items()
+        if family in OPERATORS
+    }
+    return {key: entry.origin.digest for key, entry in chosen.items() if entry and entry.origin}

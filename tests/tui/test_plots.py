@@ -1,0 +1,74 @@
+"""What plots draw, against the runs that they are drawn from."""
+
+from statistics import fmean
+
+import pytest
+
+from puzzles import Queens
+from solver import Run, solve
+from solver.experiment.design import Design
+from solver.experiment.findings import findings
+from solver.experiment.trial import run_trial
+from tests.tui.driver import command
+from tui.headless import plot
+
+SETTINGS = {"population": 10, "generations": 700}
+
+
+@pytest.fixture(scope="module")
+def found():
+    table = {"strategy": "classic-queens", "runs": 4, "settings": SETTINGS}
+    design = Design.from_table(table | {"grid": {"mutation_rate": [0.0, 0.2]}})
+    cells = design.cells([Queens(8), Queens(6)])
+    return findings(cells, lambda cell: [run_trial(trial) for trial in cell.trials])
+
+
+def test_each_point_of_a_cost_curve_is_the_mean_of_the_runs_at_that_generation(found):
+    axes = plot.of_experiment("cost", "t", found).axes[0]
+    runs = [
+        list(
+            Run(Queens(8), "classic-queens", settings=SETTINGS | {"mutation_rate": 0.2}, seed=seed)
+        )
+        for seed in range(1, 5)
+    ]
+    for line, field in zip(axes.lines[2:], ("best", "mean"), strict=True):
+        for x, y in line.get_xydata():
+            steps = [run[min(int(x), len(run) - 1)] for run in runs]
+            assert y == pytest.approx(fmean(getattr(step, field) for step in steps), abs=1e-3)
+    drawn = axes.lines[0].get_xdata()
+    assert (
+        axes.get_xscale() == "symlog" and list(drawn[:51]) == list(range(51)) and drawn[-1] == 700
+    )
+
+
+def test_the_solved_curve_steps_up_at_each_success(found):
+    line = plot.of_experiment("solved", "t", found).axes[1].lines[1]
+    runs = found[1][1].outcomes
+    wins = sorted(run.evaluations for run in runs if run.status == "solved")
+    assert wins and line.get_xydata()[1:-1].tolist() == [[x, n / 4] for n, x in enumerate(wins, 1)]
+
+
+def test_bars_and_dots_stand_at_the_success_rates_and_the_running_times(found):
+    groups = [finding.outcomes for rivals in found for finding in rivals]
+    wins = [sum(run.status == "solved" for run in runs) for runs in groups]
+    bars = plot.of_experiment("success", "t", found).axes[0].patches
+    assert [bar.get_height() for bar in bars] == [count / 4 for count in wins]
+    dots = plot.of_experiment("effort", "t", found).axes[1].lines
+    times = [
+        sum(r.evaluations for r in runs) / n if n else float("nan")
+        for runs, n in zip(groups, wins, strict=True)
+    ]
+    assert [dot.get_ydata()[0] for dot in dots] == pytest.approx(times, nan_ok=True)
+
+
+def test_a_run_is_drawn_at_its_own_generations_on_an_even_axis():
+    result = solve(Queens(3), "classic-queens", settings=SETTINGS, seed=1)
+    axes = plot.of_runs([result]).axes[0]
+    assert axes.lines[1].get_xydata().tolist() == [[p.generation, p.mean] for p in result.history]
+    assert axes.get_xscale() == "linear"
+
+
+def test_solve_plots_even_what_was_not_evolved_and_takes_no_name_for_mathematics(tmp_path):
+    named = r'{"kind": "queens", "size": 5, "name": "$\\oops$"}'
+    done = command("--solve", named, "queens:1", "--plot", tmp_path / "a.svg")
+    assert done.returncode == 0 and "nothing was evolved" in (tmp_path / "a.svg").read_text()

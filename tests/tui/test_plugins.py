@@ -1,0 +1,90 @@
+"""`--plugin` in the command, and the manual's page on it."""
+
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.tui.driver import command, objects
+
+PAGE = (Path(__file__).parents[2] / "docs" / "operators.md").read_text()
+NUDGING = ("--strategy", "classic-queens", "--set", "mutation=nudge", "--set", "mutation_rate=0.1")
+SPAWNING = "import multiprocessing as m, tui.cli; m.set_start_method('spawn'); tui.cli.run()"
+
+
+def blocks(language):
+    return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
+
+
+@pytest.fixture
+def student(tmp_path, monkeypatch):
+    """A folder with the manual's two files in it."""
+    monkeypatch.chdir(tmp_path)
+    Path("solver.py").write_text(blocks("python")[0])
+    Path("nudge.toml").write_text(blocks("toml")[0])
+    return tmp_path
+
+
+def test_the_manuals_example_goes_from_an_empty_file_to_a_plot(student):
+    solving, racing = (command(*shlex.split(line)[1:]) for line in blocks("sh"))
+    assert (solving.returncode, racing.returncode) == (0, 0) and "solved by ga" in solving.stdout
+    assert "mutation=nudge" in racing.stdout and "mutation=redraw-each" in racing.stdout
+    assert (student / "nudge.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("python", [("-m", "tui"), ("-P", "-c", SPAWNING)], ids=["-m", "spawn"])
+def test_workers_have_the_plug_in_though_it_is_called_solver(student, python):
+    arguments = [
+        "--solve",
+        "queens:7",
+        "queens:8",
+        "--json",
+        "--seed",
+        "1",
+        "--plugin",
+        "solver.py",
+    ]
+    alone = command(*arguments, *NUDGING).stdout
+    shared = subprocess.run(
+        [sys.executable, *python, *arguments, *NUDGING, "--jobs", "2"],
+        capture_output=True,
+        text=True,
+    )
+    assert shared.returncode == 0, shared.stderr
+    timeless = [[row | {"seconds": 0} for row in objects(text)] for text in (alone, shared.stdout)]
+    assert timeless[0] == timeless[1]
+
+
+def test_an_edited_plug_ins_runs_are_run_again_and_the_others_reused(student):
+    arguments = ("--experiment", "nudge.toml", "--plugin", "solver.py", "--runs", 2)
+    assert "stored" not in command(*arguments).stderr
+    Path("solver.py").write_text(blocks("python")[0].replace("0.5", "0.9"))
+    assert "2 of 4 runs were stored" in command(*arguments).stderr
+
+
+def test_a_plug_in_that_fails_gets_one_line_and_no_solution(student):
+    Path("solver.py").write_text(blocks("python")[0].replace("genome[gene] = ", "genome[8] = "))
+    said = "mutation=nudge (solver.py, line 10) raised IndexError"
+    solving = command("--solve", "queens:8", "--json", "--plugin", "solver.py", *NUDGING)
+    (row,) = objects(solving.stdout)
+    assert (row["status"], row["solution"]) == ("invalid", None) and said in PAGE
+    racing = command("--experiment", "nudge.toml", "--plugin", "solver.py", "--runs", 1)
+    for done in (solving, racing):
+        (line,) = done.stderr.splitlines()
+        assert done.returncode == 2 and said in line
+
+
+def test_only_the_flag_loads_a_plug_in(student):
+    assert "mutation cannot be 'nudge'" in command("--experiment", "nudge.toml").stderr
+    Path("nudge.toml").write_text('plugin = "solver.py"\n' + blocks("toml")[0])
+    assert "plugin: unknown key" in command("--experiment", "nudge.toml").stderr
+    assert "no such file" in command("--solve", "queens:8", "--plugin", "none.py").stderr
+    assert "nudge: Each queen" in command("--strategies", "--plugin", "solver.py").stdout
+
+
+def test_a_setting_with_no_effect_is_accepted_with_one_notice():
+    done = command("--solve", "queens:6", "queens:7", "--set", "tournament_size=3")
+    assert done.returncode == 0 and done.stderr.count("tournament_size has no effect") == 1
