@@ -20,13 +20,9 @@ class Population(NamedTuple):
     genomes: Array
     costs: Array
 
-    def take(self, indices: Array | slice) -> "Population":
+    def take(self, indices: Array) -> "Population":
         """The individuals at these indices."""
-        return Population(self.genomes[indices], self.costs[indices])
-
-    def ranked(self) -> "Population":
-        """Best first. Ties keep their order."""
-        return self.take(self.costs.argsort(kind="stable"))
+        return Population(self.genomes.take(indices, axis=0), self.costs[indices])
 
 
 def joined(parts: list[Population]) -> Population:

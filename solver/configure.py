@@ -36,6 +36,15 @@ def check_takes(strategy: Strategy, changes: Mapping[str, Value]) -> None:
 
 def configure(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) -> Settings | None:
     """The engine's settings, or None for a strategy that does not evolve."""
+    settings = resolve(strategy, puzzle, changes)
+    if settings is not None:
+        _check_encoding(settings, puzzle)
+        _check_counts(settings, puzzle)
+    return settings
+
+
+def resolve(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) -> Settings | None:
+    """The same, whether or not they fit together."""
     check_takes(strategy, changes)
     if not strategy.presets:
         return None
@@ -57,10 +66,7 @@ def configure(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) 
     if "elite" not in changes:
         elite = values["elite"] or ceil(round(values["replacement_rate"] * population, 6))
         values["elite"] = min(elite, population - 1)
-    settings = Settings(**values)
-    _check_encoding(settings, puzzle)
-    _check_counts(settings, puzzle)
-    return settings
+    return Settings(**values)
 
 
 def _check_encoding(settings: Settings, puzzle: Puzzle) -> None:

@@ -12,6 +12,7 @@ from solver.arrays import Array, Population, Rng, joined, read_only
 from solver.budget import Ending
 from solver.encodings.base import Encoding
 from solver.operators.crossover import cross
+from solver.operators.learning import Learned
 from solver.operators.registry import OPERATORS
 from solver.operators.replacement import clones, vacancies
 from solver.operators.selection import choose_mates
@@ -55,6 +56,9 @@ class Progress:
 class Engine:
     """Iterate to evolve. The counters and the best genome stay valid if `check` raises."""
 
+    population: Population
+    """Best first. Its arrays are never changed, so a Progress may keep them."""
+
     def __init__(
         self, encoding: Encoding, settings: Settings, rng: Rng, check: Callable[[], None]
     ) -> None:
@@ -62,6 +66,7 @@ class Engine:
         self.settings = settings
         self.rng = rng
         self.check = check
+        self.watch = Watch()
         self.generation = self.evaluations = self.restarts = 0
         self.best_cost: int | None = None
         self.best_genome: Array | None = None
@@ -71,91 +76,106 @@ class Engine:
 
     def evolve(self, entries: Board | None = None) -> Iterator[Progress]:
         """Yield generation 0, whose genes a player's `entries` seed, and then each later one."""
-        watch = Watch()
-        population = self._found(entries)
-        while True:
-            best = int(population.costs[0])
-            mean = int(population.costs.sum()) / len(population.costs)
-            counters = self.evaluations, self.restarts, watch.boost > 0
-            yield Progress(self.generation, best, mean, *counters, *population)
-            self._operator("stagnation")(watch, best, self.settings)
-            self.ending = self._reason_to_end(watch)
-            if self.best_cost == 0 or self.ending:
-                return
-            if watch.restart:
-                population, watch = self._found(None), Watch()
-                self.restarts += 1
-            else:
-                population = self._next_generation(population, watch)
-            self.generation += 1
+        self._found(entries)
+        yield self.progress()
+        while self.advance():
+            yield self.progress()
+
+    def progress(self) -> Progress:
+        """The generation as it stands."""
+        genomes, costs = self.population
+        mean = int(costs.sum()) / len(costs)
+        counters = self.evaluations, self.restarts, self.watch.boost > 0
+        return Progress(self.generation, int(costs[0]), mean, *counters, genomes, costs)
+
+    def advance(self) -> bool:
+        """Make the next generation, unless the run is over."""
+        self._operator("stagnation")(self.watch, int(self.population.costs[0]), self.settings)
+        self.ending = self._reason_to_end()
+        if self.best_cost == 0 or self.ending:
+            return False
+        if self.watch.restart:
+            self._found(None)
+            self.watch = Watch()
+            self.restarts += 1
+        else:
+            mates = choose_mates(self.population, self.encoding, self.rng)
+            self._replace(self._breed(mates), mates)
+        self.generation += 1
+        return True
 
     def _operator(self, family: str) -> Callable[..., Any]:
         return OPERATORS[family][getattr(self.settings, family)].apply
 
-    def _reason_to_end(self, watch: Watch) -> Ending | None:
+    def _reason_to_end(self) -> Ending | None:
         settings = self.settings
-        for unit, spent, applies in (
-            ("generation", self.generation, True),
-            ("evaluation", self.evaluations, True),
-            ("restart", self.restarts, watch.restart),
-        ):
-            limit = getattr(settings, f"{unit}s")
-            if applies and 0 < limit <= spent:
-                return Ending(f"{unit}_limit", f"reached the limit of {limit:,} {unit}s")
-        if watch.stop:
+        if 0 < settings.generations <= self.generation:
+            return _limit(settings.generations, "generation")
+        if 0 < settings.evaluations <= self.evaluations:
+            return _limit(settings.evaluations, "evaluation")
+        if self.watch.restart and 0 < settings.restarts <= self.restarts:
+            return _limit(settings.restarts, "restart")
+        if self.watch.stop:
             return Ending("stagnation", f"no gain in {settings.patience:,} generations")
         return None
 
-    def _next_generation(self, parents: Population, watch: Watch) -> Population:
-        settings = self.settings
-        mates = choose_mates(parents, self.encoding, self.rng)
-        rate = settings.super_rate if watch.boost else settings.mutation_rate
-        children = self._breed(parents, mates, rate)
-        survivors = self._operator("replacement")(parents, children, mates, self.encoding, self.rng)
-        everyone = joined([parents, children])
-        return everyone.take(survivors[everyone.costs[survivors].argsort(kind="stable")])
-
-    def _found(self, entries: Board | None) -> Population:
-        """A new random population."""
+    def _found(self, entries: Board | None) -> Array:
+        """Start from a new random population. Returns the order in which it was ranked."""
         parts = []
         for start in range(0, self.settings.population, self._batch):
             count = min(self._batch, self.settings.population - start)
             genomes = self.encoding.sample(count, self.rng)
             if entries is not None:
                 self.encoding.seed(genomes, entries)
-            parts.append(self._score(genomes))
-        return joined(parts).ranked()
+            learned = self._score(genomes)
+            parts.append(Population(learned.inherited, learned.costs))
+        founders = joined(parts)
+        order = founders.costs.argsort(kind="stable")
+        self.population = founders.take(order)
+        return order
 
-    def _breed(self, population: Population, mates: Array, mutation_rate: float) -> Population:
+    def _breed(self, mates: Array) -> Population:
         """One child for each column of `mates`."""
         parts = []
-        mutate = self._operator("mutation")
         batch = self._batch + self._batch % 2  # Siblings share their cut points.
         for start in range(0, mates.shape[1], batch):
             parents = mates[:, start : start + batch]
-            children = cross(population.genomes, parents, self.encoding, self.rng)
-            if self.settings.extra_mutation_rate:
-                bred = vacancies(self.settings) - clones(self.settings)
-                mutate(
-                    children[: max(bred - start, 0)],
-                    self.settings.extra_mutation_rate,
-                    self.encoding,
-                    self.rng,
-                )
-            mutate(children, mutation_rate, self.encoding, self.rng)
-            parts.append(self._score(children))
+            children = cross(self.population.genomes, parents, self.encoding, self.rng)
+            self._mutate(children, start)
+            learned = self._score(children)
+            parts.append(Population(learned.inherited, learned.costs))
         return joined(parts)
 
-    def _score(self, genomes: Array) -> Population:
+    def _mutate(self, children: Array, start: int) -> None:
+        """Mutate a batch in place. It begins at child number `start` of the generation."""
+        settings, mutate = self.settings, self._operator("mutation")
+        if settings.extra_mutation_rate:
+            bred = max(vacancies(settings) - clones(settings) - start, 0)
+            mutate(children[:bred], settings.extra_mutation_rate, self.encoding, self.rng)
+        rate = settings.super_rate if self.watch.boost else settings.mutation_rate
+        mutate(children, rate, self.encoding, self.rng)
+
+    def _score(self, genomes: Array) -> Learned:
         self.check()
-        if self.settings.ramp and self.generation <= self.settings.ramp:
-            self.encoding.steps = round(
-                self.settings.steps ** (self.generation / self.settings.ramp)
-            )
+        if ramp := self.settings.ramp:
+            self.encoding.steps = round(self.settings.steps ** min(self.generation / ramp, 1))
         self.encoding.complete(genomes, self.rng)
-        learned = self._operator("learning")(genomes, self.encoding, self.rng)
+        learned: Learned = self._operator("learning")(genomes, self.encoding, self.rng)
         self.evaluations += learned.evaluations
-        best = np.argmin(learned.costs)
+        best = learned.costs.argmin()
         if self.best_cost is None or learned.costs[best] < self.best_cost:
             self.best_cost, self.best_genome = int(learned.costs[best]), learned.scored[best].copy()
-        return Population(learned.inherited, learned.costs)
+        return learned
+
+    def _replace(self, children: Population, mates: Array) -> Array:
+        """Returns the survivors, best first, as indices into the parents and then the children."""
+        parents, replace = self.population, self._operator("replacement")
+        survivors: Array = replace(parents, children, mates, self.encoding, self.rng)
+        everyone = joined([parents, children])
+        survivors = survivors[everyone.costs[survivors].argsort(kind="stable")]
+        self.population = everyone.take(survivors)
+        return survivors
+
+
+def _limit(count: int, unit: str) -> Ending:
+    return Ending(f"{unit}_limit", f"reached the limit of {count:,} {unit}s")

@@ -1,6 +1,6 @@
-"""A run's fitness curve, in bounded memory."""
+"""A run's curve of cost, in bounded memory."""
 
-from typing import NamedTuple
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
 MAX_POINTS = 512
 
@@ -14,18 +14,26 @@ class Point(NamedTuple):
     evaluations: int
 
 
-class History:
+class _Dated(Protocol):
+    @property
+    def generation(self) -> int: ...
+
+
+P = TypeVar("P", bound=_Dated)
+
+
+class History(Generic[P]):
     """Keeps every generation until it is full, then every second, every fourth, and so on.
 
     Points are real generations, never averages, and the first and the latest are always there.
     """
 
     def __init__(self) -> None:
-        self._kept: list[Point] = []
-        self._latest: list[Point] = []
+        self._kept: list[P] = []
+        self._latest: list[P] = []
         self._stride = 1
 
-    def add(self, point: Point) -> None:
+    def add(self, point: P) -> None:
         """Record the next generation."""
         if len(self._kept) == MAX_POINTS - 1:
             self._kept, self._stride = self._kept[::2], self._stride * 2
@@ -36,6 +44,6 @@ class History:
             self._latest = []
 
     @property
-    def points(self) -> tuple[Point, ...]:
+    def points(self) -> tuple[P, ...]:
         """The curve so far."""
         return (*self._kept, *self._latest)

@@ -1,7 +1,7 @@
 """What a run found."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from puzzles.base import Board, Puzzle
 from solver.history import Point
@@ -9,6 +9,14 @@ from solver.settings import Value
 
 Status = Literal["solved", "unsolvable", "gave_up"]
 SolvedBy = Literal["pencil", "ga", "exact"]
+
+
+class Adjustment(NamedTuple):
+    """A setting that was changed during a run, and the first generation that was bred with it."""
+
+    generation: int
+    setting: str
+    value: Value
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +41,7 @@ class Result:
     history: tuple[Point, ...] = field(default=(), repr=False)
     ended: str = ""
     """The status or, for a run that gave up, the reason, such as `timeout`."""
+    adjustments: tuple[Adjustment, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--solve --json` prints."""

@@ -42,6 +42,8 @@ class Run:
     ends the run by returning True. Time spent between iterations does not count.
     """
 
+    _engine_type: type[Engine] = Engine
+
     def __init__(
         self,
         puzzle: Puzzle,
@@ -62,7 +64,7 @@ class Run:
         self._settings = configure(self._strategy, puzzle, self._changes)
         self._entries = entries
         self._budget = Budget(timeout, cancelled)
-        self._history = History()
+        self._history = History[Point]()
         self._engine: Engine | None = None
         self._result: Result | None = None
         self._steps = self._work()
@@ -117,11 +119,11 @@ class Run:
             raise Contradiction("the givens clash: " + "; ".join(v.message for v in clashes[:3]))
         ending = Ending("too_large", f"{self.puzzle.size_label} is too large for the exact solver")
         if self._settings is not None:
-            engine = self._start(self._settings)
+            engine = self._start(self._settings, self._budget.check)
             if not len(engine.encoding.free):
                 return self._judge(engine.encoding.board(engine.encoding.template), "pencil")
             self._engine = engine
-            for step in engine.evolve(self._entries):
+            for step in self._generations(engine):
                 self._history.add(Point(step.generation, step.best, step.mean, step.evaluations))
                 self._budget.pause()
                 yield step
@@ -138,11 +140,14 @@ class Run:
             raise Contradiction("the exact solver proved that there is no solution")
         return self._judge(board, "exact")
 
-    def _start(self, settings: Settings) -> Engine:
+    def _generations(self, engine: Engine) -> Iterator[Progress]:
+        return engine.evolve(self._entries)
+
+    def _start(self, settings: Settings, check: Callable[[], None]) -> Engine:
         with compilation.off_the_clock():
             encoding = ENCODINGS[self.puzzle.kind][settings.encoding].load()
-        rng, check = np.random.default_rng(self.seed), self._budget.check
-        return Engine(encoding(self.puzzle, settings, rng, check), settings, rng, check)
+        rng = np.random.default_rng(self.seed)
+        return self._engine_type(encoding(self.puzzle, settings, rng, check), settings, rng, check)
 
     def _judge(self, board: Board | None, solved_by: SolvedBy) -> _Verdict:
         """Nothing is reported as solved unless the puzzle's own rules accept it."""

@@ -58,6 +58,10 @@ class Encoding(ABC):
     def cost(self, genomes: Array) -> Array:
         """Each genome's cost, which is 0 for a solution and for nothing else."""
 
+    @abstractmethod
+    def cost_parts(self, genome: Array) -> dict[str, int]:
+        """What one genome's cost is made of. It calls no kernel, so any thread may ask."""
+
     def improve(self, genomes: Array) -> Array:
         """The local search or the rebuild, in place, where the traits promise one: new costs."""
         raise NotImplementedError
@@ -153,8 +157,17 @@ class Encoding(ABC):
 class Partial(Encoding):
     """A genome that may have blanks, which the rebuild fills in by propagation."""
 
+    gaps = "cells left with no value"
+    """What its genes without a value are."""
+
     def sample(self, count: int, rng: Rng) -> Array:
         return self.template[None].repeat(count, axis=0)
+
+    def cost_parts(self, genome: Array) -> dict[str, int]:
+        is_rebuilt = self.settings.learning != "none" and self.settings.improvement == "rebuild"
+        if is_rebuilt and self.settings.cost == "conflicts" and genome.min() <= BLANK:
+            return {self.gaps: int((genome <= BLANK).sum())}
+        return super().cost_parts(genome)  # type: ignore[safe-super]
 
     def complete(self, genomes: Array, rng: Rng) -> None:
         """Where no rebuild writes back into the genome, forgetting a gene is redrawing it."""

@@ -53,6 +53,29 @@ class Shading(Encoding):
         kernels.cost(genomes, costs, self.field, self.settings.cost == "classic")
         return costs
 
+    def cost_parts(self, genome: Array) -> dict[str, int]:
+        puzzle, board = self.puzzle, self.board(genome)
+        errors = [abs(clue - len(puzzle.sight(board, cell))) for cell, clue in puzzle.clues.items()]
+        black = (genome == BLACK).reshape(puzzle.height, puzzle.width)
+        touching = int((black[1:] & black[:-1]).sum() + (black[:, 1:] & black[:, :-1]).sum())
+        areas = puzzle.areas(board)
+        extra = abs(len(areas) - 1)
+        if self.settings.cost == "conflicts":
+            return {
+                f"for clues, up to {kernels.CLUE_ERROR_CAP} each": sum(
+                    min(error, kernels.CLUE_ERROR_CAP) for error in errors
+                ),
+                "touching black pairs": touching,
+                "cut-off white areas": extra,
+            }
+        shut_in = sum(len(area) == 1 and min(area) not in puzzle.clues for area in areas)
+        return {
+            "by which clues miss": sum(errors),
+            "for black pairs, 2 each": 2 * touching,
+            "shut-in white cells": shut_in if extra else 0,
+            "for cut-off areas": 2 ** min(extra, kernels.MAX_POWER) - 1,
+        }
+
     def work_per_child(self) -> int:
         return super().work_per_child() * (1 + (self.puzzle.height + self.puzzle.width) // 25)
 
@@ -87,6 +110,8 @@ class Bits(Shading):
 
 class PartialKuromasu(Partial, Shading):
     """Cells that the rebuild fills in, by the clues' arms and by connectivity."""
+
+    gaps = "unmet clues or open cells"
 
     def improve(self, genomes: Array) -> Array:
         return self._rebuild(genomes, guess=True)

@@ -1,5 +1,6 @@
 """Genomes for Sudoku and Futoshiki: a gene for each cell."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -15,6 +16,7 @@ from solver.kernels import latin as kernels
 from solver.kernels import latin_search
 
 _ANY_VALUE = np.zeros(0, dtype=np.int64)
+_REPEATS_IN = {"row": "repeats in rows", "column": "repeats in columns", "box": "repeats in boxes"}
 
 
 class Latin(Encoding):
@@ -43,6 +45,23 @@ class Latin(Encoding):
         )
         kernels.cost(genomes, costs, self._units, self._signs, sign_cost, allowed)
         return costs
+
+    def cost_parts(self, genome: Array) -> dict[str, int]:
+        values, is_classic = np.maximum(genome, BLANK).tolist(), self.settings.cost == "classic"
+        parts = Counter[str]()
+        for unit in self.puzzle.units:
+            present = {values[cell] for cell in unit.cells} - {BLANK}
+            parts[_REPEATS_IN[unit.rule]] += self.values - len(present)
+        if self.puzzle.signs:
+            broken = sum(values[high] <= values[low] for high, low in self.puzzle.signs)
+            if is_classic:
+                parts["for broken signs, 2 each"] = 2 * broken
+            else:
+                parts["broken signs"] = broken
+        if not is_classic:
+            pairs = zip(self.allowed.tolist(), values, strict=True)
+            parts["values that givens forbid"] = sum(not (m << 1) & (1 << v) for m, v in pairs)
+        return dict(parts)
 
     @cached_property
     def _units(self) -> Array:

@@ -18,6 +18,11 @@ _GREEDY_TRIES = 64
 _MOST_ATTACKED = 100_000
 
 
+def _pairs(lines: Array) -> int:
+    queens = np.bincount(lines)
+    return int((queens * (queens - 1) // 2).sum())
+
+
 class Lines(Encoding):
     """Each row's queen stands in any column. Both costs count the attacking pairs."""
 
@@ -79,6 +84,19 @@ class Lines(Encoding):
     def cost(self, genomes: Array) -> Array:
         return self._laid_out(genomes)[0]
 
+    def cost_parts(self, genome: Array) -> dict[str, int]:
+        cells = np.asarray(self.board(genome), dtype=np.int64)
+        _, columns, rising, falling = self.puzzle.lines_through(cells)
+        parts = {
+            "pairs in a column": _pairs(columns),
+            "pairs on a diagonal": _pairs(rising) + _pairs(falling),
+        }
+        if len(self._blocked):
+            parts["queens on blocked squares"] = int(np.isin(cells, self._blocked).sum())
+        if len(cells) < self.values:
+            parts["rows with no queen"] = self.values - len(cells)
+        return parts
+
 
 class Permutation(Lines):
     """No two rows share a column."""
@@ -127,6 +145,8 @@ class Permutation(Lines):
 
 class PartialQueens(Partial, Lines):
     """Rows that the rebuild fills in, by each line's only safe square."""
+
+    gaps = "rows with no queen"
 
     def improve(self, genomes: Array) -> Array:
         narrow = genomes.astype(np.int8)

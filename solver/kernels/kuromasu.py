@@ -11,8 +11,8 @@ from solver.kernels.jit import helper, kernel
 
 WALL = 3
 _FLOODED = 4
-_CLUE_ERROR_CAP = 3
-_MAX_POWER = 30
+CLUE_ERROR_CAP = 3
+MAX_POWER = 30
 
 
 class Field(NamedTuple):
@@ -67,7 +67,7 @@ def seen_from(field: Field, cell: int) -> int:
 def clue_error(field: Field, cell: int, seen: int) -> int:
     """A clue's part in our own cost."""
     error: int = abs(seen - field.clue_at[cell])
-    return min(error, _CLUE_ERROR_CAP)
+    return min(error, CLUE_ERROR_CAP)
 
 
 @helper
@@ -146,6 +146,6 @@ def cost(genomes: Array, costs: Array, field: Field, classic: bool) -> None:
         extra = abs(count_areas(field) - 1)
         if classic:
             total += shut_in if extra else 0  # On a tiny board, a lone white cell is a solution.
-            costs[child] = total + 2 * touching + (1 << min(extra, _MAX_POWER)) - 1
+            costs[child] = total + 2 * touching + (1 << min(extra, MAX_POWER)) - 1
         else:
             costs[child] = total + touching + extra

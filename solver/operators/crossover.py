@@ -125,5 +125,7 @@ def cross(genomes: Array, mates: Array, encoding: Encoding, rng: Rng) -> Array:
         crosses = rng.random(ceil(len(mothers) / settings.children)) < settings.crossover_rate
         fathers = np.where(crosses.repeat(settings.children)[: len(mothers)], fathers, mothers)
     crossover = OPERATORS["crossover"][settings.crossover].apply
-    children: Array = crossover(genomes[mothers], genomes[fathers], encoding, rng)
+    children: Array = crossover(
+        genomes.take(mothers, axis=0), genomes.take(fathers, axis=0), encoding, rng
+    )
     return children

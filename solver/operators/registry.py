@@ -48,8 +48,8 @@ OPERATORS: dict[str, dict[str, Operator]] = {
 
 
 def summary_of(function: Callable[..., Any]) -> str:
-    """The first line of a function's docstring, as plain text."""
-    return (getdoc(function) or "").partition("\n")[0].replace("`", "")
+    """The first line of a function's docstring. Settings stand in backquotes."""
+    return (getdoc(function) or "").partition("\n")[0]
 
 
 def operator(

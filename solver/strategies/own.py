@@ -67,6 +67,25 @@ _AUTO_BUDGET = Rule(
     lambda p, _: max(1000, min(8 * p.height * p.width, 10_000)) if exact.can_encode(p) else 0,
 )
 
+_TEXTBOOK: Values = {
+    "population": 200,
+    "selection": "tournament",
+    "tournament_size": 2,
+    "crossover": "one-point",
+    "crossover_rate": 0.9,
+    "mutation_rate": 0.9,
+    "elite": 2,
+}
+_TEXTBOOK_LATIN = _TEXTBOOK | {
+    "encoding": "rows",
+    "tournament_size": 3,
+    "mutation": "row-swaps",
+    # A small board has few local optima, and much mutation hops between them.
+    "mutation_rate": Rule(
+        "0.4 up to 6x6, then 1.5/N", lambda p, _: 0.4 if p.width <= 6 else round(1.5 / p.width, 2)
+    ),
+}
+
 OWN = (
     Strategy(
         "auto",
@@ -83,6 +102,16 @@ OWN = (
             Preset("futoshiki", _MEMETIC_LATIN),
             Preset("kuromasu", _MEMETIC_KUROMASU),
             Preset("queens", _MEMETIC_QUEENS),
+        ),
+    ),
+    Strategy(
+        "textbook",
+        "tournaments, crossover, mutation and an elite, and nothing else; the one to learn from",
+        (
+            Preset("sudoku", _TEXTBOOK_LATIN),
+            Preset("futoshiki", _TEXTBOOK_LATIN),
+            Preset("kuromasu", _TEXTBOOK | {"encoding": "bits", "mutation": "change"}),
+            Preset("queens", _TEXTBOOK | {"encoding": "lines", "mutation": "change"}),
         ),
     ),
     Strategy("exact", "the SAT solver alone; no evolution", exact=True),

@@ -24,7 +24,7 @@ def _row(record: results.Record, ascii_only: bool) -> list[str]:
         record["name"][:32],
         f"{record['kind']} {record['size']}",
         record.get("strategy", "hand"),
-        record["status"],
+        results.status_of(record),
         str(record.get("seed", "-")),
         figure(record.get("generations")),
         figure(record["seconds"]),

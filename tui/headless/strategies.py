@@ -48,7 +48,7 @@ def _record(strategy: Strategy) -> dict[str, Any]:
 
 def _print_operators(family: str) -> None:
     for name, operator in OPERATORS[family].items():
-        words = [f"{name}: {operator.summary}"]
+        words = [f"{name}: {operator.summary.replace('`', '')}"]
         if operator.needs:
             words.append(f"It needs an encoding {operator.needs.value}.")
         if operator.reads:

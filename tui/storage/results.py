@@ -18,7 +18,7 @@ Record = dict[str, Any]
 
 MAX_STORED_BOARD = 10_000
 _PAGE = 500
-_AS_JSON = ("settings", "entries", "board", "history", "plugins")
+_AS_JSON = ("settings", "entries", "board", "history", "plugins", "adjustments")
 _RUNS = "SELECT runs.*, kind, size FROM runs JOIN puzzles ON puzzles.id = puzzle_id"
 _PLAYS = (
     "SELECT plays.*, name, kind, size, difficulty FROM plays JOIN puzzles ON puzzles.id = puzzle_id"
@@ -37,7 +37,7 @@ def record_runs(
             board = result.board
             small = board is not None and len(board) <= MAX_STORED_BOARD
             connection.execute(
-                f"INSERT INTO runs VALUES (NULL{', ?' * 19})",
+                f"INSERT INTO runs VALUES (NULL{', ?' * 20})",
                 [
                     library.puzzle_id(connection, result.puzzle),
                     *(result.puzzle.name, result.strategy, str(result.seed)),
@@ -49,6 +49,7 @@ def record_runs(
                     to_json([(g, best, round(mean, 3), e) for g, best, mean, e in result.history]),
                     time.time(),
                     *(engine_digest(), to_json(plugins_in(result.settings))),
+                    to_json(result.adjustments),
                 ],
             )
 
@@ -70,6 +71,11 @@ def _page(database: Database, kind_of_record: str, tail: str, values: list[int])
     return database.read(
         lambda c: [_record(row, kind_of_record) for row in c.execute(query, values)]
     )
+
+
+def status_of(record: Record) -> str:
+    """A status for people. Scripts see a run that its user stopped as `gave_up` and `cancelled`."""
+    return "stopped" if record.get("message") == "cancelled" else record["status"].replace("_", " ")
 
 
 def every(database: Database, kind_of_record: str) -> Iterator[Record]:

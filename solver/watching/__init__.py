@@ -1,0 +1,1 @@
+"""A run that someone watches: what it records, what that shows, and the way back in time."""

@@ -1,0 +1,127 @@
+"""The engine with a notebook. It draws no random number of its own, so the run stays the same."""
+
+from collections.abc import Mapping
+from copy import copy
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from puzzles.base import Board
+from solver.arrays import Array, Population
+from solver.engine import Engine, Progress
+from solver.operators.learning import Learned
+from solver.operators.stagnation import Watch
+from solver.settings import Settings
+
+
+class Brood(NamedTuple):
+    """One generation's breeding. The arrays of children have a row for each column of `mates`."""
+
+    parents: Population
+    mates: Array
+    crossed: Array
+    mutated: Array
+    scored: Array
+    costs: Array
+    survivors: Array
+    """The new generation, best first, as indices into the parents followed by the children."""
+
+
+class _Hidden(NamedTuple):
+    """The rest of the engine's state, from which it can go on."""
+
+    rng: Mapping[str, Any]
+    dice: Array
+    watch: Watch
+    best_cost: int | None
+    best_genome: Array | None
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """All that there is to see of one generation."""
+
+    progress: Progress
+    settings: Settings
+    ages: Array
+    """The generations that each individual has survived."""
+    scored: Array
+    """The boards that the costs belong to. With Darwinian learning they are not the genomes."""
+    brood: Brood | None
+    """None for a generation that was drawn at random."""
+    hidden: _Hidden
+
+    @property
+    def generation(self) -> int:
+        """Its number."""
+        return self.progress.generation
+
+
+class RecordingEngine(Engine):
+    """It keeps each stage of the generation that it is making."""
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self._crossed: list[Array] = []
+        self._mutated: list[Array] = []
+        self._learned: list[Array] = []
+        self._brood: Brood | None = None
+
+    def frame(self, progress: Progress) -> Frame:
+        """The generation as it stands."""
+        luck = self.rng.bit_generator.state, self.encoding.dice.copy()
+        hidden = _Hidden(*luck, copy(self.watch), self.best_cost, self.best_genome)
+        return Frame(progress, self.settings, self._ages, self._scored, self._brood, hidden)
+
+    def restore(self, frame: Frame) -> None:
+        """Go back to a frame of this run, or of one with the same seed."""
+        progress, hidden = frame.progress, frame.hidden
+        self.generation, self.evaluations = progress.generation, progress.evaluations
+        self.restarts, self.watch = progress.restarts, copy(hidden.watch)
+        self.best_cost, self.best_genome = hidden.best_cost, hidden.best_genome
+        self.population = Population(progress.population, progress.costs)
+        self._ages, self._scored, self._brood = frame.ages, frame.scored, frame.brood
+        self.rng.bit_generator.state = hidden.rng
+        self.encoding.dice[:] = hidden.dice
+        self.use(frame.settings)
+
+    def use(self, settings: Settings) -> None:
+        """Breed with other rates from now on."""
+        self.settings = self.encoding.settings = settings
+
+    def _found(self, entries: Board | None) -> Array:
+        self._learned = []
+        order = super()._found(entries)
+        self._ages = np.zeros(len(order), dtype=np.int32)
+        self._scored, self._brood = np.concatenate(self._learned)[order], None
+        return order
+
+    def _breed(self, mates: Array) -> Population:
+        self._crossed, self._mutated, self._learned = [], [], []
+        return super()._breed(mates)
+
+    def _mutate(self, children: Array, start: int) -> None:
+        self._crossed.append(children.copy())
+        super()._mutate(children, start)
+        self._mutated.append(children.copy())
+
+    def _score(self, genomes: Array) -> Learned:
+        learned = super()._score(genomes)
+        self._learned.append(learned.scored)
+        return learned
+
+    def _replace(self, children: Population, mates: Array) -> Array:
+        parents = self.population
+        survivors = super()._replace(children, mates)
+        crossed, mutated, scored = map(
+            np.concatenate, (self._crossed, self._mutated, self._learned)
+        )
+        self._brood = Brood(parents, mates, crossed, mutated, scored, children.costs, survivors)
+        newborn = np.zeros(len(scored), dtype=np.int32)
+        self._ages = np.concatenate((self._ages + 1, newborn))[survivors]
+        if self.settings.learning == "darwin":
+            self._scored = np.concatenate((self._scored, scored))[survivors]
+        else:
+            self._scored = self.population.genomes
+        return survivors

@@ -1,0 +1,134 @@
+"""A run whose generations can be looked into and gone back to, and whose rates can be changed."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from solver.configure import configure
+from solver.encodings.base import Encoding
+from solver.engine import Engine, Progress
+from solver.history import History
+from solver.operators.plugins import plugins_in
+from solver.parsing import parse
+from solver.result import Adjustment, Result
+from solver.run import Run
+from solver.settings import Settings, SettingsError, Value
+from solver.watching.recording import RecordingEngine
+from solver.watching.timeline import Timeline
+
+LIVE = ("mutation_rate", "crossover_rate", "tournament_size", "truncation_rate")
+"""The settings that may change during a run."""
+
+
+class Trend(NamedTuple):
+    """One generation, for the chart. The counts are totals, so that no event is thinned away."""
+
+    generation: int
+    best: int
+    mean: float
+    diversity: float
+    restarts: int
+    super_mutations: int
+
+
+class WatchedRun(Run):
+    """One thread iterates over it, and others may use the rest. `adjustments` repeat a run."""
+
+    _engine_type = RecordingEngine
+
+    def __init__(
+        self, *arguments: Any, adjustments: Iterable[Adjustment] = (), **options: Any
+    ) -> None:
+        super().__init__(*arguments, **options)
+        self.timeline = Timeline()
+        self.adjustments: list[Adjustment] = []
+        """The changes that have taken effect."""
+        self._planned = [Adjustment(*adjustment) for adjustment in adjustments]
+        self._wanted: dict[str, Value] = {}
+        self._changed_at: dict[int, Settings] = {}
+        self._trend = History[Trend]()
+        self._replayer: RecordingEngine | None = None
+
+    @property
+    def encoding(self) -> Encoding | None:
+        """The genome's meaning, once evolution has begun."""
+        return self._engine.encoding if self._engine else None
+
+    @property
+    def trend(self) -> tuple[Trend, ...]:
+        """The chart's points so far."""
+        return self._trend.points
+
+    @property
+    def settings(self) -> Settings | None:
+        """The settings for the next generation; None for a strategy that does not evolve."""
+        return self._adjusted(self._wanted) if self._wanted else self._settings
+
+    @property
+    def result(self) -> Result:
+        return replace(super().result, adjustments=tuple(self.adjustments))
+
+    def _adjusted(self, wanted: Mapping[str, Value]) -> Settings | None:
+        changes = self._changes | dict(wanted)
+        if "truncation_rate" in wanted:
+            changes.pop("parents", None)
+        return configure(self._strategy, self.puzzle, changes)
+
+    def adjust(self, key: str, value: object) -> None:
+        """Change a setting from the next generation on. Raises SettingsError."""
+        if key not in LIVE:
+            raise SettingsError(f"{key} cannot change during a run; {', '.join(LIVE)} can")
+        wanted = self._wanted | {key: parse(key, value)}
+        self._adjusted(wanted)
+        self._wanted = wanted
+
+    def _generations(self, engine: Engine) -> Iterator[Progress]:
+        assert isinstance(engine, RecordingEngine)
+        in_force: dict[str, Value] = {}
+        boosted = 0
+        for step in engine.evolve(self._entries):
+            boosted += step.super_mutation
+            point = Trend(
+                step.generation, step.best, step.mean, step.diversity, step.restarts, boosted
+            )
+            self._trend.add(point)
+            self.timeline.add(engine.frame(step))
+            yield step
+            following = step.generation + 1
+            while self._planned and self._planned[0].generation <= following:
+                self.adjust(*self._planned.pop(0)[1:])
+            wanted = self._wanted
+            if wanted is not in_force and wanted and step.best:
+                self._apply(engine, wanted, following)
+                in_force = wanted
+
+    def _apply(self, engine: RecordingEngine, wanted: Mapping[str, Value], generation: int) -> None:
+        settings, earlier = self._adjusted(wanted), {a.setting: a.value for a in self.adjustments}
+        assert settings is not None
+        self.adjustments += [
+            Adjustment(generation, key, value)
+            for key, value in wanted.items()
+            if earlier.get(key) != value
+        ]
+        self._changed_at[generation] = settings
+        engine.use(settings)
+
+    @property
+    def can_replay(self) -> bool:
+        """A plug-in may keep state or draw its own luck, so that calling it again is not safe."""
+        return not plugins_in(self._changes)
+
+    def replay_to(self, generation: int, wanted: Callable[[], bool]) -> None:
+        """Breed a dropped generation again, in an engine of its own, while it is still `wanted`."""
+        assert self._settings is not None
+        if self._replayer is None:
+            engine = self._start(self._settings, lambda: None)
+            assert isinstance(engine, RecordingEngine)
+            self._replayer = engine
+        engine = self._replayer
+        engine.restore(self.timeline.at_or_before(generation))
+        while engine.generation < generation and wanted():
+            engine.use(self._changed_at.get(engine.generation + 1, engine.settings))
+            if not engine.advance():
+                raise RuntimeError("a replay ended before the run that it repeats")
+            self.timeline.add(engine.frame(engine.progress()))
