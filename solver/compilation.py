@@ -8,7 +8,7 @@ from time import perf_counter
 
 class _ThreadState(threading.local):
     seconds = 0.0
-    listener: Callable[[], None] | None = None
+    listener: Callable[[], object] | None = None
 
 
 this_thread = _ThreadState()
@@ -25,7 +25,7 @@ def off_the_clock() -> Iterator[None]:
 
 
 @contextmanager
-def reporting(listener: Callable[[], None]) -> Iterator[None]:
+def reporting(listener: Callable[[], object]) -> Iterator[None]:
     """Call `listener` whenever this thread must compile a kernel, and not merely load it."""
     previous, this_thread.listener = this_thread.listener, listener
     try:

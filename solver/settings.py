@@ -44,29 +44,29 @@ class Settings:
 
     encoding: str = _named("rows", "how a genome stands for a board")
     cost: str = _choice("conflicts", ("conflicts", "classic"), "our cost, or the study's")
-    pencil: bool = _switch(False, "deduce what can be deduced before evolving")
+    pencil: bool = _switch(False, "deduce first, and evolve the rest")
     deduction: str = _choice(
         "full", ("full", "classic"), "our pencil pass, or the Futoshiki study's", follows="pencil"
     )
     row_start: bool = _switch(False, "whether new cells start as a permutation in each row")
     greedy_start: bool = _switch(True, "whether new permutations of queens seek out safe squares")
     population: int = _number(100, 1, 10**6, "individuals in a generation")
-    truncation_rate: float = _number(1.0, 0, 1, "the share of the population that may be parents")
-    parents: int = _number(0, 0, 10**6, "the same as a count; 0 follows truncation_rate")
-    selection: str = _named("random", "how mates are drawn from the parents")
-    tournament_size: int = _number(2, 1, 10**6, "distinct entrants in a tournament")
+    truncation_rate: float = _number(1.0, 0, 1, "the best share, who may be parents")
+    parents: int = _number(0, 0, 10**6, "how many may be parents; 0 follows truncation_rate")
+    selection: str = _named("random", "how parents are chosen")
+    tournament_size: int = _number(2, 1, 10**6, "entrants; more is more pressure")
     sharing_radius: float = _number(
         0.0, 0, 1, "fitness sharing: the share of genes within which individuals crowd; 0 is off"
     )
-    self_mating: bool = _switch(True, "whether an individual may mate with itself")
+    self_mating: bool = _switch(True, "whether one may mate with itself")
     children: int = _number(2, 1, 2, "children from each mating")
-    clone_rate: float = _number(0.0, 0, 1, "the share of a generation born as copies of the best")
+    clone_rate: float = _number(0.0, 0, 1, "the share that copy the best")
     crossover: str = _named("one-point", "which genes come from the father")
-    crossover_rate: float = _number(1.0, 0, 1, "the probability that a mating crosses at all")
+    crossover_rate: float = _number(1.0, 0, 1, "the chance that a mating crosses")
     exchange_rate: float = _number(0.5, 0, 1, "each gene's probability, for crossover=uniform")
     exchange_genes: int = _number(9, 1, 10**6, "genes exchanged by crossover=cells")
     mutation: str = _named("none", "the random change to a child")
-    mutation_rate: float = _number(0.1, 0, 1, "its probability: by child, row or gene")
+    mutation_rate: float = _number(0.1, 0, 1, "the chance of a random change")
     extra_mutation_rate: float = _number(
         0.0,
         0,
@@ -75,20 +75,20 @@ class Settings:
         follows="mutation_rate",
     )
     mutation_genes: int = _number(1, 1, 1000, "genes drawn by redraw, change and redraw-gene")
-    learning: str = _named("none", "whether a child is improved, and the gain inherited")
+    learning: str = _named("none", "whether a child improves itself")
     improvement: str = _named("local-search", "the step that learning applies")
     keep: str = _choice("always", ("always", "better"), "when lamarck keeps the improved board")
     steps: int = _number(400, 0, 10**5, "moves in one local search")
     retry_rate: float = _number(1.0, 0, 1, "the probability that a rebuild starts at a failed cell")
     ramp: int = _number(0, 0, UNLIMITED, "generations over which the moves grow from 1 to steps")
     replacement: str = _named("elite", "who lives on")
-    replacement_rate: float = _number(0.0, 0, 1, "the share that replacement=elite passes on")
-    elite: int = _number(0, 0, 10**6, "the same as a count; 0 follows replacement_rate")
+    replacement_rate: float = _number(0.0, 0, 1, "the best share, who live on")
+    elite: int = _number(0, 0, 10**6, "how many of the best live on; 0 follows replacement_rate")
     mutate_elite: bool = _switch(False, "whether the elite are mutated along with the children")
     newest_first: bool = _switch(True, "whether a child outranks a survivor of the same cost")
-    stagnation: str = _named("none", "what happens when patience runs out")
+    stagnation: str = _named("none", "what to do when the run is stuck")
     patience: int = _number(
-        100, 1, UNLIMITED, "generations without gain, or between periodic restarts"
+        100, 1, UNLIMITED, "generations to wait for a gain, or between periodic restarts"
     )
     restarts: int = _number(0, 0, UNLIMITED, "the most restarts; 0 is no limit")
     super_rate: float = _number(

@@ -62,7 +62,7 @@ class Shading(Encoding):
         extra = abs(len(areas) - 1)
         if self.settings.cost == "conflicts":
             return {
-                f"for clues, up to {kernels.CLUE_ERROR_CAP} each": sum(
+                f"clue errors, up to {kernels.CLUE_ERROR_CAP} each": sum(
                     min(error, kernels.CLUE_ERROR_CAP) for error in errors
                 ),
                 "touching black pairs": touching,
@@ -70,10 +70,10 @@ class Shading(Encoding):
             }
         shut_in = sum(len(area) == 1 and min(area) not in puzzle.clues for area in areas)
         return {
-            "by which clues miss": sum(errors),
-            "for black pairs, 2 each": 2 * touching,
+            "clue errors": sum(errors),
+            "black pairs, 2 each": 2 * touching,
             "shut-in white cells": shut_in if extra else 0,
-            "for cut-off areas": 2 ** min(extra, kernels.MAX_POWER) - 1,
+            "cut-off areas, doubling": 2 ** min(extra, kernels.MAX_POWER) - 1,
         }
 
     def work_per_child(self) -> int:

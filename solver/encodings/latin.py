@@ -55,7 +55,7 @@ class Latin(Encoding):
         if self.puzzle.signs:
             broken = sum(values[high] <= values[low] for high, low in self.puzzle.signs)
             if is_classic:
-                parts["for broken signs, 2 each"] = 2 * broken
+                parts["broken signs, 2 each"] = 2 * broken
             else:
                 parts["broken signs"] = broken
         if not is_classic:
@@ -130,6 +130,10 @@ class Rows(Latin):
 
     def sample(self, count: int, rng: Rng) -> Array:
         return self._shuffled_rows(count, rng)
+
+    def cost_parts(self, genome: Array) -> dict[str, int]:
+        parts = super().cost_parts(genome)
+        return {name: cost for name, cost in parts.items() if cost or name != _REPEATS_IN["row"]}
 
     def seed(self, genomes: Array, entries: Board) -> None:
         everyone = np.arange(len(genomes))

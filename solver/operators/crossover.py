@@ -79,7 +79,7 @@ def thirds(matings: int, encoding: Encoding, rng: Rng) -> Array:
 
 @_by_mask("uniform", reads="exchange_rate")
 def uniform(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """The father gives each gene, or each row, with probability `exchange_rate`."""
+    """Each gene or row is the father's, at odds of `exchange_rate`."""
     draws = rng.random((matings, encoding.loci), dtype=np.float32)
     return draws < encoding.settings.exchange_rate
 

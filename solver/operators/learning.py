@@ -16,7 +16,7 @@ from solver.operators.registry import OPERATORS, operator
 
 @operator("improvement", "local-search", Trait.LOCAL_SEARCH, reads="steps ramp")
 def local_search(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
-    """The encoding's own walk of `steps` moves."""
+    """Moves that mend faults, at most `steps`."""
     return encoding.improve(genomes)
 
 

@@ -77,7 +77,7 @@ def best(
 def crowding(
     parents: Population, children: Population, mates: Array, encoding: Encoding, rng: Rng
 ) -> Array:
-    """Each child replaces the parent that it is most like, if it is no worse."""
+    """A child ousts its nearest parent, unless worse."""
     distances = (parents.genomes[mates] != children.genomes).sum(axis=2)
     rivals = np.where(distances[0] <= distances[1], mates[0], mates[1])
     order = children.costs.argsort(kind="stable")

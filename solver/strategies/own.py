@@ -111,7 +111,11 @@ OWN = (
             Preset("sudoku", _TEXTBOOK_LATIN),
             Preset("futoshiki", _TEXTBOOK_LATIN),
             Preset("kuromasu", _TEXTBOOK | {"encoding": "bits", "mutation": "change"}),
-            Preset("queens", _TEXTBOOK | {"encoding": "lines", "mutation": "change"}),
+            Preset(
+                "queens",
+                _TEXTBOOK
+                | {"encoding": "lines", "mutation": "change", "improvement": "redraw-gene"},
+            ),
         ),
     ),
     Strategy("exact", "the SAT solver alone; no evolution", exact=True),

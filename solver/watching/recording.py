@@ -44,6 +44,8 @@ class Frame:
 
     progress: Progress
     settings: Settings
+    steps: int
+    """The moves of its local search, which `ramp` may have held below the setting."""
     ages: Array
     """The generations that each individual has survived."""
     scored: Array
@@ -72,7 +74,15 @@ class RecordingEngine(Engine):
         """The generation as it stands."""
         luck = self.rng.bit_generator.state, self.encoding.dice.copy()
         hidden = _Hidden(*luck, copy(self.watch), self.best_cost, self.best_genome)
-        return Frame(progress, self.settings, self._ages, self._scored, self._brood, hidden)
+        return Frame(
+            progress,
+            self.settings,
+            self.encoding.steps,
+            self._ages,
+            self._scored,
+            self._brood,
+            hidden,
+        )
 
     def restore(self, frame: Frame) -> None:
         """Go back to a frame of this run, or of one with the same seed."""

@@ -1,6 +1,7 @@
 """The app in a pseudo-terminal at 80x24, in true colour: delay, output and idling."""
 
 import random
+import re
 import time
 from contextlib import closing
 from statistics import median
@@ -8,12 +9,12 @@ from statistics import median
 import psutil
 
 from puzzles import generate, write
-from puzzles.generator import DIFFICULTIES
 from puzzles.kinds import KINDS
 from solver import solve
 from tests.benchmarks.common import heading, percentile, row
 from tests.tui.terminal import Terminal
 from tui.app.watcher import Options
+from tui.app.widgets.views.deck import TITLES
 from tui.storage import pairs
 from tui.storage.database import Database
 
@@ -42,24 +43,18 @@ def _first_screen():
     row("First screen, without Numba", f"{median(seconds):.2f} s")
 
 
-def _delays(terminal, keys, reach):
-    """Milliseconds from each key until the cursor, or its first `reach` characters, change."""
-
-    def looks():
-        line = "".join(terminal.screen.buffer[TOP_ROW][x].data for x in range(45))
-        start = line.rfind("[")
-        return start, line[start : start + reach]
-
+def _delays(terminal, keys, looks):
+    """Milliseconds from each key until what `looks` gives has changed."""
     delays, pauses = [], random.Random(1)
     for key in keys:
         listen(terminal, pauses.uniform(0.02, 0.08))
         before, start = looks(), time.perf_counter()
         terminal.send(key)
-        while looks() in (before, (-1, "")):
+        while looks() == before:
             assert time.perf_counter() - start < 10, terminal.text
             terminal.read(0.001)
         delays.append(1000 * (time.perf_counter() - start))
-    return f"median {median(delays):.0f} ms, 95% {percentile(delays, 0.95):.0f} ms"
+    return f"median {median(delays):.0f} ms, 95% {percentile(delays, 0.95):.0f} ms, most {max(delays):.0f} ms"
 
 
 def _playing():
@@ -69,7 +64,7 @@ def _playing():
     with closing(Database(print)) as database:
         pairs.preferences(database).put("solver.sudoku", ENDLESS)
     with Terminal(write(puzzle), **COLOUR) as terminal:
-        terminal.expect("Violations")
+        terminal.expect("Solve")
         listen(terminal, 1)
         process = psutil.Process(terminal.pid)
         process.cpu_percent()
@@ -77,15 +72,42 @@ def _playing():
             "Idle, with the clock running",
             f"{listen(terminal, 15):.2f} KB/s, {process.cpu_percent():.1f}% CPU",
         )
-        row("Digit to redraw, saving included", _delays(terminal, "12" * 50, 2))
-        terminal.send("s++")
+        row(
+            "Digit to redraw, saving included",
+            _delays(terminal, "12" * 50, lambda: terminal.line(TOP_ROW)[:20]),
+        )
+        terminal.send("Rs++")
         terminal.expect("evaluations/s")
-        row("Key to redraw, solver flat out", _delays(terminal, "l" * 200, 1))
-        row("Output, solver flat out", f"{listen(terminal, 5):.1f} KB/s")
+        for title in TITLES:
+            rate = listen(terminal, 5)
+            keys = _delays(
+                terminal, "cC" * 40, lambda: re.search(r"crossover \S+", terminal.line(22))[0]
+            )
+            row(f"{title}, solver flat out", f"{rate:.0f} KB/s; key to redraw: {keys}")
+            terminal.send("v")
         start = time.perf_counter()
         terminal.hang_up()
         assert terminal.exit_status() is not None
         row("Terminal closed mid-solve, to exit", f"{time.perf_counter() - start:.2f} s")
+
+
+def _first_solve(scratch):
+    """With an empty cache: keys while the board is new, and then `s` after ten seconds."""
+    for kind in KINDS:
+        folder = scratch / f"cold-{kind}"
+        fresh = {"NUMBA_CACHE_DIR": str(folder / "cache"), "PUZZLE_TUI_DATA_DIR": str(folder)}
+        with Terminal(write(generate(kind, seed=2)), **fresh, **COLOUR) as terminal:
+            terminal.expect("Solve")
+            opened = time.perf_counter()
+            keys = _delays(terminal, "l" * 90, lambda: re.search(r"r\d+c\d+", terminal.text)[0])
+            listen(terminal, max(10 - (time.perf_counter() - opened), 0.01))
+            start = time.perf_counter()
+            terminal.send("s")
+            terminal.expect(" gen ")
+            row(
+                f"Empty cache, {kind}",
+                f"`s` to a generation {time.perf_counter() - start:.2f} s; keys before it: {keys}",
+            )
 
 
 def _watching(scratch):
@@ -94,7 +116,7 @@ def _watching(scratch):
         puzzle = generate(kind, seed=2)
         solve(puzzle, "memetic")
         with Terminal(write(puzzle), PUZZLE_TUI_DATA_DIR=str(scratch / kind), **COLOUR) as terminal:
-            terminal.expect("Violations")
+            terminal.expect("Solve")
             terminal.send("s")
             terminal.expect("evaluations/s")
             before, start = len(terminal.received), time.perf_counter()
@@ -105,22 +127,9 @@ def _watching(scratch):
     row("An easy board at the default pace", "; ".join(figures))
 
 
-def _generating():
-    for kind in KINDS:
-        medians = []
-        for difficulty in DIFFICULTIES:
-            seconds = []
-            for seed in range(21):
-                start = time.perf_counter()
-                generate(kind, 9, difficulty, seed=seed)
-                seconds.append(time.perf_counter() - start)
-            medians.append(f"{median(seconds):.2f}")
-        row(f"A new 9x9 {kind}, easy to expert", f"median {' / '.join(medians)} s")
-
-
 def run(options):
     heading("Measure", "Figure")
     _first_screen()
     _playing()
     _watching(options.scratch)
-    _generating()
+    _first_solve(options.scratch)

@@ -20,7 +20,9 @@ def plain_cost(puzzle, board):
     touching_twice = sum(
         board[near] == BLACK for cell in blacks for near in puzzle.neighbours[cell]
     )
-    return errors + touching_twice + 2 ** (len(puzzle.areas(board)) - 1) - 1
+    areas = puzzle.areas(board)
+    shut_in = sum(len(area) == 1 and min(area) not in puzzle.clues for area in areas)
+    return errors + touching_twice + shut_in + 2 ** (len(areas) - 1) - 1
 
 
 def _pygad_speed(puzzle, encoding):

@@ -12,7 +12,7 @@ from tui.app.main import PuzzleApp
 from tui.sources import Haul
 
 COMMAND = str(Path(sys.executable).with_name("puzzle-tui"))
-PATIENCE = 90
+PATIENCE = float(os.environ.get("TEST_PATIENCE", 90))
 """Seconds before a wait counts as a hang. It allows for compilation on a slow machine."""
 
 
@@ -79,6 +79,12 @@ class Player:
             board, offset=board.region_of(cell).offset + board.origin, button=button
         )
         await self.pilot.pause()
+
+    async def choose(self, key, keys):
+        """Go to a row of the solver's options, and press some keys there."""
+        form = self.screen.form
+        form.action_move([row.key for row in form.rows].index(key) - form.cursor)
+        await self.press(keys)
 
     async def open(self, place):
         """Choose from the home menu."""

@@ -43,7 +43,10 @@ class Terminal:
 
     @property
     def text(self):
-        return "\n".join(self.screen.display)
+        return "\n".join(map(self.line, range(self.screen.lines)))
+
+    def line(self, y):
+        return "".join(self.screen.buffer[y][x].data for x in range(self.screen.columns))
 
     def send(self, keys):
         os.write(self._master, keys.encode())

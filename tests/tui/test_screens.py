@@ -132,13 +132,19 @@ async def test_the_lab_races_configurations_and_sums_them_up():
         lab = player.screen
         lab.query_one("#board").value = "queens"
         await player.until("classic-queens")
-        lab.query_one("#settings-B").value = "mutation=row-swaps"
-        await player.press("ctrl+r")
-        assert "row-swaps needs an encoding" in player.text
-        lab.query_one("#settings-B").value = "generations=2 population=4"
         lab.query_one("#runs").value = "3"
         lab.query_one("#timeout").value = "60"
-        await player.press("ctrl+r")
+        lab.query_one("#lanes").focus()
+        await player.press("down x down x r")
+        assert "two configurations or more" in player.text
+        await player.press("enter")
+        await player.choose("population", "4")
+        await player.choose("generations", "2 enter")
+        assert "C textbook population=4 generations=2" in player.text
+        await player.press("r")
         await player.until("finished")
-        assert "A     3/3" in player.text and "B     0/3" in player.text
-        assert set(lab.query_one("Chart").series) == {"A", "B"} and "log scale" in player.text
+        assert "A    3/3" in player.text and "C    0/3" in player.text
+        for effort in ("generations", "evaluations", "seconds"):
+            assert f"{effort} (log scale)" in player.text and f"{effort}/solve" in player.text
+            assert set(lab.query_one("Chart").series) == {"A", "C"}
+            await player.press("a")

@@ -1,89 +1,299 @@
-"""The solver on the play screen."""
+"""The solver's screen, its options and the lesson."""
 
+import sqlite3
 import threading
+from collections import Counter
 
+import numpy as np
 import pytest
 from textual.events import Key
 
-from puzzles import Queens, read
-from solver import compilation
+from puzzles import Queens, generate, read
+from solver import compilation, register, solve
+from solver.operators.registry import OPERATORS
 from tests.examples import LINE, SOLVED, kind_of
+from tests.solver.test_plugins import reverse
+from tests.solver.test_runs import GENETIC
 from tests.tui.driver import playing
 from tui.app import watcher
+from tui.app.tuning import Tuning
+from tui.app.watcher import Options
+from tui.app.widgets.views.deck import TITLES, arrangement
 from tui.storage import results
 
 (HARD,) = read(LINE)
+ENDLESS = Options("textbook", {"population": 20}, seed=1)
+
+
+async def paused_at(player, generation, options):
+    player.app.set_solver_options(player.screen.puzzle, options)
+    await player.press("full_stop")
+    await player.until("gen 0 ")
+    await player.press("full_stop " * generation)
+    await player.until(f"gen {generation} ")
 
 
 @pytest.mark.parametrize("puzzle", SOLVED, ids=kind_of)
 async def test_s_solves_each_kind_and_taking_it_is_one_move(puzzle):
     async with playing(puzzle) as player:
+        game = player.screen.game
         await player.press("s plus plus")
         await player.until("memetic · solved")
-        assert "best    0" in player.text and player.screen.game.position == 0
+        assert "best    0" in player.text and game.position == 0
         await player.press("enter")
-        assert player.screen.game.board == SOLVED[puzzle] and "with the solver" in player.text
+        assert game.board == SOLVED[puzzle] and "with the solver" in player.text
         await player.press("u")
-        assert player.screen.game.entries() == []
+        assert game.entries() == []
 
 
-async def test_stepping_pausing_and_stopping_leave_the_entries_alone():
+async def test_s_asks_once_in_a_game_with_moves_and_stopping_leaves_them_alone():
     async with playing(HARD) as player:
         await player.press("9 full_stop")
+        assert "give the solution away" in player.text
+        await player.press("escape full_stop y")
         await player.until("gen 0 ")
         assert "paused" in player.text and player.screen.watcher.entries[0] == 9
-        assert player.screen.board.scene.broken and 0 not in player.screen.board.scene.marks
-        await player.press("full_stop full_stop 5 l")
-        await player.until("gen 2 ")
-        assert all(
-            word in player.text for word in ("mean", "diversity", "evaluations/s", "restarts")
-        )
-        assert player.screen.board.cursor == 1
-        await player.press("minus s")
-        await player.until("gen 3 ")
-        assert "pace gentle" in player.text
+        await player.press("5 minus s")
+        await player.until("gen 1 ")
+        assert player.screen.watcher.pace == "gentle"
         await player.press("escape")
         assert player.screen.board.scene.marks == [9, *HARD.givens()[1:]]
         await player.until(lambda: results.latest(player.app.database, "run", 1))
+        await player.press("full_stop")
+        await player.until("gen 0 ")
+        await player.press("escape escape")
+        await player.open("results")
+        assert "stopped" in player.text and "gave up" not in player.text
+
+
+@pytest.mark.parametrize("view", TITLES)
+async def test_a_seeded_run_ends_alike_in_each_view_and_after_stepping_back(view):
+    async with playing(HARD) as player:
+        player.app.last_view = view
+        await paused_at(player, 3, Options(seed=5))
+        third = player.text
+        await player.press("comma comma down down right z")
+        assert "gen 1 of 3" in player.text and player.text != third
+        await player.press("full_stop s plus plus")
+        await player.until("memetic · solved")
+        watched, alone = player.screen.result, solve(HARD, "memetic", seed=5)
+        assert (watched.history, watched.board) == (alone.history, alone.board)
+        await player.press("less_than_sign comma")
+        assert f" of {alone.generations} " in player.text
+
+
+@pytest.mark.parametrize(("puzzle", "strategy"), GENETIC, ids=kind_of)
+async def test_every_view_draws_every_strategy_at_any_size_with_colour_and_without(
+    puzzle, strategy
+):
+    settings = {"population": 12, "generations": 2, "stagnation": "none"}
+    async with playing(puzzle, size=(200, 55)) as player:
+        player.app.set_solver_options(puzzle, Options(strategy, settings, seed=2))
+        player.app.last_pace = "flat out"
+        await player.press("s")
+        await player.until(lambda: getattr(player.screen, "result", None))
+        deck = player.screen.deck
+        assert sorted(deck.in_view) == sorted(TITLES)
+        for theme in ("puzzle-dark", "puzzle-16-colours"):
+            player.app.theme = theme
+            for title in TITLES[1:]:
+                for size in ((62, 8), (80, 21), (200, 52)):
+                    assert any(deck.views[title].draw(*size))
+
+
+async def test_breeding_paints_a_childs_cell_as_a_parents_only_where_the_parent_has_its_value():
+    async with playing(HARD) as player:
+        player.app.last_view = "Breeding"
+        await paused_at(player, 2, ENDLESS)
+        view = player.screen.deck.views["Breeding"]
+        mating, inks = view.mating(player.screen.watcher.frame), view.inks
+        mother, father, child = view._pictures(mating)
+        counts = Counter()
+        for cell in range(81):
+            for name, parent, genome in (
+                ("mother", mother, mating.mother),
+                ("father", father, mating.father),
+            ):
+                if child.tile(cell).style in (getattr(inks, name), inks.both):
+                    assert child.tile(cell).text == parent.tile(cell).text == str(genome[cell])
+                counts[name] += child.tile(cell).style == getattr(inks, name)
+        for name in ("mother", "father"):
+            assert counts[name] and f"{counts[name]} {name}'s" in player.text
+        assert all(
+            word in player.text for word in ("tournament", "one-point", "row-swaps", "elite")
+        )
+
+
+async def test_consensus_prints_the_commonest_value_of_each_cell():
+    async with playing(HARD) as player:
+        player.app.last_view = "Consensus"
+        await paused_at(player, 4, ENDLESS)
+        drawn = [
+            int(c) for line in player.text.splitlines()[2:-2] for c in line[:52] if c.isdigit()
+        ]
+        population = player.screen.watcher.frame.progress.population
+        for value, column in zip(drawn, population.T.tolist(), strict=True):
+            assert column.count(value) == max(Counter(column).values())
+
+
+async def test_choosing_an_individual_puts_it_on_the_board():
+    async with playing(HARD) as player:
+        player.app.last_view = "Population"
+        await paused_at(player, 1, ENDLESS)
+        await player.press("down down down enter")
+        step, best = player.screen.watcher.frame.progress, player.screen.deck.views["Best"]
+        await player.until(f"Cost {step.costs[2]} ")
+        assert best.board.scene.marks == step.population[2].tolist() and "Rank 3" in player.text
+        await player.press("b")
+        assert best.board.scene.marks == step.population[0].tolist()
+
+
+@pytest.mark.parametrize("size", [(64, 17), (80, 21), (120, 32), (160, 47), (200, 52)])
+@pytest.mark.parametrize("chosen", TITLES)
+def test_the_views_fill_the_room_and_never_overlap(chosen, size):
+    regions = arrangement(chosen, *size, board_rows=9)
+    covered = Counter(
+        (x, y) for r in regions.values() for x in r.column_range for y in r.line_range
+    )
+    assert chosen in regions and len(covered) == covered.total() == np.prod(size)
+    assert (len(regions) > 2) == (size[0] >= 160)
+
+
+async def test_a_change_is_marked_stored_and_repeated():
+    options = Options("textbook", {"population": 20, "generations": 12}, seed=1)
+    async with playing(HARD) as player:
+        player.app.last_view = "Chart"
+        await paused_at(player, 3, options)
+        await player.press("M c P")
+        assert all(w in player.text for w in ("mutation 0.2", "crossover 0.8", "pressure 1 in 4"))
+        await player.press("s plus plus")
+        await player.until("gave up")
+        first = player.screen.result
+        assert first.adjustments[0] == (4, "mutation_rate", 0.2) and "─mcp─" in player.text
+        assert first.history != solve(HARD, "textbook", settings=options.settings, seed=1).history
+        await player.press("escape escape")
+        await player.open("results")
+        await player.press("enter")
+        await player.until("It repeats the stored run")
+        assert player.screen.result.history == first.history
+
+
+async def test_a_control_with_no_effect_says_so():
+    async with playing(generate("futoshiki", 7, "expert", seed=1)) as player:
+        await paused_at(player, 0, Options("memetic", {"crossover": "none"}))
+        await player.press("C")
+        await player.until("has no effect with")
+
+
+async def test_run_again_says_when_it_cannot_repeat_a_stored_run(own_registry):
+    register("mutation", "reverse")(reverse)
+    runs = [solve(Queens(9), "memetic", settings=s, seed=1) for s in ({}, {"mutation": "reverse"})]
+    del OPERATORS["mutation"]["reverse"]
+    async with playing() as player:
+        results.record_runs(player.app.database, runs)
+        with sqlite3.connect(player.app.database.path) as db:
+            db.execute("UPDATE runs SET engine = '', seed = '2' WHERE id = 1")
+            db.execute("""UPDATE runs SET plugins = '{"mutation=reverse":"a"}' WHERE id = 2""")
+        await player.open("results")
+        await player.press("enter")
+        await player.until("That run used the plug-in")
+        await player.press("down enter plus plus")
+        await player.until("It does not repeat")
+        assert "another version made it" in " ".join(player.text.split())
+
+
+async def test_a_plug_in_is_offered_watched_and_blamed(own_registry):
+    register("mutation", "reverse")(reverse)
+    register("mutation", "faulty")(lambda genomes, *_: genomes[:, 0])
+    async with playing(Queens(30)) as player:
+        player.app.last_view = "Breeding"
+        await paused_at(player, 2, Options("memetic", {"mutation": "reverse"}, seed=1))
+        await player.press("comma")
+        assert "reverse:" in player.text and "gen 1 of 2" in player.text
+        await player.press("o")
+        await player.choose("mutation", "right enter")
+        await player.until("mutation=faulty")
+        assert "failed" in player.text
 
 
 async def test_options_are_checked_and_giving_up_offers_auto():
     async with playing(Queens(3)) as player:
-        await player.press("o tab 7")
-        player.screen.query_one("#generations").value = "many"
-        await player.press("enter")
-        assert "generations cannot be 'many'" in player.text
-        player.screen.query_one("#generations").value = "3"
-        await player.press("enter s plus plus")
+        await player.press("o")
+        await player.choose("seed", "7")
+        await player.choose("mutation_rate", "5 enter")
+        assert "mutation_rate cannot be '5'" in player.text
+        await player.press("delete")
+        await player.choose("generations", "3 enter s plus plus")
         await player.until("The solver gave up")
         assert (player.screen.result.seed, player.screen.result.generations) == (7, 3)
         await player.press("A plus plus")
         await player.until("No solution")
 
 
-async def test_compiling_shows_and_blocks_nothing(monkeypatch):
-    finished = threading.Event()
+async def test_the_options_offer_what_matters_and_one_key_restores_the_defaults():
+    async with playing(HARD) as player:
+        await player.press("o right")
+        form = player.screen.form
+        keys = [row.key for row in form.rows]
+        assert keys[:6] == [
+            "strategy",
+            "population",
+            "mutation_rate",
+            "crossover_rate",
+            "tournament_size",
+            "elite",
+        ]
+        assert not {"steps", "patience", "exchange_rate"} & set(keys)
+        await player.choose("stagnation", "right")
+        await player.choose("patience", "left")
+        await player.choose("pencil", "space")
+        assert form.tuning.options().settings == {
+            "stagnation": "restart",
+            "patience": 70,
+            "pencil": True,
+        }
+        await player.press("d enter")
+        assert player.app.solver_options(HARD) == Options("textbook")
 
-    def slow_first_use(self, seed):
+
+@pytest.mark.parametrize(("puzzle", "strategy"), GENETIC, ids=kind_of)
+def test_every_encoding_that_the_options_offer_brings_operators_that_fit(puzzle, strategy):
+    tuning = Tuning(puzzle, Options(strategy))
+    for name in next(row for row in tuning.rows() if row.key == "encoding").choices:
+        tuning.set("encoding", name)
+        options = tuning.options()
+        settings = options.settings | {"generations": 1, "population": 6}
+        assert solve(puzzle, strategy, settings=settings, seed=1).status in ("solved", "gave_up")
+
+
+def test_stored_options_that_name_a_missing_plug_in_fall_back_on_the_default():
+    tuning = Tuning(HARD, Options("memetic", {"mutation": "gone", "steps": 9}))
+    assert tuning.dropped == ["mutation=gone"] and tuning.options().settings == {"steps": 9}
+
+
+async def test_compiling_shows_and_blocks_nothing(monkeypatch):
+    finished, arguments = threading.Event(), watcher.Watcher._arguments
+
+    def slow_first_use(self, *rest):
         compilation.this_thread.listener()
         finished.wait()
-        return lambda _: 0
+        return arguments(self, *rest)
 
-    monkeypatch.setattr(watcher.Watcher, "_auto_delay", slow_first_use)
+    monkeypatch.setattr(watcher.Watcher, "_arguments", slow_first_use)
     async with playing(HARD) as player:
         await player.press("s")
         await player.until("Compiling")
-        await player.press("l l")
-        assert player.screen.board.cursor == 2
+        await player.press("v plus plus")
+        assert player.screen.deck.chosen == "Consensus"
         finished.set()
-        await player.until("solved")
+        await player.until("memetic · solved")
 
 
 def test_the_default_pace_spreads_a_short_run_and_adds_little_to_a_long_one(monkeypatch):
     def delays(puzzle, generations, rehearsal):
         monkeypatch.setattr(watcher, "_REHEARSAL_SECONDS", rehearsal)
-        options, waited = watcher.Options(settings={"generations": generations}, seed=1), []
-        run = watcher.Watcher(puzzle, options, None, "auto", paused=False)
+        options, waited = Options(settings={"generations": generations}, seed=1), []
+        run = watcher.Watcher(puzzle, options)
         run._wait = waited.append
         run.work()
         return sum(waited)
@@ -92,18 +302,34 @@ def test_the_default_pace_spreads_a_short_run_and_adds_little_to_a_long_one(monk
     assert 4 < delays(Queens(3), 500, rehearsal=1e-9) < 4.5
 
 
-async def test_a_stored_run_shows_its_curve_and_runs_again_alike():
+async def test_stepping_back_past_what_is_kept_replays_it():
     async with playing(HARD) as player:
-        await player.press("9 s plus plus")
-        await player.until("memetic · solved")
-        first = player.screen.result
-        await player.press("escape escape")
-        await player.open("results")
-        await player.until(f"seed {first.seed}")
-        assert "mean █" in player.text
-        await player.press("enter plus plus")
-        await player.until("memetic · solved")
-        assert player.screen.result.history == first.history
+        player.app.set_solver_options(
+            HARD, Options("textbook", {"population": 4, "generations": 900}, 1)
+        )
+        await player.press("s plus plus")
+        await player.until("gave up")
+        await player.press("less_than_sign " * 8)
+        kept = player.screen.watcher.run.timeline.kept()
+        wanted = player.screen.watcher.focus - 1
+        await player.press("comma")
+        await player.until(f"gen {wanted} of 900")
+        assert wanted not in kept
+
+
+async def test_the_lesson_goes_through_one_real_run():
+    async with playing() as player:
+        await player.open("lesson")
+        await player.until("1 of 10")
+        lesson, seen = player.screen, set()
+        for number, stage in enumerate(lesson.stages, 1):
+            assert f"{number} of 10" in player.text and stage.words.split()[-1] in player.text
+            seen.add(lesson.deck.chosen)
+            await player.press("right")
+        again = solve(
+            Queens(8), "textbook", settings=lesson.run.result.settings, seed=lesson.run.seed
+        )
+        assert seen == set(TITLES) and f"Solved in generation {again.generations}," in player.text
 
 
 async def test_a_key_typed_ahead_of_a_new_screen_waits_for_it():

@@ -4,10 +4,9 @@ import asyncio
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 from rich.console import RenderableType
-from textual._compositor import ChopsUpdate
 from textual.app import App
 from textual.filter import LineFilter
 from textual.message import Message
@@ -16,7 +15,9 @@ from textual.widget import Widget
 
 from puzzles.base import Puzzle
 from tui.app.appearance import AsciiFilter
-from tui.app.updates import trimmed
+from tui.app.updates import Mirror
+from tui.app.warming import Warmer
+from tui.app.watcher import Options
 from tui.storage import pairs
 from tui.storage.database import Database
 from tui.text import plain
@@ -43,13 +44,22 @@ def in_turn(widget: Widget, action: Callable[[], None]) -> None:
 class BaseApp(App[None]):
     """The app's shared services."""
 
-    def __init__(self, ascii_only: bool) -> None:
+    def __init__(self, ascii_only: bool, warms_up: bool) -> None:
         # Left to itself, Textual meets NO_COLOR with greys, and our plain theme goes black.
         super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
         self.ascii_only = ascii_only
         self._ascii_filter = AsciiFilter(enabled=ascii_only)
         self.database = Database(self.warn, _LOCK_SECONDS)
         self.preferences = pairs.preferences(self.database)
+        self.last_view, self.last_pace = "", "auto"
+        """How the solver was last watched, and so how it is watched next."""
+        self._mirror = Mirror()
+        self._warmer = Warmer() if warms_up else None
+
+    @property
+    def bytes_sent(self) -> int:
+        """How much the terminal has been sent so far."""
+        return self._mirror.sent
 
     @property
     def is_stark(self) -> bool:
@@ -61,9 +71,23 @@ class BaseApp(App[None]):
         return [*filters, self._ascii_filter] if self.ascii_only else filters
 
     def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
-        super()._display(
-            screen, trimmed(renderable) if isinstance(renderable, ChopsUpdate) else renderable
-        )
+        super()._display(screen, cast(RenderableType | None, self._mirror.trimmed(renderable)))
+
+    def on_resize(self) -> None:
+        self._mirror.forget()
+
+    def solver_options(self, puzzle: Puzzle) -> Options:
+        """What `s` runs on this kind of puzzle."""
+        return Options(*self.preferences.get(f"solver.{puzzle.kind}", ()))
+
+    def set_solver_options(self, puzzle: Puzzle, options: Options) -> None:
+        """Keep them for this kind of puzzle."""
+        self.preferences.put(f"solver.{puzzle.kind}", options)
+
+    def warm_up(self, puzzle: Puzzle) -> None:
+        """Have the solver ready by the time that it is wanted."""
+        if self._warmer is not None:
+            self._warmer.warm(puzzle, self.solver_options(puzzle))
 
     async def on_key(self) -> None:
         """Hold back keys that were typed ahead, until the screen that they reach has been built."""

@@ -53,7 +53,7 @@ def run(options: Namespace) -> int:
     _attach_terminal(piped)
     from tui.app.main import PuzzleApp
 
-    app = PuzzleApp(haul, ascii_only=wants_ascii(options.ascii))
+    app = PuzzleApp(haul, ascii_only=wants_ascii(options.ascii), warms_up=True)
 
     def end(number: int, _: object) -> None:
         # Every move is stored already, so if a tidy exit stalls on a dead terminal, just go.

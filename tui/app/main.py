@@ -12,8 +12,7 @@ from textual.theme import Theme
 from puzzles.base import Puzzle
 from tui.app.appearance import DARK, LIGHT, PLAIN
 from tui.app.context import BaseApp
-from tui.app.screens.base import Dialog
-from tui.app.screens.board_page import BoardPage
+from tui.app.screens.base import Dialog, Page
 from tui.app.screens.help import HelpScreen
 from tui.app.screens.home import HomeScreen
 from tui.app.screens.play import PlayScreen
@@ -33,8 +32,10 @@ class PuzzleApp(BaseApp):
         Binding("t", "toggle_dark", show=False),
     ]
 
-    def __init__(self, haul: Haul | None = None, ascii_only: bool = False) -> None:
-        super().__init__(ascii_only)
+    def __init__(
+        self, haul: Haul | None = None, ascii_only: bool = False, warms_up: bool = False
+    ) -> None:
+        super().__init__(ascii_only, warms_up)
         self._haul = haul
         self.animation_level = "none"
         for theme in (DARK, LIGHT, PLAIN):
@@ -91,8 +92,8 @@ class PuzzleApp(BaseApp):
 
     def action_help(self) -> None:
         if not isinstance(self.screen, HelpScreen):
-            kind = self.screen.puzzle.kind if isinstance(self.screen, BoardPage) else None
-            self.push_screen(HelpScreen(kind))
+            page = self.screen if isinstance(self.screen, Page) else None
+            self.push_screen(HelpScreen(page.kind if page else None, page.topic if page else ""))
 
     def action_interrupt(self) -> None:
         self.exit(return_code=130)

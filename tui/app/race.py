@@ -4,9 +4,8 @@ from time import sleep
 
 from puzzles.base import Puzzle
 from solver import compilation
-from solver.experiment.curves import Curve, mean_curve
+from solver.experiment.curves import Curve, Effort, mean_curve
 from solver.experiment.design import Design
-from solver.experiment.statistics import Summary, summarise
 from solver.experiment.trial import Outcome, Sampler
 from tui.app.background import Job
 
@@ -42,12 +41,13 @@ class Race:
     def _run(self, lane: int, number: int, job: Job) -> Sampler:
         return Sampler(self.cells[lane].trials[number], lambda: job.cancelled)
 
-    def curves(self) -> list[Curve]:
-        """Each lane's first run while it lasts, and then its mean over the runs so far."""
-        if all(self.outcomes):
-            return [mean_curve([run.samples for run in outcomes]) for outcomes in self.outcomes]
-        return [mean_curve([list(run.samples)]) for run in self._leading]
+    def finished(self) -> list[list[Outcome]]:
+        """Each lane's runs, as far as every lane has got."""
+        count = min(map(len, self.outcomes))
+        return [outcomes[:count] for outcomes in self.outcomes] if count else []
 
-    def summaries(self) -> list[Summary | None]:
-        """Each lane's statistics so far."""
-        return [summarise(list(outcomes)) if outcomes else None for outcomes in self.outcomes]
+    def curves(self, effort: Effort) -> list[Curve]:
+        """Each lane's first run while it lasts, and then its mean over the runs so far."""
+        if finished := self.finished():
+            return [mean_curve([run.samples for run in runs], effort) for runs in finished]
+        return [mean_curve([list(run.samples)], effort) for run in self._leading]

@@ -1,26 +1,130 @@
-"""Sending the terminal only what changed.
+"""Sending the terminal only the cells that changed, with as few escape codes as will do.
 
-For each changed span, Textual sends the widget's line again from its left edge. With a dozen cells
-changing on each line of a board, that is more than a full redraw, which is felt over SSH.
+For each changed span, Textual sends the widget's line again from its left edge, and every piece
+with its whole style. For a population's genes that is several times too much for SSH.
 """
 
-from textual._compositor import ChopsUpdate
+from collections.abc import Iterator
+from functools import lru_cache
+
+from rich.cells import cell_len
+from rich.color import ColorSystem
+from rich.console import COLOR_SYSTEMS, Console, ConsoleOptions, RenderResult
+from rich.style import Style
+from textual._compositor import ChopsUpdate, CompositorUpdate, LayoutUpdate
 from textual.strip import Strip
 
+_Pen = tuple[str, str, str]
+"""The codes for a cell's weight, its ink and its ground."""
 
-def trimmed(update: ChopsUpdate) -> ChopsUpdate:
-    """The same update, with each piece of a line cut down to the spans that changed."""
-    chops: list[dict[int, Strip | None]] = [{} for _ in update.chops]
-    ends: list[list[int]] = [[] for _ in update.chops]
-    for y, first, last in update.spans:
-        for end, (x, strip) in zip(update.chop_ends[y], update.chops[y].items(), strict=False):
-            if strip is None or x >= last or end <= first:
-                continue
-            # A cut could fall within a double-width character, so lines that have one go whole.
-            is_narrow = len(strip.text) == strip.cell_length
-            start, stop = (max(x, first), min(end, last)) if is_narrow else (x, end)
-            if start not in chops[y]:
-                chops[y][start] = strip.crop(start - x, stop - x)
-                ends[y].append(stop)
-    spans = [(y, 0, line[-1]) for y, line in enumerate(ends) if line]
-    return ChopsUpdate(chops, spans, ends) if spans else update
+_PLAIN: _Pen = "", "39", "49"
+_WEIGHTS = {"bold": "1", "dim": "2", "italic": "3", "underline": "4", "reverse": "7", "strike": "9"}
+
+
+@lru_cache(maxsize=4096)
+def _pen(style: Style | None, system: ColorSystem | None) -> _Pen:
+    if style is None or system is None:
+        return _PLAIN
+    weight = "".join(f"{code};" for name, code in _WEIGHTS.items() if getattr(style, name))
+    ink = ";".join(style.color.downgrade(system).get_ansi_codes(True)) if style.color else "39"
+    ground = (
+        ";".join(style.bgcolor.downgrade(system).get_ansi_codes(False)) if style.bgcolor else "49"
+    )
+    return weight, ink, ground
+
+
+@lru_cache(maxsize=4096)
+def _is_narrow(text: str) -> bool:
+    return text.isascii() or all(cell_len(character) == 1 for character in set(text))
+
+
+def _change_of_pen(old: _Pen | None, new: _Pen) -> str:
+    if old is None or old[0] != new[0]:
+        return f"\x1b[0;{new[0]}{new[1]};{new[2]}m"
+    codes = [code for before, code in zip(old[1:], new[1:], strict=True) if before != code]
+    return f"\x1b[{';'.join(codes)}m" if codes else ""
+
+
+def _strips(update: LayoutUpdate | ChopsUpdate) -> Iterator[tuple[int, int, Strip]]:
+    if isinstance(update, LayoutUpdate):
+        for y, line in enumerate(update.strips, update.region.y):
+            x = update.region.x
+            for strip in line:
+                yield x, y, strip
+                x += strip.cell_length
+    else:
+        # Outside the spans, a piece may be the blank of a container whose child was not drawn.
+        wanted = {
+            (y, x): strip
+            for y, first, last in update.spans
+            for end, (x, strip) in zip(update.chop_ends[y], update.chops[y].items(), strict=False)
+            if strip is not None and x < last and end > first
+        }
+        yield from ((x, y, strip) for (y, x), strip in wanted.items())
+
+
+class Mirror:
+    """What the terminal shows, cell by cell, and how many bytes it has been sent."""
+
+    def __init__(self) -> None:
+        self.sent = 0
+        self._lines: dict[int, list[tuple[str, _Pen] | None]] = {}
+
+    def forget(self) -> None:
+        """The terminal may show anything now."""
+        self._lines = {}
+
+    def trimmed(self, update: object) -> object:
+        """An update that writes only what differs."""
+        return _Trimmed(self, update) if isinstance(update, LayoutUpdate | ChopsUpdate) else update
+
+    def write(self, update: LayoutUpdate | ChopsUpdate, console: Console) -> str:
+        """The text that brings the terminal up to date."""
+        system = COLOR_SYSTEMS.get(console.color_system or "")
+        out: list[str] = []
+        held: _Pen | None = None
+        for x, y, strip in _strips(update):
+            line = self._lines.setdefault(y, [])
+            line += [None] * (x + strip.cell_length - len(line))
+            at = None
+            for text, style, _ in strip:
+                pen = _pen(style, system)
+                if not _is_narrow(text):
+                    # Where such characters end is for the terminal to say, so they go whole.
+                    out += f"\x1b[{y + 1};{x + 1}H", _change_of_pen(held, pen), text
+                    width, held, at = cell_len(text), pen, None
+                    line[x : x + width] = [None] * width
+                    x += width
+                    continue
+                cells = [(character, pen) for character in text]
+                if line[x : x + len(text)] == cells:
+                    x += len(text)
+                    continue
+                for cell in cells:
+                    if line[x] != cell:
+                        if at != x:
+                            out.append(
+                                f"\x1b[{y + 1};{x + 1}H" if at is None else f"\x1b[{x - at}C"
+                            )
+                        if held != pen:
+                            out.append(_change_of_pen(held, pen))
+                        out.append(cell[0])
+                        line[x], held, at = cell, pen, x + 1
+                    x += 1
+        written = "".join(out) + "\x1b[0m"
+        self.sent += len(written.encode())
+        return written
+
+
+class _Trimmed(CompositorUpdate):
+    """The mirror changes only when Textual really writes this, which it may decide not to."""
+
+    def __init__(self, mirror: Mirror, update: LayoutUpdate | ChopsUpdate) -> None:
+        self._mirror, self._update = mirror, update
+
+    def render_segments(self, console: Console) -> str:
+        return self._mirror.write(self._update, console)
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        self._mirror.forget()
+        yield self._update

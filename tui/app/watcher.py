@@ -1,16 +1,18 @@
-"""A solver run that can be paused, stepped and paced. It knows nothing of the screen."""
+"""A solver run that can be paused, stepped, paced and rewound. It knows nothing of the screen."""
 
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from time import monotonic
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from puzzles.base import Board, Puzzle
 
 if TYPE_CHECKING:
-    from solver import Progress, Result, Run
+    from solver import Result
+    from solver.watching.recording import Frame
+    from solver.watching.run import WatchedRun
 
 PACES = {"slow": 1.0, "gentle": 0.3, "auto": 0.0, "fast": 0.02, "flat out": 0.0}
 """Seconds between generations."""
@@ -34,25 +36,49 @@ class Watcher:
     """`work` runs in a thread; every other member is for the UI thread."""
 
     def __init__(
-        self, puzzle: Puzzle, options: Options, entries: Board | None, pace: str, paused: bool
+        self,
+        puzzle: Puzzle,
+        options: Options,
+        entries: Board | None = None,
+        pace: str = "auto",
+        paused: bool = False,
+        adjustments: Sequence[Any] = (),
     ) -> None:
         self.puzzle, self.options, self.entries = puzzle, options, entries
         self.pace, self.paused = pace, paused
-        self.run: Run | None = None
-        self.progress: Progress | None = None
+        self.run: WatchedRun | None = None
         self.compiling = False
+        self._adjustments = adjustments
         self._stopped = False
         self._steps = 0
         self._changed = threading.Condition()
+        self._replaying = threading.Lock()
+
+    @property
+    def latest(self) -> Frame | None:
+        """The newest generation."""
+        return self.run.timeline.latest if self.run else None
+
+    @property
+    def focus(self) -> int | None:
+        """The past generation that was asked for; None for the present."""
+        return self.run.timeline.focus if self.run else None
+
+    @property
+    def frame(self) -> Frame | None:
+        """The generation to show. While one is being replayed, that is as far as it has got."""
+        if self.run is None or self.focus is None:
+            return self.latest
+        return self.run.timeline.at_or_before(self.focus)
 
     @property
     def state(self) -> str:
         """What an unfinished run is doing, in a word."""
-        if self.paused and self.progress:
+        if self.paused and self.latest:
             return "paused"
         if self.compiling:
             return "compiling"
-        return "running" if self.progress else "starting"
+        return "running" if self.latest else "starting"
 
     def control(self, *, paused: bool | None = None, steps: int = 0, stop: bool = False) -> None:
         """Pause or resume, allow some single generations, or stop."""
@@ -61,6 +87,8 @@ class Watcher:
             self._steps = self._steps + steps if self.paused else 0
             self._stopped |= stop
             self._changed.notify()
+        if self.run is not None and (stop or not self.paused):
+            self.run.timeline.focus = None
 
     def change_pace(self, step: int) -> None:
         """Go to the next faster or slower pace."""
@@ -68,39 +96,64 @@ class Watcher:
         self.pace = names[max(0, min(names.index(self.pace) + step, len(names) - 1))]
         self.control()
 
+    def step(self, start: int, by: int) -> None:
+        """Pause, and go some generations from `start`: back, forward again, or on into new ones."""
+        self.control(paused=True)
+        run, latest = self.run, self.latest
+        if run is None or latest is None or (by > 0 and self.focus is None):
+            self.control(steps=max(by, 0))
+            return
+        target = max(start + by, 0)
+        if not run.can_replay or abs(by) > 1:
+            kept = run.timeline.kept()
+            further = [g for g in kept if (g > start if by > 0 else g < start)]
+            target = min(further, key=lambda g: abs(g - target), default=start)
+        run.timeline.focus = (
+            target if target < latest.generation or (by < 0 and start > 0) else None
+        )
+        if run.timeline.at_or_before(target).generation < min(target, latest.generation):
+            threading.Thread(target=self._replay, args=(run, target), daemon=True).start()
+
+    def _replay(self, run: WatchedRun, target: int) -> None:
+        with self._replaying:
+            run.replay_to(target, lambda: run.timeline.focus == target)
+
     def work(self) -> Result:
         """Run to the end. Raises SettingsError."""
         from solver import compilation
+        from solver.watching.run import WatchedRun
 
         with compilation.reporting(lambda: setattr(self, "compiling", True)):
-            run = self._new_run(self.options.seed, self.options.timeout)
-            auto_delay = self._auto_delay(run.seed)
-            self.run = run
+            arguments = self._arguments(self.options.seed, self.options.timeout)
+            self.run = run = WatchedRun(**arguments, adjustments=self._adjustments)
+            auto_delay = None
             for step in run:
-                self.progress, self.compiling = step, False
+                self.compiling = False
+                auto_delay = auto_delay or self._auto_delay(run.seed)
                 if step.best:
                     self._wait(auto_delay(step.generation))
         return run.result
 
-    def _new_run(self, seed: int | None, timeout: float) -> Run:
-        from solver import Run
-
-        return Run(
-            self.puzzle,
-            self.options.strategy,
-            settings=self.options.settings,
-            seed=seed,
-            timeout=timeout,
-            entries=self.entries,
-            cancelled=lambda: self._stopped,
-        )
+    def _arguments(self, seed: int | None, timeout: float) -> dict[str, Any]:
+        return {
+            "puzzle": self.puzzle,
+            "strategy": self.options.strategy,
+            "settings": self.options.settings,
+            "seed": seed,
+            "timeout": timeout,
+            "entries": self.entries,
+            "cancelled": lambda: self._stopped,
+        }
 
     def _auto_delay(self, seed: int) -> Callable[[int], float]:
         """A run repeats from its seed, so a brief rehearsal tells how to spread out a short one."""
-        if self.pace == "auto":
-            rehearsal = self._new_run(seed, _REHEARSAL_SECONDS).result
+        from solver import Run
+
+        if self.pace == "auto" and self.run is not None and self.run.can_replay:
+            rehearsal = Run(**self._arguments(seed, _REHEARSAL_SECONDS)).result
             if rehearsal.seconds < _REHEARSAL_SECONDS:
-                return lambda _: _SHOW_SECONDS / max(rehearsal.generations, 1)
+                delay = _SHOW_SECONDS / max(rehearsal.generations, 1)
+                return lambda generation: delay if generation <= rehearsal.generations else 0
         return lambda generation: _FIRST_DELAY * _DECAY**generation
 
     def _wait(self, auto_delay: float) -> None:
@@ -110,9 +163,8 @@ class Watcher:
                 if self._steps:
                     self._steps -= 1
                     return
-                left = (
-                    start + (auto_delay if self.pace == "auto" else PACES[self.pace]) - monotonic()
-                )
+                delay = auto_delay if self.pace == "auto" else PACES[self.pace]
+                left = start + delay - monotonic()
                 if not self.paused and left < 1e-4:
                     return
                 self._changed.wait(None if self.paused else left)

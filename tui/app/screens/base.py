@@ -58,6 +58,11 @@ class Page(_Common[None]):
     """A title bar, a body and a footer."""
 
     heading = ""
+    offers_palette = True
+    """Whether the footer has room to name its key."""
+    kind: str | None = None
+    topic = ""
+    """The kind of puzzle, and the section of keys, with which the help opens."""
     BINDINGS = [Binding("escape", "back", "Back")]
 
     def compose(self) -> ComposeResult:
@@ -65,7 +70,7 @@ class Page(_Common[None]):
             yield Words(plain(self.heading), id="heading")
             yield from self.compose_bar()
         yield from self.compose_body()
-        yield Footer(compact=True)
+        yield Footer(compact=True, show_command_palette=self.offers_palette)
         yield Words(id="too-small")
 
     def compose_bar(self) -> ComposeResult:
@@ -85,6 +90,7 @@ class Dialog(_Common[T | None], ModalScreen[T | None]):
 
     heading = ""
     accept_label = "OK"
+    keys = "tab moves · enter accepts · esc cancels"
     BINDINGS = [
         Binding("escape", "cancel", "Cancel"),
         Binding("down", "app.focus_next", show=False),
@@ -94,7 +100,7 @@ class Dialog(_Common[T | None], ModalScreen[T | None]):
     def compose(self) -> ComposeResult:
         with Vertical(id="dialog") as box:
             box.border_title = self.heading
-            box.border_subtitle = "tab moves · enter accepts · esc cancels"
+            box.border_subtitle = self.keys
             yield from self.compose_body()
             yield Words(id="complaint")
             with Horizontal(classes="buttons"):

@@ -25,6 +25,7 @@ class BoardPage(Page):
 
     def __init__(self, puzzle: Puzzle) -> None:
         super().__init__()
+        self.kind = puzzle.kind
         self.board = BoardView(puzzle, self)
         self.advice = Words(id="advice")
         self.violations = Violations()

@@ -24,8 +24,11 @@ class Confirm(Dialog[bool]):
         Binding("left,right", "app.focus_next", show=False),
     ]
 
-    def __init__(self, question: str, verb: str) -> None:
+    def __init__(self, question: str, verb: str, also: str = "") -> None:
+        """`also` is one more key that means yes: the one that raised the question."""
         super().__init__()
+        if also:
+            self._bindings.bind(also, "yes", show=False)
         self._question, self.accept_label = question, f"{verb} (y)"
 
     def compose_body(self) -> ComposeResult:

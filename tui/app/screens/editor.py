@@ -37,6 +37,7 @@ class EditorScreen(BoardPage):
         self._show(self.puzzle)
 
     def _show(self, puzzle: Puzzle) -> None:
+        self.kind = puzzle.kind
         scene = Scene(puzzle.marks(puzzle.givens()))
         self.board.set_puzzle(puzzle, scene)
         self.board.show(self.judged(scene))

@@ -73,7 +73,8 @@ class GameScreen(BoardPage):
     def on_unmount(self) -> None:
         games.save_clock(self.app.database, self.saved)
 
-    on_clock_due = on_unmount
+    def on_clock_due(self) -> None:
+        games.save_clock(self.app.database, self.saved)
 
     def on_key(self, _: events.Key) -> None:
         self.clock.touch()

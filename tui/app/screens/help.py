@@ -22,11 +22,16 @@ _KEYS = {
         "H, c": "a hint, and again to apply it; check the entries",
         "N, y, e": "a new puzzle; copy this one; export it",
     },
-    "The solver": {
-        "s, .": "start or pause; one generation",
+    "Watching the solver": {
+        "s, esc": "start, pause or resume; stop, and get your own entries back",
+        "v, V": "the next view, or the one before; or click its title",
+        ", and .": "a generation back or forward; < and > leap",
         "+, -": "faster; slower",
-        "enter, esc": "take its solution; stop, and get your own entries back",
-        "o, A": "strategy, settings and seed; try auto, after it gives up",
+        "m/M, c/C, p/P": "less or more mutation, crossover and selection pressure",
+        "arrows": "pick an individual, or another mating; b goes back to the best",
+        "z": "zoom: a large board whole or close, all ranks or neighbours",
+        "enter, A": "take the solution; try auto, after the solver gives up",
+        "o": "strategy, settings and seed",
     },
     "Anywhere": {
         "t, ctrl+p": "light or dark; the command palette",
@@ -46,9 +51,9 @@ class HelpScreen(Page):
     heading = "Help"
     BINDINGS = [Binding("question_mark", "back", show=False)]
 
-    def __init__(self, first: str | None = None) -> None:
+    def __init__(self, first: str | None = None, topic: str = "") -> None:
         super().__init__()
-        self._first = first
+        self._first, self._topic = first, topic
 
     def compose_body(self) -> ComposeResult:
         rules = {
@@ -58,7 +63,7 @@ class HelpScreen(Page):
         with VerticalScroll(id="help"):
             if self._first is not None:
                 yield rules.pop(self._first)
-            for title, keys in _KEYS.items():
+            for title, keys in sorted(_KEYS.items(), key=lambda item: item[0] != self._topic):
                 lines = (Content.assemble((f"{k:14}", "bold $accent"), v) for k, v in keys.items())
                 panel = Words(title=title)
                 panel.set(Content("\n").join(lines))

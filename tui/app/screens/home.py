@@ -27,14 +27,16 @@ _PLACES = {
     "library": ("Library", "Every puzzle that you have played, imported or typed in."),
     "import": ("Import", "Paste a puzzle from anywhere, or open a file."),
     "editor": ("Editor", "Type in a puzzle from a newspaper, and learn if it has one solution."),
-    "results": ("Results", "Your times, and the solver's runs with their fitness curves."),
+    "results": ("Results", "Your times, and the solver's runs with their curves of cost."),
     "lab": ("Lab", "Race genetic algorithms against each other on one board."),
+    "lesson": ("How a genetic algorithm works", "One real, small run, a stage at a time."),
 }
 _SCREENS = {
     "library": ("library", "LibraryScreen"),
     "import": ("importing", "ImportScreen"),
     "results": ("results", "ResultsScreen"),
     "lab": ("lab", "LabScreen"),
+    "lesson": ("lesson", "LessonScreen"),
 }
 """Imported when chosen: their tables, text editor and NumPy would slow the first screen."""
 

@@ -4,33 +4,40 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.content import Content
-from textual.widgets import Input, Label, Select
+from textual.widgets import Input, Label, OptionList, Select
 
 from puzzles.base import Puzzle
 from puzzles.generator import RECIPES, generate
 from puzzles.kinds import KINDS
+from solver.experiment.comparison import against_best
+from solver.experiment.curves import EFFORTS
 from solver.experiment.design import Configuration, Design
-from solver.parsing import parse_all
+from solver.experiment.statistics import expected_running_time, summarise
 from solver.settings import SettingsError
 from tui.app.race import Race
 from tui.app.screens.base import Page
-from tui.app.screens.options import seconds_in, strategy_choices
+from tui.app.screens.options import SolverOptions
+from tui.app.tuning import seconds_in, strategies_for
+from tui.app.watcher import Options
 from tui.app.widgets.chart import LANES, Chart
 from tui.app.widgets.panels import Words
 from tui.storage import library
-from tui.text import figure, plain
+from tui.text import figure, interval, p_value, plain
 
 _MOST_BOARDS = 50
-_COLUMNS = "{:>7} {:>10} {:>12} {:>12} {:>8} {:>10} {:>9}"
-_HEADINGS = "solved", "95% range", "generations", "evaluations", "seconds", "best cost", "at limit"
+_COLUMNS = "{:>6} {:>9} {:>17} {:>11} {:>7} {:>9} {:>9}"
+_HEADINGS = "solved", "95%", "{}/solve", "95%", "seconds", "best cost", "p vs best"
 
 
 class LabScreen(Page):
-    """The curves are the best cost by generation; the table's means are over successful runs."""
+    """The table's effort for each solution counts the failed runs too."""
 
     heading = "Lab"
+    AUTO_FOCUS = "#board"
     BINDINGS = [
-        Binding("ctrl+r", "race", "Race"),
+        Binding("ctrl+r,r", "race", "Race", key_display="r"),
+        Binding("a", "axis", "Axis", tooltip="Chart against generations, evaluations or seconds"),
+        Binding("x,delete", "drop", "Drop lane", key_display="x"),
         Binding("escape", "stop", "Stop"),
         *Page.BINDINGS,
     ]
@@ -38,17 +45,15 @@ class LabScreen(Page):
     def __init__(self) -> None:
         super().__init__()
         self.race: Race | None = None
+        self.lanes: dict[str, Options] = {}
         self._puzzle: Puzzle | None = None
+        self._effort = EFFORTS[0]
         self._runs = Input("10", restrict="[0-9]{0,4}", compact=True, id="runs", classes="short")
         self._seed = Input("1", restrict="[0-9]{0,9}", compact=True, id="seed", classes="short")
-        self._timeout = Input("2", compact=True, id="timeout", classes="short")
-        self._lanes = {
-            letter: (
-                Select[str]([], prompt="none", compact=True, id=f"strategy-{letter}"),
-                Input(placeholder="key=value ...", compact=True, id=f"settings-{letter}"),
-            )
-            for letter in LANES
-        }
+        self._timeout = Input(
+            "2", restrict="[0-9.]{0,6}", compact=True, id="timeout", classes="short"
+        )
+        self._list = OptionList(id="lanes", compact=True)
         self._chart, self._summary = Chart(), Words(id="summary")
         self._status = Words(id="status")
 
@@ -66,9 +71,7 @@ class LabScreen(Page):
             yield Select(boards, allow_blank=False, compact=True, id="board")
             yield from (Label("runs"), self._runs, Label("seed"), self._seed)
             yield from (Label("limit, s"), self._timeout)
-        for letter, widgets in self._lanes.items():
-            label = Label(Content.styled(letter, f"bold {LANES[letter]}"))
-            yield Horizontal(label, *widgets, classes="lane")
+        yield self._list
         self._chart.border_title = "Best cost"
         yield self._chart
         yield self._summary
@@ -77,8 +80,6 @@ class LabScreen(Page):
         self._frames = self.set_interval(0.25, self._draw, pause=True)
 
     def on_select_changed(self, event: Select.Changed) -> None:
-        if event.select.id != "board":
-            return
         if isinstance(event.value, str):
             kind = event.value
             self.in_background(
@@ -90,31 +91,67 @@ class LabScreen(Page):
             self._use(puzzle)
 
     def _use(self, puzzle: Puzzle) -> None:
-        """Take a board. For another kind, offer our method against its classic ones."""
-        self._end("ctrl+r races")
+        """Take a board. For another kind, offer memetic, textbook and the classics."""
+        self._end("r races; tab reaches the lanes")
         if self._puzzle is None or self._puzzle.kind != puzzle.kind:
-            choices = [choice for choice in strategy_choices(puzzle) if choice[0] != "exact"]
-            offered = ["memetic", *(name for name, _ in choices if name.startswith("classic"))]
-            for index, (strategy, settings) in enumerate(self._lanes.values()):
-                strategy.set_options(choices)
-                settings.value = ""
-                if index < len(offered):
-                    strategy.value = offered[index]
+            classics = [name for name in strategies_for(puzzle) if name.startswith("classic")]
+            self.lanes = dict(
+                zip(LANES, map(Options, ["memetic", "textbook", *classics]), strict=False)
+            )
         self._puzzle = puzzle
+        self._list_lanes()
+
+    def _letter(self, letter: str) -> tuple[str, str]:
+        colour = self._chart.inks.lanes[LANES.index(letter)].color
+        return f"{letter} ", f"bold {colour.get_truecolor().hex}" if colour else "bold"
+
+    def _list_lanes(self) -> None:
+        place, prompts = self._list.highlighted or 0, []
+        for letter in LANES:
+            words: tuple[str, str] = "none; enter adds a configuration", "dim"
+            if options := self.lanes.get(letter):
+                changes = " ".join(f"{key}={value}" for key, value in options.settings.items())
+                words = plain(f"{options.strategy} {changes}"), ""
+            prompts.append(Content.assemble(self._letter(letter), words))
+        self._list.set_options(prompts)
+        self._list.highlighted = place
+
+    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        if event.option_list is not self._list or self._puzzle is None:
+            return
+        letter = LANES[event.option_index]
+
+        def chosen(options: Options | None) -> None:
+            if options is not None:
+                self.lanes[letter] = options
+                self._list_lanes()
+
+        options = self.lanes.get(letter, Options("textbook"))
+        self.app.push_screen(SolverOptions(self._puzzle, options, whole_run=False), chosen)
+
+    def on_descendant_focus(self) -> None:
+        self.refresh_bindings()
+
+    def action_drop(self) -> None:
+        self.lanes.pop(LANES[self._list.highlighted or 0], None)
+        self._list_lanes()
+
+    def action_axis(self) -> None:
+        self._effort = EFFORTS[(EFFORTS.index(self._effort) + 1) % len(EFFORTS)]
+        self._draw()
 
     def _design(self) -> Design:
-        configurations = []
-        for letter, (strategy, settings) in self._lanes.items():
-            if not strategy.is_blank():
-                words = (word.partition("=") for word in settings.value.replace(",", " ").split())
-                changes = parse_all({key: value for key, _, value in words})
-                configurations.append(Configuration(letter, str(strategy.value), changes))
-        if len(configurations) < 2:
-            raise SettingsError("Choose at least two strategies.")
+        if len(self.lanes) < 2:
+            raise SettingsError("A race needs two configurations or more.")
+        configurations = (
+            Configuration(k, o.strategy, o.settings) for k, o in sorted(self.lanes.items())
+        )
         runs, seed = max(int(self._runs.value or 1), 1), int(self._seed.value or 0)
         return Design(tuple(configurations), runs, seed, seconds_in(self._timeout.value))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "drop":
+            return self.focused is self._list
         return action != "stop" or self.job is not None
 
     def on_input_submitted(self) -> None:
@@ -128,12 +165,16 @@ class LabScreen(Page):
         except SettingsError as error:
             self._summary.set(plain(str(error)), layout=False)
             return
-        self.in_background(race.work, lambda _: self._end("finished"), self.app.warn)
+        self.in_background(race.work, lambda _: self._end("finished"), self._failed)
         self._frames.resume()
         self.refresh_bindings()
 
     def action_stop(self) -> None:
         self._end("stopped")
+
+    def _failed(self, message: str) -> None:
+        self._end("failed")
+        self.app.warn(message)
 
     def _end(self, status: str) -> None:
         self.cancel_job()
@@ -142,24 +183,34 @@ class LabScreen(Page):
         self._status.set(status, layout=False)
         self.refresh_bindings()
 
+    def _table(self, race: Race) -> Content:
+        headings = _COLUMNS.format(*(heading.format(self._effort) for heading in _HEADINGS))
+        lines, outcomes = [Content.styled(f"  {headings}", "dim")], race.finished()
+        if not outcomes:
+            return lines[0]
+        for cell, own, versus in zip(race.cells, outcomes, against_best(outcomes), strict=True):
+            s, (effort, low, high) = summarise(own), expected_running_time(own, self._effort)
+            row = _COLUMNS.format(
+                *(f"{s.solved}/{s.runs}", f"{s.success_low:.0%}-{s.success_high:.0%}"),
+                *(
+                    figure(effort),
+                    interval(low, high),
+                    figure(s.mean_seconds),
+                    figure(s.mean_best_cost),
+                ),
+                "best" if versus.p_value is None else p_value(versus.p_value),
+            )
+            lines.append(Content.assemble(self._letter(cell.configuration.label), row))
+        return Content("\n").join(lines)
+
     def _draw(self) -> None:
         if (race := self.race) is None:
             return
         letters = [cell.configuration.label for cell in race.cells]
-        curves = zip(letters, race.curves(), strict=False)
-        self._chart.show({letter: (curve.effort, curve.best) for letter, curve in curves})
-        lines = [Content.styled(f"  {_COLUMNS.format(*_HEADINGS)}", "dim")]
-        for letter, s in zip(letters, race.summaries(), strict=True):
-            if s is not None:
-                means = s.mean_generations, s.mean_evaluations, s.mean_seconds, s.mean_best_cost
-                solved = f"{s.solved}/{s.runs}", f"{s.success_low:.0%}-{s.success_high:.0%}"
-                row = _COLUMNS.format(*solved, *map(figure, means), s.hit_limit)
-                lines.append(Content.assemble((f"{letter} ", f"bold {LANES[letter]}"), row))
-        self._summary.set(Content("\n").join(lines), layout=False)
-        run = min(map(len, race.outcomes)) + 1
-        state = (
-            "compiling, for the first use only"
-            if race.compiling
-            else f"run {run} of {race.design.runs}"
-        )
-        self._status.set(state, layout=False)
+        self._chart.show(dict(zip(letters, race.curves(self._effort), strict=False)), self._effort)
+        self._summary.set(self._table(race), layout=False)
+        if self.job is not None:
+            run = f"run {min(map(len, race.outcomes)) + 1} of {race.design.runs}"
+            self._status.set(
+                "compiling, for the first use only" if race.compiling else run, layout=False
+            )

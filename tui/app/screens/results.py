@@ -4,9 +4,9 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import DataTable
 
+from tui.app import verdicts
 from tui.app.screens.base import Page
 from tui.app.screens.play import PlayScreen
-from tui.app.watcher import Options
 from tui.app.widgets.listing import Listing
 from tui.app.widgets.panels import Words
 from tui.sources import MAX_SHOWN
@@ -49,7 +49,7 @@ class ResultsScreen(Page):
             (
                 r["name"],
                 r["strategy"],
-                r["status"].replace("_", " "),
+                results.status_of(r),
                 figure(r["generations"]),
                 _curve(r, 1, 14),
             )
@@ -71,12 +71,15 @@ class ResultsScreen(Page):
             run, width = self._runs[event.cursor_row], self.size.width - 10
             settings = " ".join(f"{key}={value}" for key, value in run["settings"].items())
             outcome = f"by {run['solved_by']}" if run["solved_by"] else run["message"]
+            changes = " ".join(f"{key}={value}@{when}" for when, key, value in run["adjustments"])
+            if results.status_of(run) == "stopped":
+                outcome = "stopped"
             facts = (
                 local_time(run["finished"]),
                 f"seed {run['seed']}",
                 f"{figure(run['seconds'])} s",
             )
-            summary = plain(" · ".join(filter(None, (*facts, outcome, settings))))
+            summary = plain(" · ".join(filter(None, (*facts, outcome, settings, changes))))
             self._detail.set(
                 f"{summary}\nbest {_curve(run, 1, width)}\nmean {_curve(run, 2, width)}"
             )
@@ -95,7 +98,7 @@ class ResultsScreen(Page):
                 f"That board is too large to show; use --solve with --seed {run['seed']}."
             )
             return
-        options = Options(run["strategy"], run["settings"], run["seed"])
-        options = options._replace(timeout=max(options.timeout, 2 * run["seconds"]))
-        saved = games.open_game(self.app.database, puzzle)
-        self.app.push_screen(PlayScreen(saved, (options, run["entries"])))
+        if missing := verdicts.missing_plugins(run):
+            self.app.warn(missing)
+            return
+        self.app.push_screen(PlayScreen(games.open_game(self.app.database, puzzle), run))

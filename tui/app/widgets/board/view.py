@@ -63,8 +63,6 @@ class BoardView(ScrollView, can_focus=True):
         self._player = player
         self.can_focus = player is not None
         self.cursor = 0
-        self.changes = 0
-        """How many pieces the last update redrew, by which the solver's frame rate is set."""
         self._styles_by_roles: dict[tuple[str, ...], Style] = {}
         self._digits: tuple[int, float] = (0, 0.0)
         self.look = LOOKS[puzzle.kind](puzzle)
@@ -128,7 +126,6 @@ class BoardView(ScrollView, can_focus=True):
                 if before != after and -len(after.text) < x < self.size.width:
                     regions.append(Region(x, y, len(after.text), 1))
                 x += len(after.text)
-        self.changes = len(regions)
         if regions:
             self.refresh(*regions)
 

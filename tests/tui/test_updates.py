@@ -1,0 +1,49 @@
+"""What reaches the terminal, against what the app has drawn."""
+
+import random
+
+import pyte
+from rich.color import Color
+
+from puzzles import Queens
+from tests.tui.driver import playing
+from tests.tui.test_watch import ENDLESS, HARD, paused_at
+from tui.app.updates import Mirror
+from tui.app.warming import Warmer
+from tui.app.watcher import Options
+
+
+def shade(colour: Color | None):
+    return "default" if colour is None or colour.is_default else colour.get_truecolor().hex[1:]
+
+
+async def test_a_terminal_that_gets_only_the_changes_shows_the_whole_screen():
+    mirror, screen, keys = Mirror(), pyte.Screen(160, 50), random.Random(1)
+    stream = pyte.Stream(screen)
+    async with playing(HARD, size=(160, 50)) as player:
+
+        def display(_, update):
+            if update is not None:
+                stream.feed(mirror.trimmed(update).render_segments(player.app.console))
+
+        player.app._display = display
+        await paused_at(player, 1, ENDLESS)
+        for _ in range(6):
+            await player.press(
+                " ".join(keys.choices(["v", "V", "full_stop", "comma", "down", "t"], k=3))
+            )
+            await player.until(lambda: screen.display == [strip.text for strip in player.strips])
+        await player.pilot.pause(0.2)
+        for y, strip in enumerate(player.strips):
+            grounds = [shade(piece.style.bgcolor) for piece in strip for _ in piece.text]
+            assert [screen.buffer[y][x].bg for x in range(160)] == grounds
+        before = mirror.sent
+        player.screen.refresh()
+        await player.pilot.pause()
+        assert mirror.sent - before < 20
+
+
+def test_warming_fills_an_empty_cache_from_another_process(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    Warmer()._work(Queens(8), Options("textbook", {"mutation": "a-missing-plug-in"}))
+    assert list((tmp_path / "cache").rglob("queens.lay_out*.nbc"))

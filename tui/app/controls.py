@@ -1,0 +1,40 @@
+"""The steps by which a key moves a setting, and which setting each live control moves."""
+
+from solver.settings import FIELDS, UNLIMITED, Settings
+
+_RATES = (0, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, *(tenth / 10 for tenth in range(1, 11)))
+_SHARES = (0, 0.05, *(tenth / 10 for tenth in range(1, 11)))
+_COUNTS = (0, 1, 2, 3, 4, *(n * 10**power for power in range(12) for n in (5, 7, 10, 15, 20, 30)))
+
+
+def ladder(key: str) -> list[float]:
+    """The values at which a number stops, in order."""
+    item = FIELDS[key]
+    if item.type is float:
+        return list(_RATES if "mutation_rate" in key else _SHARES)
+    high = min(item.metadata["high"], UNLIMITED // 1000)
+    return [count for count in _COUNTS if item.metadata["low"] <= count <= high]
+
+
+def stepped(rungs: list[float], value: float, direction: int) -> float:
+    """The next rung above or below a value; at the end of the ladder, the value itself."""
+    if direction > 0:
+        return next((rung for rung in rungs if rung > value + 1e-9), value)
+    return next((rung for rung in reversed(rungs) if rung < value - 1e-9), value)
+
+
+def pressure_setting(settings: Settings) -> str:
+    """Larger tournaments press harder. With any other selection, fewer parents do."""
+    return "tournament_size" if settings.selection == "tournament" else "truncation_rate"
+
+
+def turned(control: str, settings: Settings, direction: int) -> tuple[str, float]:
+    """The setting and value after one step of `mutation`, `crossover` or `pressure`."""
+    key = pressure_setting(settings) if control == "pressure" else f"{control}_rate"
+    rungs, value = ladder(key), getattr(settings, key)
+    if key == "tournament_size":
+        rungs = [rung for rung in rungs if rung <= settings.parents]
+    elif key == "truncation_rate":
+        rungs, value, direction = rungs[1:], settings.parents / settings.population, -direction
+        rungs = [rung for rung in rungs if round(rung * settings.population) != settings.parents]
+    return key, stepped(rungs, value, direction)

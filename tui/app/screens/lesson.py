@@ -1,0 +1,223 @@
+"""How a genetic algorithm works: one real, small run of `textbook`, a stage at a time."""
+
+from typing import NamedTuple
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+
+from puzzles import Queens
+from solver import compilation, solve
+from solver.watching import readings
+from solver.watching.readings import Source
+from solver.watching.run import WatchedRun
+from tui.app.background import Job
+from tui.app.screens.base import Page
+from tui.app.widgets.panels import Words
+from tui.app.widgets.views.base import Moment
+from tui.app.widgets.views.deck import Deck
+
+BOARD = Queens(8)
+SETTINGS = {"population": 14, "tournament_size": 3, "elite": 1, "generations": 40}
+_FEWEST_GENERATIONS = 15
+
+
+class Stage(NamedTuple):
+    """One page: what it says, and which view shows which generation."""
+
+    title: str
+    words: str
+    view: str
+    generation: int
+    revealed: int = 5
+
+
+def _telling_mating(run: WatchedRun) -> int | None:
+    """The place, among the first brood's matings, of one that shows every operator at work."""
+    brood = run.timeline.at_or_before(1).brood
+    assert brood is not None
+    for place, child in enumerate(readings.worth_seeing(brood)):
+        sources = readings.mating(brood, child).sources.tolist()
+        if (
+            min(sources.count(Source.MOTHER), sources.count(Source.FATHER)) > 1
+            and Source.MUTATED in sources
+        ):
+            return place
+    return None
+
+
+def short_run(first_seed: int, job: Job) -> tuple[WatchedRun, int]:
+    """The first run from a seed on that is solved soon, but not at once, and a mating of it."""
+    seed = first_seed
+    while True:
+        job.check()
+        result = solve(BOARD, "textbook", settings=SETTINGS, seed=seed)
+        if result.status == "solved" and result.generations >= _FEWEST_GENERATIONS:
+            run = WatchedRun(BOARD, "textbook", settings=SETTINGS, seed=seed)
+            if run.result.generations and (place := _telling_mating(run)) is not None:
+                return run, place
+        seed += 1
+
+
+def stages(run: WatchedRun, place: int) -> list[Stage]:
+    """The lesson, with this run's own figures."""
+    first, second = (run.timeline.at_or_before(generation) for generation in (0, 1))
+    assert second.brood is not None and run.encoding is not None
+    mating = readings.mating(second.brood, readings.worth_seeing(second.brood)[place])
+    crossed = sum(run.encoding.cost_parts(mating.crossed).values())
+    last, size = run.result.generations, len(first.ages)
+    middle = run.timeline.at_or_before(last * 2 // 3).progress
+    genes = " ".join(map(str, first.progress.population[0]))
+    mother, father = (rank + 1 for rank in mating.parent_ranks)
+    return [
+        Stage(
+            "A guess and its cost",
+            "The task: eight queens, no two attacking. A guess is written as eight genes, the "
+            f"column of each row's queen: {genes}. Its cost is the number of attacking pairs, "
+            f"here {first.progress.best}. A cost of 0 is a solution.",
+            "Best",
+            0,
+        ),
+        Stage(
+            "A population",
+            f"The algorithm knows nothing of chess. It starts with {size} random guesses, called "
+            "individuals, and can only ask what each one costs. Here they are, a line each, with "
+            "a colour for each value of a gene.",
+            "Population",
+            0,
+        ),
+        Stage(
+            "Selection",
+            f"To choose a parent, {first.settings.tournament_size} individuals are drawn at "
+            f"random, and the one of least cost wins. These two tournaments gave ranks "
+            f"{mother} and {father}. Good individuals breed more often, but not always.",
+            "Breeding",
+            1,
+            revealed=1,
+        ),
+        Stage(
+            "Crossover",
+            "The parents are cut at one random place. The child takes the rows above it from its "
+            f"mother, and the rest from its father. It costs {crossed}. Now and then two good "
+            "halves make a better whole.",
+            "Breeding",
+            1,
+            revealed=2,
+        ),
+        Stage(
+            "Mutation",
+            f"Then one queen jumps to a random column, and the child costs {mating.cost}. Most "
+            "mutations do harm, but they are the only source of a value that no parent has.",
+            "Breeding",
+            1,
+            revealed=3,
+        ),
+        Stage(
+            "The next generation",
+            f"That is done {size - 1} times, and the children replace their parents. Only the best "
+            "one, the elite, lives on, at age 1, so that the best cost never rises. The mean "
+            f"cost went from {first.progress.mean:.1f} to {second.progress.mean:.1f}.",
+            "Population",
+            1,
+        ),
+        Stage(
+            "Families",
+            f"And again, and again. By generation {middle.generation} the good genes have spread, "
+            "and relatives show as bands. Press , and . to go through the generations and see "
+            "them form.",
+            "Population",
+            middle.generation,
+        ),
+        Stage(
+            "Consensus",
+            "Each square is shaded by how many individuals put a queen there. The picture "
+            "sharpens as they converge. If they all agree too soon, on a wrong answer, only "
+            "mutation can free them. Try , and . here too.",
+            "Consensus",
+            middle.generation,
+        ),
+        Stage(
+            "Progress",
+            "Selection pulls the cost down and uses up diversity; mutation puts some back. Tuning "
+            "a genetic algorithm is mostly a matter of balancing the two.",
+            "Chart",
+            last,
+        ),
+        Stage(
+            "A solution",
+            f"Solved in generation {last}, after {run.result.evaluations} guesses of 16,777,216. "
+            "This run was picked for being short; most take longer. To try your own, open any "
+            "puzzle, press o to choose textbook, and then s.",
+            "Best",
+            last,
+        ),
+    ]
+
+
+class LessonScreen(Page):
+    """The views are the solver's own."""
+
+    heading = "How a genetic algorithm works"
+    AUTO_FOCUS = ""
+    BINDINGS = [
+        Binding("right,enter,space,l", "turn(1)", "Next", key_display="→"),
+        Binding("left,h,backspace", "turn(-1)", "Previous", key_display="←"),
+        Binding("full_stop", "step(1)", "Generation", key_display=",/."),
+        Binding("comma", "step(-1)", "The generation before", show=False),
+        Binding("N", "another", "Another run"),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.deck = Deck(Moment(BOARD), alone=True)
+        self.deck.attention.is_guided = True
+        self._words, self._status = Words(id="lesson"), Words(id="status")
+        self.run: WatchedRun | None = None
+        self.stages: list[Stage] = []
+        self._page = self._generation = 0
+
+    def compose_bar(self) -> ComposeResult:
+        yield self._status
+
+    def compose_body(self) -> ComposeResult:
+        yield self._words
+        yield self.deck
+
+    def on_mount(self) -> None:
+        self.action_another()
+
+    def action_another(self) -> None:
+        seed = self.run.seed + 1 if self.run else 1
+
+        def work(job: Job) -> tuple[WatchedRun, int]:
+            with compilation.reporting(lambda: self.call_later(self._compiling)):
+                return short_run(seed, job)
+
+        self._status.set("running", layout=False)
+        self.in_background(work, self._begin, self.app.warn)
+
+    def _compiling(self) -> None:
+        self._words.set("Compiling, for the first use only. It takes a few seconds.")
+
+    def _begin(self, found: tuple[WatchedRun, int]) -> None:
+        self.run, self.deck.attention.mating = found
+        self.stages, self._page = stages(*found), 0
+        self.action_turn(0)
+
+    def action_turn(self, step: int) -> None:
+        if not self.stages:
+            return
+        self._page = max(0, min(self._page + step, len(self.stages) - 1))
+        stage = self.stages[self._page]
+        self._words.border_title = f"{self._page + 1} of {len(self.stages)} · {stage.title}"
+        self._words.set(stage.words)
+        self.deck.attention.stages, self._generation = stage.revealed, stage.generation
+        self.deck.choose(stage.view)
+        self.action_step(0)
+
+    def action_step(self, step: int) -> None:
+        if (run := self.run) is None:
+            return
+        last = run.result.generations
+        self._generation = max(0, min(self._generation + step, last))
+        self._status.set(f"textbook · generation {self._generation} of {last}", layout=False)
+        self.deck.show(Moment(BOARD, run, run.timeline.at_or_before(self._generation)))
