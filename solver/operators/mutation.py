@@ -81,7 +81,7 @@ def redraw(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
 
 @operator("mutation", "change", Trait.INDEPENDENT, reads="mutation_rate mutation_genes")
 def change(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """With probability `rate`, `mutation_genes` genes of a child take other values; bits flip."""
+    """With probability `rate`, `mutation_genes` of a child's genes must change value."""
     who = _some(len(genomes), rate, rng)
     for genes in _distinct_genes(len(who), encoding, rng):
         shift = rng.integers(max(encoding.values - 1, 1), size=len(who))

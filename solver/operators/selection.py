@@ -36,7 +36,8 @@ def _tournament_odds(parents: int, entrants: int) -> Array:
 
 @operator("selection", "tournament", reads="tournament_size")
 def tournament(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """The best of `tournament_size` distinct parents, drawn by each rank's exact odds."""
+    """The best of `tournament_size` who are drawn at random."""
+    # One draw by each rank's exact odds stands in for the entrants, who are distinct.
     return _weighted(_tournament_odds(len(costs), encoding.settings.tournament_size), matings, rng)
 
 

@@ -54,7 +54,7 @@ def _delays(terminal, keys, looks):
             assert time.perf_counter() - start < 10, terminal.text
             terminal.read(0.001)
         delays.append(1000 * (time.perf_counter() - start))
-    return f"median {median(delays):.0f} ms, 95% {percentile(delays, 0.95):.0f} ms, most {max(delays):.0f} ms"
+    return f"{median(delays):.0f} / {percentile(delays, 0.95):.0f} ms, most {max(delays):.0f}"
 
 
 def _playing():

@@ -1,59 +1,82 @@
 """Remake the README's pictures from the running app: python -m tests.tui.screenshots
 
-It needs rsvg-convert and the DejaVu Sans Mono font.
+It needs rsvg-convert, the DejaVu Sans Mono font, and Pillow, which comes with Matplotlib.
 """
 
 import asyncio
+import io
 import os
 import subprocess
 import tempfile
 from pathlib import Path
 
+from PIL import Image
+
 from puzzles import generate
 from tests.tui.driver import playing
 from tui.app.watcher import Options
+from tui.app.widgets.views.deck import TITLES
 
 PICTURES = Path(__file__).parents[2] / "docs" / "pictures"
 
 
-def save(player, name):
+def picture(player, width=820):
     svg = player.app.export_screenshot(title="puzzle-tui")
     # The converter ignores textLength, so the font is sized to fill the cells exactly.
     svg = svg.replace("font-size: 20px", "font-size: 20.264px")
     svg = svg.replace("Fira Code", "DejaVu Sans Mono").replace(
         "<svg ", '<svg xml:space="preserve" '
     )
-    subprocess.run(["rsvg-convert", "-o", PICTURES / f"{name}.png"], input=svg.encode(), check=True)
+    converter = ["rsvg-convert", "--width", str(width), "--background-color", "#292929"]
+    done = subprocess.run(converter, input=svg.encode(), check=True, capture_output=True)
+    return Image.open(io.BytesIO(done.stdout)).convert("RGB")
 
 
-async def main():
+async def animation():
+    """One real run, a frame a generation, four in each view, and then its solution."""
+    frames = []
     async with playing(generate("sudoku", 9, "hard", seed=1)) as player:
-        player.app.preferences.put("solver.sudoku", Options(seed=1))
-        await player.press("full_stop " * 15)
-        await player.until("gen 14")
-        save(player, "solver")
-    async with playing(generate("kuromasu", 9, "medium", seed=2)) as player:
-        for _ in range(24):
-            await player.press("H")
-            await player.until("Hint:")
-            await player.press("H")
-        await player.press("H")
-        await player.until("Hint:")
-        save(player, "hint")
-    async with playing(generate("futoshiki", 5, "hard", seed=3)) as player:
-        await player.press("t a l j 1 l")
-        save(player, "notes")
-        await player.press("t escape")
+        player.app.set_solver_options(player.screen.puzzle, Options(seed=4))
+        await player.press("full_stop")
+        await player.until("gen 0 ")
+        watcher = player.screen.watcher
+        while watcher.latest.progress.best:
+            generation = watcher.latest.generation
+            player.screen.action_choose(TITLES[min(generation // 4, len(TITLES)) % len(TITLES)])
+            await player.pilot.pause(0.1)
+            if generation < 4 * len(TITLES):
+                frames.append(picture(player, 720))
+            await player.press("full_stop")
+            await player.until(lambda before=generation: watcher.latest.generation > before)
+        player.screen.action_choose(TITLES[0])
+        await player.until("Solved")
+        frames.append(picture(player, 720))
+    first, *rest = (
+        frame.quantize(96, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE) for frame in frames
+    )
+    delays = [600] * len(rest) + [2500]
+    first.save(PICTURES / "solver.gif", save_all=True, append_images=rest, duration=delays, loop=0)
+
+
+async def stills():
+    async with playing(generate("kuromasu", 9, "medium", seed=2), size=(200, 55)) as player:
+        player.app.set_solver_options(player.screen.puzzle, Options(seed=1))
+        await player.press("full_stop")
+        await player.until("gen 0 ")
+        await player.press("full_stop " * 12)
+        await player.until("gen 12")
+        picture(player, 1600).save(PICTURES / "views.png")
+    async with playing() as player:
         await player.open("lab")
         player.screen.query_one("#board").value = "kuromasu"
         await player.until("classic-kuromasu")
-        await player.press("ctrl+r")
+        await player.press("r")
         await player.until("finished")
-        await player.until("Race")
-        save(player, "lab")
+        picture(player).save(PICTURES / "lab.png")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(PUZZLE_TUI_DATA_DIR=folder, COLORTERM="truecolor")
-        asyncio.run(main())
+        asyncio.run(animation())
+        asyncio.run(stills())

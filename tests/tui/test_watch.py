@@ -197,9 +197,9 @@ async def test_run_again_says_when_it_cannot_repeat_a_stored_run(own_registry):
         await player.open("results")
         await player.press("enter")
         await player.until("That run used the plug-in")
+        player.app.clear_notifications()
         await player.press("down enter plus plus")
-        await player.until("It does not repeat")
-        assert "another version made it" in " ".join(player.text.split())
+        await player.until("It does not repeat the stored run: another version made it")
 
 
 async def test_a_plug_in_is_offered_watched_and_blamed(own_registry):

@@ -27,7 +27,8 @@ _KEY = (
 )
 _TEST = (
     "The best has the least ERT. A is how often its run beats one of this row, and p is from a "
-    "Mann-Whitney test, corrected for every pair of rows."
+    "Mann-Whitney test, corrected for every pair of rows. An A under 0.5 means that the row is "
+    "usually quicker, and loses by its rare slow runs."
 )
 
 

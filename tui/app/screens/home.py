@@ -50,12 +50,16 @@ def _example(kind: str) -> tuple[Puzzle, Scene]:
     return puzzle, Scene(puzzle.marks(exact.solve(puzzle) or puzzle.givens()), won=True)
 
 
+class _Menu(OptionList):
+    # A priority binding of the screen would overtake the arrows that arrive along with the key.
+    BINDINGS = [Binding("enter", "select", "Open")]
+
+
 class HomeScreen(Page):
     """It offers a puzzle of each kind, one key away."""
 
     heading = "puzzle-tui"
     BINDINGS = [
-        Binding("enter", "choose", "Open", priority=True),
         Binding("N", "go('new')", "New puzzle"),
         Binding("j", "step(1)", show=False),
         Binding("k", "step(-1)", show=False),
@@ -63,7 +67,7 @@ class HomeScreen(Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._menu = OptionList()
+        self._menu = _Menu()
         self._about = Words(id="about")
         self._example = BoardView(RECIPES["sudoku"].blank(4, 4))
         self._example.visible = False
@@ -121,9 +125,6 @@ class HomeScreen(Page):
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self.action_go(str(event.option.id))
-
-    def action_choose(self) -> None:
-        self._menu.action_select()
 
     def action_step(self, step: int) -> None:
         self._menu.highlighted = ((self._menu.highlighted or 0) + step) % self._menu.option_count

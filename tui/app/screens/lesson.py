@@ -157,6 +157,7 @@ class LessonScreen(Page):
     """The views are the solver's own."""
 
     heading = "How a genetic algorithm works"
+    offers_palette = False
     AUTO_FOCUS = ""
     BINDINGS = [
         Binding("right,enter,space,l", "turn(1)", "Next", key_display="→"),

@@ -24,7 +24,6 @@ class LibraryScreen(Page):
 
     heading = "Library"
     BINDINGS = [
-        Binding("enter", "open", "Play", priority=True),
         Binding("r", "rename", "Rename"),
         Binding("e", "export", "Export"),
         Binding("d,delete", "delete", "Delete"),
@@ -32,7 +31,7 @@ class LibraryScreen(Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._table = Listing("Name", "Kind", "Size", "Difficulty", "Game")
+        self._table = Listing("Name", "Kind", "Size", "Difficulty", "Game", verb="Play")
         self._note = Words(id="note")
         self._items: list[library.Shelved] = []
 

@@ -26,13 +26,14 @@ class ResultsScreen(Page):
 
     heading = "Results"
     BINDINGS = [
-        Binding("enter", "again", "Run again", priority=True),
         Binding("tab", "app.focus_next", "Runs or games"),
     ]
 
     def __init__(self) -> None:
         super().__init__()
-        self._table = Listing("Puzzle", "Strategy", "Status", "Gens", "Best cost", id="runs")
+        self._table = Listing(
+            "Puzzle", "Strategy", "Status", "Gens", "Best cost", id="runs", verb="Run again"
+        )
         self._plays = Listing("Finished", "Puzzle", "Difficulty", "Time", "Help", id="plays")
         self._table.border_title, self._plays.border_title = "Solver runs", "Games"
         self._detail = Words("No runs yet. Press s on any board.", id="detail")
@@ -64,7 +65,6 @@ class ResultsScreen(Page):
             for p in results.latest(self.app.database, "play", _MOST_ROWS)
         )
         self._plays.fill(plays, 26)
-        self.refresh_bindings()
 
     def on_data_table_row_highlighted(self, event: DataTable.RowHighlighted) -> None:
         if event.data_table is self._table and self._runs:
@@ -84,13 +84,11 @@ class ResultsScreen(Page):
                 f"{summary}\nbest {_curve(run, 1, width)}\nmean {_curve(run, 2, width)}"
             )
 
-    def on_descendant_focus(self) -> None:
-        self.refresh_bindings()
+    def on_data_table_row_selected(self, event: DataTable.RowSelected) -> None:
+        if event.data_table is self._table and self._runs:
+            self._run_again()
 
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
-        return action != "again" or (bool(self._runs) and self.focused is not self._plays)
-
-    def action_again(self) -> None:
+    def _run_again(self) -> None:
         run = self._runs[self._table.cursor_row]
         puzzle = library.load(self.app.database, run["puzzle_id"])
         if puzzle is None or puzzle.width > MAX_SHOWN:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from rich.text import Text
+from textual.binding import Binding
 from textual.widgets import DataTable
 
 from tui.text import plain
@@ -11,8 +12,11 @@ from tui.text import plain
 class Listing(DataTable[Text]):
     """Its cells are text, and never markup."""
 
-    def __init__(self, *headings: str, id: str | None = None) -> None:
+    def __init__(self, *headings: str, id: str | None = None, verb: str = "") -> None:
+        """`verb` names, in the footer, what enter does with a row."""
         super().__init__(cursor_type="row", id=id)
+        if verb:
+            self._bindings.key_to_bindings["enter"] = [Binding("enter", "select_cursor", verb)]
         self._headings = headings
 
     def fill(self, rows: Iterable[Sequence[str]], widest: int = 36) -> None:
