@@ -12,6 +12,7 @@ from puzzles.sudoku import Sudoku
 
 if TYPE_CHECKING:
     from puzzles.generator import generate
+    from puzzles.hints.path import explain
 
 __all__ = [
     "Futoshiki",
@@ -22,6 +23,7 @@ __all__ = [
     "Sudoku",
     "Violation",
     "count_solutions",
+    "explain",
     "generate",
     "read",
     "write",
@@ -34,4 +36,8 @@ def __getattr__(name: str) -> object:
         from puzzles.generator import generate
 
         return generate
+    if name == "explain":
+        from puzzles.hints.path import explain
+
+        return explain
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

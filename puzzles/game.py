@@ -7,11 +7,14 @@ from puzzles.base import EMPTY, Board, Puzzle
 
 
 class Cell(NamedTuple):
-    """A mark, a mask of the player's notes, and a mask of the values that hints ruled out."""
+    """A mark, and three masks of values."""
 
     mark: int = EMPTY
     notes: int = 0
     struck: int = 0
+    """What hints ruled out."""
+    erased: int = 0
+    """Notes that an entry here or in a peer took away, and that clearing it brings back."""
 
 
 Move = dict[int, tuple[Cell, Cell]]
@@ -81,30 +84,80 @@ class Game:
         return bool(move)
 
     def enter(self, marks: Mapping[int, int]) -> bool:
-        """Mark cells, and strike each value from the notes of the cells that it rules out."""
-        changes = {cell: Cell(mark) for cell, mark in marks.items() if cell not in self.locked}
-        for cell, mark in [(cell, state.mark) for cell, state in changes.items() if state.mark]:
-            for peer in self.puzzle.peers(cell):
-                state = changes.get(peer, self.cells[peer])
-                if state.notes:
-                    changes[peer] = state._replace(notes=state.notes & ~(1 << mark - 1))
+        """Mark cells or, with EMPTY, clear them. Notes make way for a value, and come back."""
+        before = self.marks
+        changes = {
+            cell: Cell(mark, erased=self.cells[cell].notes | self.cells[cell].erased)
+            for cell, mark in marks.items()
+            if cell not in self.locked and mark != before[cell]
+        }
+        after = [
+            changes[cell].mark if cell in changes else mark for cell, mark in enumerate(before)
+        ]
+        candidates = self.puzzle.candidates(self.puzzle.board(after))
+        for cell in list(changes) if candidates else ():
+            gone, come = (1 << before[cell]) >> 1, (1 << after[cell]) >> 1
+            for other in (cell, *self.puzzle.peers(cell)):
+                state = changes.get(other, self.cells[other])
+                if not state.mark:
+                    back = state.erased & candidates[other] & (-1 if other == cell else gone)
+                    notes, erased = state.notes & ~come, state.erased | (state.notes & come)
+                    changes[other] = state._replace(notes=notes | back, erased=erased & ~back)
         return self.play(changes)
 
-    def toggle_note(self, cell: int, value: int) -> bool:
-        """Add or remove a note in an empty cell."""
-        state = self.cells[cell]
-        notes = state.notes ^ 1 << value - 1
-        return not state.mark and self.play({cell: state._replace(notes=notes)})
+    def clear(self, cells: Iterable[int]) -> bool:
+        """Take back the marks of some cells or, if they have none, their notes."""
+        chosen = list(cells)
+        return self.enter(dict.fromkeys(chosen, EMPTY)) or self.play(dict.fromkeys(chosen, Cell()))
+
+    def toggle_note(self, cells: int | Iterable[int], value: int) -> bool:
+        """Add a note to the empty ones of some cells or, if all of those have it, remove it."""
+        chosen = [cells] if isinstance(cells, int) else cells
+        states, bit = {c: self.cells[c] for c in chosen if not self.cells[c].mark}, 1 << (value - 1)
+        added = 0 if all(state.notes & bit for state in states.values()) else bit
+        return self.play(
+            {
+                cell: Cell(EMPTY, (notes & ~bit) | added, struck & ~added, erased & ~bit)
+                for cell, (_, notes, struck, erased) in states.items()
+            }
+        )
+
+    def ruled_out(self) -> list[int]:
+        """For each empty cell, a mask of the values that its notes or the hints have dropped."""
+        return [
+            0 if state.mark else state.struck | (~state.notes if state.notes else 0)
+            for state in self.cells
+        ]
+
+    def _noted(self, states: Mapping[int, Cell]) -> dict[int, Cell]:
+        """Empty cells with what is left of their notes or, if they have none, with all that fit."""
+        now, at_first = (self.puzzle.candidates(b) for b in (self.board, self.puzzle.givens()))
+        changes = {}
+        for cell, state in states.items():
+            if now and not state.mark:
+                pool = (
+                    state.notes | state.erased
+                    if state.notes & now[cell] & ~state.struck
+                    else at_first[cell]
+                )
+                pool &= ~state.struck
+                changes[cell] = state._replace(notes=pool & now[cell], erased=pool & ~now[cell])
+        return changes
 
     def fill_notes(self) -> bool:
-        """Note, in every empty cell, the values that nothing has ruled out."""
-        masks = enumerate(self.puzzle.candidates(self.board))
-        empty = (
-            (cell, self.cells[cell], mask) for cell, mask in masks if not self.cells[cell].mark
-        )
-        return self.play(
-            {c: state._replace(notes=mask & ~state.struck) for c, state, mask in empty}
-        )
+        """Note, in every empty cell, the values that nothing has ruled out, the player included."""
+        return self.play(self._noted(dict(enumerate(self.cells))))
+
+    def renew_notes(self, cells: Iterable[int]) -> bool:
+        """Start some cells' notes afresh."""
+        return self.play(self._noted(dict.fromkeys(cells, Cell())))
+
+    def strike(self, strikes: Mapping[int, int]) -> bool:
+        """Rule out masks of values, and show it in those cells' notes."""
+        states = {
+            c: self.cells[c]._replace(struck=self.cells[c].struck | m) for c, m in strikes.items()
+        }
+        return self.play(self._noted(states))
 
     def restart(self) -> bool:
         """Clear the board, as one move."""

@@ -1,6 +1,7 @@
 """Kuromasu: blacken cells so that each number sees that many white cells, itself included.
 
-Numbers are white, black cells share no edge, and the white cells are connected.
+Numbers are white, black cells share no edge, and the white cells are connected. People are told of
+shaded and clear cells, since a terminal may draw the black ones light.
 
     3 . #
     . # .        is not a solution: its white cells are cut into two areas
@@ -68,9 +69,9 @@ class Kuromasu(Puzzle):
     kind = "kuromasu"
     title = "Kuromasu"
     rules = (
-        "Blacken some cells. A number counts the white cells that it sees along its row and "
-        "column, itself included; black cells block the view. Numbers stay white, black cells "
-        "never share an edge, and all white cells stay connected."
+        "Shade some cells. A number counts the clear cells that it sees along its row and "
+        "column, itself included; shaded cells block the view. Numbers stay clear, shaded cells "
+        "never share an edge, and all clear cells stay connected."
     )
 
     grid: Grid
@@ -143,19 +144,19 @@ class Kuromasu(Puzzle):
         for cell in (cell for cell, mark in enumerate(board) if mark == BLACK):
             for near in neighbours[cell]:
                 if near > cell and board[near] == BLACK:
-                    message = f"black cells touch ({self.labels([cell, near])})"
+                    message = f"shaded cells touch ({self.labels([cell, near])})"
                     found.append(self._violation("adjacent", [cell, near], message))
         areas = self.areas(board)
         if not areas:
-            found.append(self._violation("connected", [0], "no cell is left white"))
+            found.append(self._violation("connected", [0], "no cell is left clear"))
         for area in areas[1:]:
-            message = f"white cells are cut off ({self.labels(sorted(area), 3)})"
+            message = f"clear cells are cut off ({self.labels(sorted(area), 3)})"
             found.append(self._violation("connected", sorted(area), message))
         return found
 
     def _clue_fault(self, board: Board, cell: int, clue: int) -> str:
         if board[cell] == BLACK:
-            return "must stay white"
+            return "must stay clear"
         totals = sums([arm_lengths(board, arm) for arm in self.arms[cell]])
         if totals >> (clue - 1) & 1:
             return ""

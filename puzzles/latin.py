@@ -89,7 +89,7 @@ class LatinPuzzle(Puzzle):
     def candidates(self, board: Board) -> list[int]:
         """For each cell, a mask of its value, or of the values that its units still lack."""
         masks = [(1 << self.size) - 1] * len(board)
-        bits = [1 << value >> 1 for value in board]
+        bits = [(1 << value) >> 1 for value in board]
         for unit in self.units:
             used = 0
             for cell in unit.cells:
@@ -108,7 +108,7 @@ class LatinPuzzle(Puzzle):
             for value in sorted(set(values)):
                 cells = [cell for cell in unit.cells if board[cell] == value]
                 if len(cells) > 1:
-                    times = "twice" if len(cells) == 2 else f"{len(cells)} times"
+                    times = "twice" if len(cells) == 2 else f"in {len(cells)} cells"
                     message = f"{unit.name}: {value} {times} ({self.labels(cells)})"
                     found.append(self._violation(unit.rule, cells, message))
         return found

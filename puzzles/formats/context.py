@@ -65,6 +65,8 @@ class Context:
     file_name: str = ""
     asked_kind: str | None = None
     title: str = ""
+    name: str = ""
+    """The generator's name for the next puzzle, from the comment above it."""
     title_kind: str | None = None
     pending: list[Notice] = field(default_factory=list)
     _told: set[str] = field(default_factory=set)

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from io import BufferedIOBase, BytesIO
 
+from puzzles import names
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.formats import (
     drawn_queens,
@@ -78,11 +80,13 @@ class _Scanner:
                 item = Problem(
                     f"this is {name} Sudoku, a variant that is not played here", item.line
                 )
+            elif context.name and not item.puzzle.name:
+                item = item._replace(puzzle=replace(item.puzzle, name=context.name))
             elif context.title and not item.title:
                 item = item._replace(title=context.title)
         yield from context.pending
         context.pending.clear()
-        context.title = ""
+        context.title = context.name = ""
         yield item
 
     def _step(self, line: Line) -> Iterator[Item]:
@@ -144,6 +148,8 @@ class _Scanner:
         yield item
 
     def _note_kind(self, line: Line) -> None:
+        if generated := re.search(rf": ({names.PATTERN})$", line.raw[:_LONGEST_TITLE].rstrip()):
+            self.context.name = generated[1]
         self.context.title_kind = kind_in(line.text[:_LONGEST_TITLE]) or self.context.title_kind
 
     def _take_title(self, line: Line) -> None:

@@ -1,7 +1,7 @@
 """Thinning a draft's clues until solving takes the techniques of one difficulty."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from random import Random
 from time import monotonic
@@ -10,8 +10,11 @@ from puzzles import exact
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.generator.recipes import RECIPES, Check, Draft
 from puzzles.hints import fresh_pad
-from puzzles.hints.pad import Dead, Level
+from puzzles.hints.hint import Level
+from puzzles.hints.pad import Dead, Technique
+from puzzles.hints.path import hints_for
 from puzzles.kinds import kind_named
+from puzzles.names import name_for
 from puzzles.seeds import new_seed
 from puzzles.validate import brief
 
@@ -20,21 +23,46 @@ DIFFICULTIES = tuple(level.name.lower() for level in Level)
 _MOST_DRAFTS = 1000
 _EASY_SPARE = 8
 """An easy puzzle keeps one spare clue in this many, so that it offers more than one way in."""
+_MOST_BARE_CELLS = 81
+"""On a larger board, a puzzle with no spare clue is mostly beyond every technique."""
+PRACTICE_SIDE = 7
+"""Smaller boards have no room for the larger patterns."""
 _EXPERT_CUTS = 2
-"""Grading with what-ifs is slow, so an expert puzzle stops losing clues after this many."""
+"""Grading with chains is slow, so an expert puzzle stops losing clues after this many."""
 
 
-def _level(puzzle: Puzzle, limit: Level, check: Check) -> Level | None:
+def _level(
+    puzzle: Puzzle, limit: Level, check: Check, what_ifs: bool | None = None
+) -> Level | None:
+    pad = fresh_pad(puzzle)
+    pad.check = check
     try:
-        return fresh_pad(puzzle).solve(limit, check)
+        return pad.solve(
+            limit, RECIPES[puzzle.kind].allows_what_ifs if what_ifs is None else what_ifs
+        )
     except Dead:
         return None
 
 
 def grade(puzzle: Puzzle, check: Check = lambda: None) -> str | None:
     """The difficulty of a puzzle with one solution, or None if our techniques cannot finish it."""
-    level = _level(puzzle, Level.EXPERT, check)
+    level = _level(puzzle, Level.EXPERT, check, what_ifs=True)
     return None if level is None else DIFFICULTIES[level]
+
+
+def techniques_of(kind: str) -> Sequence[Technique]:
+    """A kind's techniques, simplest first."""
+    recipe = RECIPES[kind]
+    return fresh_pad(recipe.blank(recipe.default_size, recipe.default_size)).techniques()
+
+
+def practisable(kind: str) -> dict[str, Level]:
+    """The techniques that a new puzzle can be made to practise, each with its least level."""
+    levels: dict[str, Level] = {}
+    for technique in techniques_of(kind):
+        if technique.level > Level.EASY:
+            levels.setdefault(technique.name, technique.level)
+    return levels
 
 
 def _thin(draft: Draft, clues: list[Hashable], limit: Level, check: Check) -> list[Hashable]:
@@ -72,21 +100,52 @@ def _attempt(draft: Draft, level: Level, check: Check) -> Puzzle | None:
     return puzzle if _level(puzzle, level, check) == level else None
 
 
+def _barest(draft: Draft, check: Check) -> Puzzle:
+    """With no clue that one solution can do without. Some techniques turn up far sooner so."""
+
+    def is_enough(clues: Sequence[Hashable]) -> bool:
+        return exact.count_solutions(draft.build(clues), 2, check) == 1
+
+    counts = range(len(draft.clues) + 1)
+    clues = list(draft.clues[: bisect_left(counts, True, key=lambda n: is_enough(draft.clues[:n]))])
+    for index in reversed(range(len(clues))):
+        if is_enough(fewer := clues[:index] + clues[index + 1 :]):
+            clues = fewer
+    return draft.build(clues)
+
+
+def _practises(puzzle: Puzzle, technique: str, level: Level, check: Check) -> bool:
+    """Whether it is of the level, and its hints come to the technique. Its name says which."""
+    if _level(puzzle, level, check) != level:
+        return False
+    return any(hint.technique == technique for hint in hints_for(puzzle, check))
+
+
 def generate(
     kind: str,
     size: int | tuple[int, int] | None = None,
     difficulty: str = "easy",
     *,
+    technique: str = "",
     seed: int | None = None,
     timeout: float = 60.0,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> Puzzle:
     """A new puzzle; `size` is a side or (width, height). The same seed gives the same puzzle.
 
+    With a `technique` to practise, the difficulty is that technique's, and the hints use it.
     Raises PuzzleError when that size and difficulty cannot be had.
     """
     cls = kind_named(kind)
     recipe = RECIPES[cls.kind]
+    if technique:
+        levels = practisable(cls.kind)
+        if technique not in levels:
+            raise PuzzleError(
+                f"{cls.title} can practise {', '.join(levels)}; not {brief(technique)}"
+            )
+        difficulty = DIFFICULTIES[levels[technique]]
+        size = size or max(recipe.default_size, PRACTICE_SIDE)
     if difficulty not in DIFFICULTIES:
         raise PuzzleError(
             f"difficulty is one of {', '.join(DIFFICULTIES)}, not {brief(difficulty)}"
@@ -97,6 +156,8 @@ def generate(
         raise PuzzleError(f"new {cls.title} puzzles go up to {recipe.largest}x{recipe.largest}")
     blank = recipe.blank(width, height)
     wanted = f"{difficulty} {blank.size_label} {cls.title}"
+    if technique:
+        wanted += f" that practises {technique}"
     seed = new_seed() if seed is None else seed
     rng, deadline = Random(seed), monotonic() + timeout
 
@@ -106,8 +167,15 @@ def generate(
         if monotonic() > deadline:
             raise PuzzleError(f"found no {wanted} in {timeout:g} s; try a smaller or easier one")
 
-    for _ in range(_MOST_DRAFTS):
-        puzzle = _attempt(recipe.draft(blank, rng, check), Level[difficulty.upper()], check)
-        if puzzle is not None and exact.count_solutions(puzzle, 2, check) == 1:
-            return replace(puzzle, name=f"{cls.kind}-{blank.size_label}-{difficulty}-{seed}")
+    level = Level[difficulty.upper()]
+    may_be_bare = bool(technique) and width * height <= _MOST_BARE_CELLS
+    for turn in range(_MOST_DRAFTS):
+        draft = recipe.draft(blank, rng, check)
+        bare = may_be_bare and turn % 2
+        puzzle = _barest(draft, check) if bare else _attempt(draft, level, check)
+        if puzzle is None or exact.count_solutions(puzzle, 2, check) != 1:
+            continue
+        puzzle = replace(puzzle, name=name_for(puzzle, difficulty, seed, technique))
+        if not technique or _practises(puzzle, technique, level, check):
+            return puzzle
     raise PuzzleError(f"found no {wanted} in {_MOST_DRAFTS} tries; try another size or difficulty")

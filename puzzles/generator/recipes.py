@@ -10,7 +10,7 @@ from puzzles import exact
 from puzzles.base import Puzzle, PuzzleError, rows_of
 from puzzles.exact import Formula
 from puzzles.futoshiki import Futoshiki
-from puzzles.hints.latin import LatinPad
+from puzzles.hints.latin.pad import LatinPad
 from puzzles.hints.pad import Dead
 from puzzles.kuromasu import BLACK, WHITE, Kuromasu, neighbours_of
 from puzzles.latin import LatinPuzzle, values_in
@@ -38,6 +38,8 @@ class Recipe(NamedTuple):
     """The longest side that can be graded in reasonable time."""
     plays_blank: bool = False
     """Whether the empty board is a puzzle in its own right."""
+    allows_what_ifs: bool = True
+    """Whether a new expert puzzle may need one."""
 
 
 def _grid(puzzle: Puzzle, values: Sequence[int], cells: Sequence[int]) -> Any:
@@ -157,7 +159,9 @@ def _queens(blank: Queens, rng: Random, check: Check) -> Draft:
 
 
 RECIPES = {
-    "sudoku": Recipe(_of_grid(Sudoku), _sudoku, 9, ("4", "6", "8", "9", "12", "16"), 25),
+    "sudoku": Recipe(
+        _of_grid(Sudoku), _sudoku, 9, ("4", "6", "8", "9", "12", "16"), 25, allows_what_ifs=False
+    ),
     "futoshiki": Recipe(_of_grid(Futoshiki), _futoshiki, 5, ("4", "5", "6", "7", "8", "9"), 16),
     "kuromasu": Recipe(
         _of_grid(Kuromasu), _kuromasu, 7, ("5", "7", "9", "12x8", "13", "16x11"), 30

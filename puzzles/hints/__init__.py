@@ -2,7 +2,7 @@
 
 from puzzles.base import Puzzle
 from puzzles.hints.kuromasu import KuromasuPad
-from puzzles.hints.latin import LatinPad
+from puzzles.hints.latin.pad import LatinPad
 from puzzles.hints.pad import Pad
 from puzzles.hints.queens import QueensPad
 

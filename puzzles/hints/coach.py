@@ -1,22 +1,50 @@
 """Checks and hints for a game in progress."""
 
-from collections.abc import Callable
+from typing import NamedTuple
 
 from puzzles.base import EMPTY, Puzzle, PuzzleError
 from puzzles.clauses import Choice
 from puzzles.exact import Formula
 from puzzles.game import Game
 from puzzles.hints import PADS
-from puzzles.hints.pad import Hint
+from puzzles.hints.hint import LOST_NOTE, MISTAKE, REVEAL, Hint
+from puzzles.hints.pad import Check, Pad
+from puzzles.latin import values_in
+from puzzles.names import practised_in
 
-MISTAKE, REVEAL = "mistake", "reveal"
+
+class Faults(NamedTuple):
+    """The cells with a wrong entry, oldest first, and those whose notes have lost their value."""
+
+    entries: list[int]
+    notes: list[int]
+
+
+def next_step(pad: Pad, solution: list[int]) -> Hint:
+    """The simplest deduction, or else a cell of the solution."""
+    puzzle = pad.puzzle
+    if hint := pad.simplest(practised_in(puzzle)):
+        return hint
+    # Passing through a board drops the marks that are mere annotations, such as crosses.
+    needed = enumerate(puzzle.marks(puzzle.board(solution)))
+    open_cells = [(cell, mark) for cell, mark in needed if mark and not pad.marks[cell]]
+    promising = {cell for cell, _ in pad.suppositions()}
+    cell, mark = min(open_cells, key=lambda choice: choice[0] not in promising)
+    return Hint(
+        REVEAL,
+        "No technique that I know applies, so here is a cell from a solution: "
+        f"{puzzle.label(cell)} is {pad.describe(mark)}.",
+        {cell: mark},
+        nudge=f"No technique that I know applies. I can reveal {puzzle.label(cell)}.",
+        area=[cell],
+    )
 
 
 class Coach:
     """Knows one solution that agrees with the player, and finds another when it must.
 
-    So an entry is wrong only if no solution has it together with the sound entries before it.
-    `check` is called often, and stops the work by raising.
+    So an entry is wrong only if no solution has it together with the sound entries before it, and
+    likewise for a cell's notes. `check` is called often, and stops the work by raising.
     """
 
     def __init__(self, puzzle: Puzzle) -> None:
@@ -27,13 +55,20 @@ class Coach:
         cell, mark = choice
         return self._solution[cell] == mark
 
-    def mistakes(self, game: Game, check: Callable[[], None] = lambda: None) -> list[int]:
-        """The wrong entries, oldest first. Raises PuzzleError if the puzzle has no solution."""
-        entries = game.entries()
-        if self._solution and all(map(self._agrees, entries)):
-            return []
+    def _fits(self, cell: int, ruled_out: int) -> bool:
+        return not (ruled_out >> (self._solution[cell] - 1)) & 1
+
+    def faults(self, game: Game, check: Check = lambda: None) -> Faults:
+        """What is wrong. Raises PuzzleError if the puzzle has no solution."""
+        entries, faults = game.entries(), Faults([], [])
+        narrowed = {cell: mask for cell, mask in enumerate(game.ruled_out()) if mask}
+        if (
+            self._solution
+            and all(map(self._agrees, entries))
+            and all(self._fits(*item) for item in narrowed.items())
+        ):
+            return faults
         sound: list[Choice] = []
-        wrong = []
         with Formula(self._puzzle, check) as formula:
             solution = formula.solve(entries) or self._solution or formula.solve()
             if solution is None:
@@ -45,43 +80,50 @@ class Coach:
                 if self._agrees(entry):
                     sound.append(entry)
                 else:
-                    wrong.append(entry[0])
-        return wrong
+                    faults.entries.append(entry[0])
+            for cell, mask in narrowed.items():
+                if not self._keep_to(formula, sound, cell, mask):
+                    faults.notes.append(cell)
+        return faults
 
-    def hint(self, game: Game, check: Callable[[], None] = lambda: None) -> Hint | None:
-        """A wrong entry, or else the simplest deduction, or else a cell revealed. None once won."""
+    def _keep_to(self, formula: Formula, sound: list[Choice], cell: int, ruled_out: int) -> bool:
+        """Find a solution that a cell's notes allow, if there is one, and seek no other."""
+        allowed = [(cell, v) for v in values_in(~ruled_out & ((1 << self._puzzle.width) - 1))]
+        for choice in allowed:
+            if not self._fits(cell, ruled_out):
+                self._solution = formula.solve([*sound, choice]) or self._solution
+        if self._fits(cell, ruled_out):
+            formula.clause([formula.literals[c] for c in allowed if c in formula.literals])
+        return self._fits(cell, ruled_out)
+
+    def hint(self, game: Game, check: Check = lambda: None) -> Hint | None:
+        """A fault, or else the next step from the player's entries and notes. None once won."""
         if game.is_won:
             return None
-        puzzle, marks = self._puzzle, game.marks
-        if wrong := self.mistakes(game, check):
-            reason = (
-                f"{puzzle.label(wrong[0])} is wrong: no solution has it with your other entries."
-            )
-            return Hint(MISTAKE, reason, {wrong[0]: EMPTY})
-        pad = PADS[puzzle.kind](puzzle, marks, [cell.struck for cell in game.cells])
-        if hint := pad.simplest(check):
-            return hint
-        # Passing through a board drops the marks that are mere annotations, such as crosses.
-        needed = enumerate(puzzle.marks(puzzle.board(self._solution)))
-        open_cells = [(cell, mark) for cell, mark in needed if mark and not marks[cell]]
-        promising = {cell for cell, _ in pad.suppositions()}
-        cell, mark = min(open_cells, key=lambda choice: choice[0] not in promising)
-        reason = (
-            f"No technique that I know applies, so here is a cell from a solution: "
-            f"{puzzle.label(cell)} is {pad.describe(mark)}."
-        )
-        return Hint(REVEAL, reason, {cell: mark})
+        puzzle, faults = self._puzzle, self.faults(game, check)
+        if faults.entries or faults.notes:
+            cell = (faults.entries or faults.notes)[0]
+            row, where = cell // puzzle.width, puzzle.label(cell)
+            area = range(row * puzzle.width, (row + 1) * puzzle.width)
+            if faults.entries:
+                reason = f"{where} is wrong: no solution has it with your other entries."
+                return Hint(
+                    MISTAKE,
+                    reason,
+                    {cell: EMPTY},
+                    nudge=f"An entry in row {row + 1} is wrong.",
+                    area=area,
+                )
+            reason = f"The notes of {where} no longer hold its true value."
+            nudge = f"Some notes in row {row + 1} have lost their cell's true value."
+            return Hint(LOST_NOTE, reason, because=faults.notes, nudge=nudge, area=area)
+        pad = PADS[puzzle.kind](puzzle, game.marks, game.ruled_out())
+        pad.check = check
+        return next_step(pad, self._solution)
 
 
 def apply(game: Game, hint: Hint) -> bool:
     """Play a hint as one move. Values that it rules out show as missing from the cells' notes."""
-    if not hint.strikes:
-        return game.enter(hint.marks)
-    candidates = game.puzzle.candidates(game.board)
-    changes = {}
-    for cell, mask in hint.strikes.items():
-        state = game.cells[cell]
-        struck = state.struck | mask
-        notes = state.notes & ~struck or candidates[cell] & ~struck
-        changes[cell] = state._replace(notes=notes, struck=struck)
-    return game.play(changes)
+    if hint.technique == LOST_NOTE:
+        return game.renew_notes(hint.because)
+    return game.strike(hint.strikes) if hint.strikes else game.enter(hint.marks)

@@ -4,16 +4,33 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
 from puzzles.base import EMPTY
-from puzzles.hints.pad import Dead, Hint, Level, Pad, Technique, in_words
+from puzzles.hints.hint import Hint, Level, in_words
+from puzzles.hints.pad import Dead, Pad, Technique
 from puzzles.kuromasu import BLACK, WHITE, Kuromasu, arm_lengths, sums
 
 _DIRECTIONS = ("left", "right", "up", "down")
 _REASONS = {
-    "clue met": "already sees {clue}, so a black cell ends its view {way}: {cells}.",
-    "too many": "would see too many if {cells} were white, so it is black.",
+    "clue met": "already sees {clue}, so a shaded cell ends its view {way}: {cells}.",
+    "too many": "would see too many if {cells} were clear, so it is shaded.",
     "reach": "cannot see enough in the other directions, so it must see {cells}.",
     "arm lengths": "adds up in only a few ways, and in all of them it sees {cells}.",
-    "arm's end": "adds up only if its view {way} ends at {cells}, so that cell is black.",
+    "last arm": "adds up only if its view {way} ends at {cells}, so that cell is shaded.",
+}
+_FROM_CLUES = {
+    "clue met": (Level.EASY, "A number sees enough already, so shaded cells end its views."),
+    "too many": (Level.EASY, "One more clear cell would let a number see too many."),
+    "reach": (
+        Level.EASY,
+        "A number cannot see enough the other ways, so it must see some this way.",
+    ),
+    "arm lengths": (
+        Level.HARD,
+        "Every way in which a number's four views add up has a cell clear.",
+    ),
+    "last arm": (
+        Level.HARD,
+        "A number adds up only if one of its views has one particular length.",
+    ),
 }
 
 
@@ -22,7 +39,9 @@ class KuromasuPad(Pad):
 
     puzzle: Kuromasu
 
-    def __init__(self, puzzle: Kuromasu, marks: Sequence[int], struck: Sequence[int] = ()) -> None:
+    def __init__(
+        self, puzzle: Kuromasu, marks: Sequence[int], ruled_out: Sequence[int] = ()
+    ) -> None:
         super().__init__(puzzle, marks)
         self._arms, self._neighbours = puzzle.arms, puzzle.neighbours
         self._watchers: dict[int, list[int]] = {}
@@ -32,27 +51,53 @@ class KuromasuPad(Pad):
                     self._watchers.setdefault(other, []).append(cell)
         self.stale = set(puzzle.clues)
 
-    def techniques(self) -> Sequence[tuple[Level, Technique]]:
+    def techniques(self) -> Sequence[Technique]:
+        own = KuromasuPad
+        from_clues = [
+            Technique(name, level, partial(own._from_clues, technique=name), about)
+            for name, (level, about) in _FROM_CLUES.items()
+        ]
         return (
-            (Level.EASY, self._adjacency),
-            (Level.EASY, partial(self._from_clues, False)),
-            (Level.MEDIUM, self._connectivity),
-            (Level.HARD, partial(self._from_clues, True)),
-            (Level.HARD, self._white_beside),
+            Technique(
+                "adjacency", Level.EASY, own._adjacency, "Beside a shaded cell, all are clear."
+            ),
+            *from_clues[:3],
+            Technique(
+                "connectivity",
+                Level.MEDIUM,
+                own._connectivity,
+                "Shading a cell would cut the clear cells in two.",
+            ),
+            *from_clues[3:],
+            Technique(
+                "clear beside",
+                Level.HARD,
+                own._clear_beside,
+                "Shading a cell would clear its neighbours, and a number would then not add up.",
+            ),
         )
 
     def describe(self, mark: int) -> str:
-        return "black" if mark == BLACK else "white"
+        return "shaded" if mark == BLACK else "clear"
 
     def mark(self, cell: int, mark: int) -> None:
+        if self.marks[cell] != mark:
+            self.trail.append((cell, mark))
+        self._set(cell, mark)
+        if mark == BLACK:
+            for near in self._neighbours[cell]:
+                self._set(near, WHITE)
+
+    def follow(self, hint: Hint) -> None:
+        for cell, mark in hint.marks.items():
+            self._set(cell, mark)
+
+    def _set(self, cell: int, mark: int) -> None:
         if self.marks[cell] not in (EMPTY, mark):
-            raise Dead(f"two black cells touch at {self.puzzle.label(cell)}")
+            raise Dead(f"two shaded cells touch at {self.puzzle.label(cell)}")
         if self.marks[cell] == EMPTY:
             self.marks[cell] = mark
             self.stale.update(self._watchers.get(cell, ()))
-            if mark == BLACK:
-                for near in self._neighbours[cell]:
-                    self.mark(near, WHITE)
 
     def settle(self) -> None:
         while self.stale:
@@ -79,37 +124,57 @@ class KuromasuPad(Pad):
             now = options[0]
             if exact:
                 others = sums(lengths[:index] + lengths[index + 1 :])
-                fitting = [n for n in options if n <= need and others >> need - n & 1]
+                fitting = [n for n in options if n <= need and (others >> (need - n)) & 1]
                 if fitting[0] > now:
                     yield "arm lengths", index, arm[now : fitting[0]], WHITE
                 elif len(fitting) == 1:
-                    yield "arm's end", index, [arm[now]], BLACK
+                    yield "last arm", index, [arm[now]], BLACK
             elif least - now + options[1] > need:
                 yield "clue met" if least == need else "too many", index, [arm[now]], BLACK
             elif (required := need - most + options[-1]) > now:
                 yield "reach", index, arm[now:required], WHITE
 
-    def _from_clues(self, exact: bool) -> Iterator[Hint]:
+    def _from_clues(self, technique: str) -> Iterator[Hint]:
         for cell, clue in self.puzzle.clues.items():
-            for technique, arm, cells, mark in self._deductions(cell, exact):
+            for name, arm, cells, mark in self._deductions(
+                cell, _FROM_CLUES[technique][0] > Level.EASY
+            ):
+                if name != technique:
+                    continue
                 open_cells = [c for c in cells if not self.marks[c]]
-                words = _REASONS[technique].format(
+                words = _REASONS[name].format(
                     clue=clue, way=f"going {_DIRECTIONS[arm]}", cells=self.puzzle.labels(open_cells)
                 )
-                reason = f"The {clue} at {self.puzzle.label(cell)} {words}"
-                known = [cell]
+                number, known = f"{clue} at {self.puzzle.label(cell)}", [cell]
                 for each in self._arms[cell]:
                     known += each[: arm_lengths(self.marks, each)[0]]
-                yield Hint(technique, reason, dict.fromkeys(open_cells, mark), {}, known)
+                marks = dict.fromkeys(open_cells, mark)
+                yield Hint(
+                    name,
+                    f"The {number} {words}",
+                    marks,
+                    {},
+                    known,
+                    f"Look at the {number}.",
+                    [cell],
+                )
 
     def _adjacency(self) -> Iterator[Hint]:
         for cell, mark in enumerate(self.marks):
             if mark == BLACK and (near := [c for c in self._neighbours[cell] if not self.marks[c]]):
                 reason = (
-                    f"Black cells never touch, so beside {self.puzzle.label(cell)}, "
-                    f"{in_words(map(self.puzzle.label, near))} must be white."
+                    f"Shaded cells never touch, so beside {self.puzzle.label(cell)}, "
+                    f"{in_words(map(self.puzzle.label, near))} must be clear."
                 )
-                yield Hint("adjacency", reason, dict.fromkeys(near, WHITE), {}, [cell])
+                yield Hint(
+                    "adjacency",
+                    reason,
+                    dict.fromkeys(near, WHITE),
+                    {},
+                    [cell],
+                    f"Look beside {self.puzzle.label(cell)}.",
+                    [cell],
+                )
 
     def _cutting(self) -> Iterator[tuple[int, list[int]]]:
         """Each open cell that would close a loop of diagonal blacks and border, and the loop."""
@@ -144,10 +209,18 @@ class KuromasuPad(Pad):
     def _connectivity(self) -> Iterator[Hint]:
         for cell, loop in self._cutting():
             where = self.puzzle.label(cell)
-            reason = f"A black {where} would cut the white cells in two, so it is white."
-            yield Hint("connectivity", reason, {cell: WHITE}, {}, loop)
+            reason = f"Shading {where} would cut the clear cells in two, so it is clear."
+            yield Hint(
+                "connectivity",
+                reason,
+                {cell: WHITE},
+                {},
+                loop,
+                "These shaded cells nearly make a wall.",
+                loop or [cell],
+            )
 
-    def _white_beside(self) -> Iterator[Hint]:
+    def _clear_beside(self) -> Iterator[Hint]:
         """A black cell whose white neighbours alone would break a clue."""
         for cell, mark in enumerate(self.marks):
             if mark:
@@ -159,15 +232,21 @@ class KuromasuPad(Pad):
                 marks[other] = WHITE
             for clue in sorted({clue for other in near for clue in self._watchers.get(other, ())}):
                 number = self.puzzle.clues[clue]
-                if (
-                    not sums([arm_lengths(marks, arm) for arm in self._arms[clue]]) >> number - 1
-                    & 1
-                ):
+                totals = sums([arm_lengths(marks, arm) for arm in self._arms[clue]])
+                if not (totals >> (number - 1)) & 1:
                     reason = (
-                        f"A black {self.puzzle.label(cell)} would make its neighbours white, and "
-                        f"the {number} at {self.puzzle.label(clue)} could not be met. It is white."
+                        f"Shading {self.puzzle.label(cell)} would make its neighbours clear, and "
+                        f"the {number} at {self.puzzle.label(clue)} could not be met. It is clear."
                     )
-                    yield Hint("white beside", reason, {cell: WHITE}, {}, [clue, *near])
+                    yield Hint(
+                        "clear beside",
+                        reason,
+                        {cell: WHITE},
+                        {},
+                        [clue, *near],
+                        f"Look beside the view of the {number} at {self.puzzle.label(clue)}.",
+                        [clue],
+                    )
 
     def suppositions(self) -> Iterable[tuple[int, int]]:
         return ((c, m) for c, mark in enumerate(self.marks) if not mark for m in (BLACK, WHITE))
@@ -176,12 +255,19 @@ class KuromasuPad(Pad):
         blacks = self.marks.count(BLACK)
         super().follow_through(cell, mark)
         if self.marks.count(BLACK) > blacks and len(self.puzzle.areas(self.marks)) > 1:
-            raise Dead("the white cells are cut in two")
+            raise Dead("the clear cells are cut in two")
 
-    def refutation(self, cell: int, mark: int, outcome: str) -> Hint:
-        where, other = self.puzzle.label(cell), BLACK + WHITE - mark
-        reason = (
-            f"If {where} were {self.describe(mark)}, easy steps would decide the lit cells, "
-            f"and then {outcome}. So it is {self.describe(other)}."
-        )
-        return Hint("what if", reason, {cell: other})
+    def why(self, cell: int, mark: int) -> str:
+        for clue in self._watchers.get(cell, ()):
+            if any(m == mark and cell in cells for _, _, cells, m in self._deductions(clue, False)):
+                return f"by the {self.puzzle.clues[clue]} at {self.puzzle.label(clue)}"
+        return ""
+
+    def look_for_flaws(self) -> None:
+        for clue in self.puzzle.clues:
+            next(self._deductions(clue, False), None)
+        if len(self.puzzle.areas(self.marks)) > 1:
+            raise Dead("the clear cells are cut in two")
+
+    def denial(self, cell: int, mark: int) -> tuple[dict[int, int], dict[int, int]]:
+        return {cell: BLACK + WHITE - mark}, {}

@@ -1,36 +1,25 @@
 """A scratch pad on which a puzzle is solved as a person would solve it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
-from dataclasses import dataclass, field
-from enum import IntEnum
-from typing import Self
+from heapq import nsmallest
+from typing import Any, NamedTuple, Self
 
 from puzzles.base import Puzzle
+from puzzles.hints.hint import WHAT_IF, Hint, Level, Link
+
+Check = Callable[[], None]
+_WHAT_IFS_TO_PRUNE = 4
 
 
-class Level(IntEnum):
-    """How hard a technique is, and so how hard a puzzle that needs it is."""
+class Technique(NamedTuple):
+    """A name, a finder that takes a pad and yields every hint that it sees, and a description."""
 
-    EASY = 0
-    MEDIUM = 1
-    HARD = 2
-    EXPERT = 3
-
-
-@dataclass(frozen=True)
-class Hint:
-    """`marks` are to be made and `strikes` are masks to rule out; `because` is the evidence."""
-
-    technique: str
-    reason: str
-    marks: Mapping[int, int] = field(default_factory=dict)
-    strikes: Mapping[int, int] = field(default_factory=dict)
-    because: Sequence[int] = ()
-
-
-Technique = Callable[[], Iterator[Hint]]
+    name: str
+    level: Level
+    find: Callable[[Any], Iterator[Hint]]
+    about: str
 
 
 class Dead(Exception):
@@ -38,19 +27,26 @@ class Dead(Exception):
 
 
 class Pad(ABC):
-    """Marks, and whatever a kind needs to reason from them. The marks must fit some solution."""
+    """Marks, and whatever a kind needs to reason from them. The marks must fit some solution.
 
-    def __init__(self, puzzle: Puzzle, marks: Sequence[int], struck: Sequence[int] = ()) -> None:
+    `ruled_out` holds, for each cell, a mask of the values that are known not to be there.
+    """
+
+    def __init__(self, puzzle: Puzzle, marks: Sequence[int], ruled_out: Sequence[int] = ()) -> None:
         self.puzzle = puzzle
         self.marks = list(marks)
+        self.trail: list[tuple[int, int]] = []
+        """The marks that have been made on this pad, in order."""
+        self.check: Check = lambda: None
+        """For long searches to call. It stops them by raising."""
 
     @abstractmethod
-    def techniques(self) -> Sequence[tuple[Level, Technique]]:
-        """The techniques below EXPERT, simplest first."""
+    def techniques(self) -> Sequence[Technique]:
+        """Those that apply to this puzzle, simplest first."""
 
     @abstractmethod
     def mark(self, cell: int, mark: int) -> None:
-        """Make a mark."""
+        """Make a mark, and add it to the trail."""
 
     @abstractmethod
     def settle(self) -> None:
@@ -61,8 +57,16 @@ class Pad(ABC):
         """The (cell, mark) that are worth trying out."""
 
     @abstractmethod
-    def refutation(self, cell: int, mark: int, outcome: str) -> Hint:
-        """The hint that follows when supposing a mark ends in `outcome`."""
+    def why(self, cell: int, mark: int) -> str:
+        """In a few words, the easy step that forces a mark now; or "" if none does."""
+
+    @abstractmethod
+    def look_for_flaws(self) -> None:
+        """Raise Dead if the marks break a rule as they stand, with no further deduction."""
+
+    @abstractmethod
+    def denial(self, cell: int, mark: int) -> tuple[dict[int, int], dict[int, int]]:
+        """The marks and the strikes which say that a cell does not have a mark."""
 
     @abstractmethod
     def describe(self, mark: int) -> str:
@@ -73,11 +77,10 @@ class Pad(ABC):
         return all(self.marks)
 
     def copy(self) -> Self:
-        """A pad that can be spoilt freely."""
+        """A pad that can be spoilt freely, with an empty trail."""
         twin = copy(self)
-        twin.__dict__.update(
-            {k: v.copy() for k, v in vars(self).items() if isinstance(v, list | set)}
-        )
+        twin.__dict__.update({k: v.copy() for k, v in vars(self).items() if type(v) in (list, set)})
+        twin.trail = []
         return twin
 
     def apply(self, hint: Hint) -> None:
@@ -85,52 +88,100 @@ class Pad(ABC):
         for cell, mark in hint.marks.items():
             self.mark(cell, mark)
 
+    def follow(self, hint: Hint) -> None:
+        """Carry out a hint and no more, as a player would."""
+        self.apply(hint)
+
     def follow_through(self, cell: int, mark: int) -> None:
         """Make a supposed mark and the easy steps after it. Raises Dead."""
         self.mark(cell, mark)
         self.settle()
 
-    def what_ifs(self, check: Callable[[], None]) -> Iterator[Hint]:
-        """Suppose a mark, follow the easy steps, and meet a contradiction."""
+    def _dead_ends(self) -> Iterator[list[tuple[int, int]]]:
+        """The trail of each supposition that the easy steps refute."""
         for cell, mark in self.suppositions():
-            check()
+            self.check()
             trial = self.copy()
             try:
                 trial.follow_through(cell, mark)
-            except Dead as dead:
-                hint = self.refutation(cell, mark, str(dead))
-                forced = [c for c, old in enumerate(self.marks) if trial.marks[c] != old]
-                yield Hint(hint.technique, hint.reason, hint.marks, hint.strikes, forced)
+            except Dead:
+                yield trial.trail
 
-    def simplest(self, check: Callable[[], None]) -> Hint | None:
-        """The simplest next deduction; among what-ifs, the shortest."""
-        for _, technique in self.techniques():
-            if hint := next(technique(), None):
-                return hint
-        return min(self.what_ifs(check), key=lambda hint: len(hint.because), default=None)
+    def _retraced(self, trail: Sequence[tuple[int, int]]) -> tuple[list[Link], str] | None:
+        """A trail's forced steps and the contradiction that they end in, if they still do."""
+        trial, links = self.copy(), list[Link]()
+        try:
+            for cell, mark in trail:
+                why = trial.why(cell, mark) if links else "supposed"
+                if why:
+                    words = f"{self.puzzle.label(cell)} is {self.describe(mark)} ({why})"
+                    links.append(Link(cell, mark, True, words))
+                    trial.mark(cell, mark)
+            trial.look_for_flaws()
+        except Dead as dead:
+            return links, str(dead)
+        return None
 
-    def solve(self, limit: Level, check: Callable[[], None]) -> Level | None:
-        """Solve with nothing harder than `limit`: the hardest level needed, or None if stuck."""
+    def _pruned(self, trail: Sequence[tuple[int, int]]) -> tuple[list[Link], str] | None:
+        """The same, less every step that the contradiction can do without."""
+        found = self._retraced(trail)
+        for spare in reversed(trail[1:]):
+            self.check()
+            if found and spare in (steps := [(link.cell, link.mark) for link in found[0]]):
+                found = self._retraced([step for step in steps if step != spare]) or found
+        return found
+
+    def what_if(self) -> Hint | None:
+        """Suppose a mark, follow the easy steps, and meet a contradiction: a short such case."""
+        cases = map(self._pruned, nsmallest(_WHAT_IFS_TO_PRUNE, self._dead_ends(), key=len))
+        shortest = min(filter(None, cases), key=lambda case: len(case[0]), default=None)
+        if shortest is None:
+            return None
+        links, outcome = shortest
+        cell, mark = links[0].cell, links[0].mark
+        where, what = self.puzzle.label(cell), self.describe(mark)
+        steps = "easy steps would follow, and then " if len(links) > 1 else ""
+        return Hint(
+            WHAT_IF,
+            f"If {where} were {what}, {steps}{outcome}. So {where} is not {what}.",
+            *self.denial(cell, mark),
+            because=[link.cell for link in links],
+            nudge=f"Try out {where}, and see what must follow.",
+            area=[cell],
+            links=links,
+        )
+
+    def _ladder(self, favourite: str) -> list[Technique]:
+        """A technique that is being practised comes before all others that are hard."""
+        return sorted(
+            self.techniques(), key=lambda t: t.name != favourite and t.level > Level.MEDIUM
+        )
+
+    def _first(self, techniques: Iterable[Technique]) -> tuple[Technique, Hint] | None:
+        for technique in techniques:
+            if hint := next(technique.find(self), None):
+                return technique, hint
+        return None
+
+    def simplest(self, favourite: str = "") -> Hint | None:
+        """The simplest next deduction."""
+        found = self._first(self._ladder(favourite))
+        return found[1] if found else self.what_if()
+
+    def solve(self, limit: Level, what_ifs: bool = True) -> Level | None:
+        """Solve with nothing harder than `limit`: the hardest level used, or None if stuck."""
+        ladder = [t for t in self.techniques() if Level.EASY < t.level <= limit]
         hardest = Level.EASY
-        ladder = [rung for rung in self.techniques() if Level.EASY < rung[0] <= limit]
-        if limit == Level.EXPERT:
-            ladder.append((limit, lambda: self.what_ifs(check)))
         while True:
-            check()
+            self.check()
             self.settle()
             if self.is_finished():
                 return hardest
-            for level, technique in ladder:
-                hint = next(technique(), None)
-                if hint is not None:
-                    self.apply(hint)
-                    hardest = max(hardest, level)
-                    break
+            if found := self._first(ladder):
+                technique, hint = found
+                hardest = max(hardest, technique.level)
+            elif what_ifs and limit == Level.EXPERT and (trail := next(self._dead_ends(), None)):
+                hint, hardest = Hint(WHAT_IF, "", *self.denial(*trail[0])), limit
             else:
                 return None
-
-
-def in_words(items: Iterable[object], joint: str = "and") -> str:
-    """A list as prose: `1, 2 and 3`."""
-    *most, last = map(str, items)
-    return f"{', '.join(most)} {joint} {last}" if most else last
+            self.apply(hint)

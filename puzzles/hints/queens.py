@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import combinations
 
-from puzzles.hints.pad import Dead, Hint, Level, Pad, Technique, in_words
+from puzzles.hints.hint import Hint, Level, in_words
+from puzzles.hints.pad import Dead, Pad, Technique
 from puzzles.latin import lines, values_in
 from puzzles.queens import CROSS, QUEEN, Queens
 
@@ -24,11 +25,11 @@ def _tables(size: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
     families: list[dict[int, int]] = [{}, {}, {}, {}]
     for cell in range(size * size):
         for family, line in zip(families, board.lines_through(cell), strict=True):
-            family[line] = family.get(line, 0) | 1 << cell
+            family[line] = family.get(line, 0) | (1 << cell)
     attacks = []
     for cell in range(size * size):
         a, b, c, d = (f[line] for f, line in zip(families, board.lines_through(cell), strict=True))
-        attacks.append((a | b | c | d) ^ 1 << cell)
+        attacks.append((a | b | c | d) ^ (1 << cell))
     return (*families[0].values(), *families[1].values()), tuple(attacks)
 
 
@@ -37,7 +38,7 @@ class QueensPad(Pad):
 
     puzzle: Queens
 
-    def __init__(self, puzzle: Queens, marks: Sequence[int], struck: Sequence[int] = ()) -> None:
+    def __init__(self, puzzle: Queens, marks: Sequence[int], ruled_out: Sequence[int] = ()) -> None:
         super().__init__(puzzle, marks)
         self._lines, self._attacks = _tables(puzzle.size)
         self._units = lines(puzzle.size)
@@ -47,12 +48,22 @@ class QueensPad(Pad):
             if mark:
                 self.mark(cell, mark)
 
-    def techniques(self) -> Sequence[tuple[Level, Technique]]:
+    def techniques(self) -> Sequence[Technique]:
+        own, size = QueensPad, self.puzzle.size
+        sweep = "A queen on some square would attack every safe square of a line."
+        pair = (
+            "Two lines have their safe squares in the same two crossing lines, and so use those up."
+        )
         return (
-            (Level.EASY, self._only_squares),
-            (Level.MEDIUM, partial(self._sweeps, 2, 2)),
-            (Level.HARD, partial(self._sweeps, 3, self.puzzle.size)),
-            (Level.HARD, self._pairs),
+            Technique(
+                "only safe square",
+                Level.EASY,
+                own._only_squares,
+                "A row or a column has one safe square left.",
+            ),
+            Technique("sweep", Level.MEDIUM, partial(own._sweeps, fewest=2, most=2), sweep),
+            Technique("sweep", Level.HARD, partial(own._sweeps, fewest=3, most=size), sweep),
+            Technique("pair", Level.HARD, own._pairs, pair),
         )
 
     def describe(self, mark: int) -> str:
@@ -63,6 +74,7 @@ class QueensPad(Pad):
 
     def mark(self, cell: int, mark: int) -> None:
         self.marks[cell] = mark
+        self.trail.append((cell, mark))
         self.safe &= ~(1 << cell)
         if mark == QUEEN:
             self.queens |= 1 << cell
@@ -90,7 +102,15 @@ class QueensPad(Pad):
             if safe.bit_count() == 1:
                 cell, unit = safe.bit_length() - 1, self._units[index]
                 reason = f"{self.puzzle.label(cell)} is the only safe square in {unit.name}."
-                yield Hint("only safe square", reason, {cell: QUEEN}, {}, unit.cells)
+                yield Hint(
+                    "only safe square",
+                    reason,
+                    {cell: QUEEN},
+                    {},
+                    unit.cells,
+                    f"Look at {unit.name}.",
+                    unit.cells,
+                )
 
     def _sweeps(self, fewest: int, most: int) -> Iterator[Hint]:
         for index, safe in self._open_lines():
@@ -104,7 +124,13 @@ class QueensPad(Pad):
                         f"square in {self._units[index].name}, so no queen goes there."
                     )
                     yield Hint(
-                        "sweep", reason, dict.fromkeys(_cells(doomed), CROSS), {}, _cells(safe)
+                        "sweep",
+                        reason,
+                        dict.fromkeys(_cells(doomed), CROSS),
+                        {},
+                        _cells(safe),
+                        f"Look at the safe squares of {self._units[index].name}.",
+                        self._units[index].cells,
                     )
 
     def _pairs(self) -> Iterator[Hint]:
@@ -123,7 +149,13 @@ class QueensPad(Pad):
                         "so no other goes there."
                     )
                     yield Hint(
-                        "pair", reason, dict.fromkeys(_cells(doomed), CROSS), {}, _cells(a | b)
+                        "pair",
+                        reason,
+                        dict.fromkeys(_cells(doomed), CROSS),
+                        {},
+                        _cells(a | b),
+                        f"Look at {self._units[first].name} and {self._units[second].name}.",
+                        self._units[first].cells + self._units[second].cells,
                     )
 
     def suppositions(self) -> Iterable[tuple[int, int]]:
@@ -133,9 +165,14 @@ class QueensPad(Pad):
                 tight |= safe
         return ((cell, QUEEN) for cell in _cells(tight))
 
-    def refutation(self, cell: int, mark: int, outcome: str) -> Hint:
-        reason = (
-            f"With a queen on {self.puzzle.label(cell)}, easy steps would place the lit queens, "
-            f"and then {outcome}. So no queen goes there."
-        )
-        return Hint("what if", reason, {cell: CROSS})
+    def why(self, cell: int, mark: int) -> str:
+        lone = (index for index, safe in self._open_lines() if safe == 1 << cell)
+        return next((f"the last safe square in {self._units[index].name}" for index in lone), "")
+
+    def look_for_flaws(self) -> None:
+        for index, safe in self._open_lines():
+            if not safe:
+                raise Dead(f"{self._units[index].name} has no safe square")
+
+    def denial(self, cell: int, mark: int) -> tuple[dict[int, int], dict[int, int]]:
+        return {cell: CROSS}, {}

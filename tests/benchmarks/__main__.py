@@ -6,7 +6,7 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-PARTS = ("compare", "ablation", "command", "app", "classic", "teaching", "generating")
+PARTS = ("compare", "ablation", "command", "app", "classic", "teaching", "hints", "generating")
 
 
 def main():

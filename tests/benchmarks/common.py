@@ -11,7 +11,11 @@ _OWN = {"sudoku": (9, 16), "futoshiki": (6, 9), "kuromasu": (9, 13), "queens": (
 def load_sets(folder):
     """Each set's puzzles, by name."""
     if folder is not None:
-        return {path.stem: read(path.read_bytes()) for path in sorted(folder.glob("*.jsonl"))}
+        return {
+            path.stem: read(path.read_bytes())
+            for path in sorted(folder.glob("*.jsonl"))
+            if path.stem != "cases"
+        }
     return {
         f"{kind}-{size}": [generate(kind, size, "expert", seed=seed) for seed in range(count)]
         for kind, sizes in _OWN.items()

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 
 from puzzles import count_solutions, generate
 from puzzles.generator import DIFFICULTIES, grade
-from puzzles.hints.coach import REVEAL
+from puzzles.hints.hint import REVEAL
 from puzzles.kinds import KINDS
 from tests.benchmarks.common import heading, load_sets, row
 from tests.puzzles.test_hints import follow

@@ -1,7 +1,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from puzzles import Queens
+from puzzles import Queens, Sudoku
 from puzzles.game import Cell, Game
 from puzzles.queens import QUEEN
 from tests.examples import SUDOKU
@@ -70,3 +70,47 @@ def test_any_solution_wins():
         game = Game(Queens(4))
         game.enter(dict.fromkeys(solution, QUEEN))
         assert game.is_won
+
+
+def notes_of(game):
+    return [cell.notes for cell in game.cells]
+
+
+def test_filling_notes_again_keeps_the_players_eliminations():
+    game = Game(Sudoku([[0] * 4] * 4))
+    game.fill_notes()
+    game.toggle_note(0, 2)
+    game.clear([5])
+    game.fill_notes()
+    assert (game.cells[0].notes, game.cells[5].notes) == (0b1101, 0b1111)
+
+
+@given(
+    st.lists(st.tuples(st.integers(0, 15), st.integers(1, 4)), max_size=8),
+    st.integers(0, 8),
+    st.randoms(),
+)
+def test_clearing_entries_in_any_order_brings_back_the_notes(entries, fill_at, random):
+    game, untouched = Game(Sudoku([[0] * 4] * 4)), Game(Sudoku([[0] * 4] * 4))
+    untouched.fill_notes()
+    for cell, value in entries[:fill_at]:
+        game.enter({cell: value})
+    game.fill_notes()
+    for cell, value in entries[fill_at:]:
+        game.enter({cell: value})
+    for cell, _ in random.sample(game.entries(), len(game.entries())):
+        game.clear([cell])
+        fitting = game.puzzle.candidates(game.board)
+        assert all(not notes & ~mask for notes, mask in zip(notes_of(game), fitting, strict=True))
+    unnoted = {cell for cell, _ in entries[:fill_at]}
+    assert all(game.cells[c].notes == untouched.cells[c].notes for c in set(range(16)) - unnoted)
+
+
+def test_clearing_an_entry_brings_back_no_note_that_the_player_removed():
+    game = Game(Sudoku([[0] * 4] * 4))
+    game.fill_notes()
+    game.toggle_note([1, 4], 3)
+    before = notes_of(game)
+    game.enter({0: 3})
+    game.clear([0])
+    assert notes_of(game) == before

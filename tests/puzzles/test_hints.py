@@ -1,3 +1,5 @@
+from time import perf_counter
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -5,19 +7,22 @@ from hypothesis import strategies as st
 from puzzles import Futoshiki, Kuromasu, PuzzleError, Queens, exact, generate, read
 from puzzles.game import Game
 from puzzles.generator import DIFFICULTIES, grade
-from puzzles.hints.coach import MISTAKE, REVEAL, Coach, apply
+from puzzles.hints.coach import Coach, apply
+from puzzles.hints.hint import MISTAKE, REVEAL
 from puzzles.kinds import KINDS
 from puzzles.kuromasu import BLACK, WHITE
 from puzzles.queens import CROSS, QUEEN
 from tests.examples import SUDOKU, brute_force, tiny_puzzles
 
 
-def follow(puzzle):
+def follow(puzzle, seconds=None):
     """Follow the hints to the end, holding each against the one solution. Gives the techniques."""
     with exact.Formula(puzzle) as formula:
         solution = formula.solve()
     game, coach, techniques = Game(puzzle), Coach(puzzle), []
-    while hint := coach.hint(game):
+    while (asked := perf_counter()) and (hint := coach.hint(game)):
+        if seconds is not None:
+            seconds.append(perf_counter() - asked)
         assert all(solution[cell] == mark for cell, mark in hint.marks.items()), hint
         assert not any(mask >> solution[cell] - 1 & 1 for cell, mask in hint.strikes.items()), hint
         assert hint.reason.endswith(".") and apply(game, hint)
@@ -29,8 +34,8 @@ def follow(puzzle):
 @pytest.mark.parametrize(
     ("kind", "size", "expected"),
     [
-        ("sudoku", 9, {"single", "hidden single", "pointing", "naked pair", "what if"}),
-        ("futoshiki", 6, {"inequality", "hidden single", "naked pair", "what if"}),
+        ("sudoku", 9, {"single", "hidden single", "pointing", "naked pair"}),
+        ("futoshiki", 6, {"inequality", "hidden single", "naked pair"}),
         ("kuromasu", 8, {"reach", "clue met", "too many", "adjacency", "connectivity", "what if"}),
         ("queens", 9, {"only safe square", "sweep", "what if"}),
     ],
@@ -84,9 +89,9 @@ def test_with_several_solutions_only_the_entry_that_leaves_none_is_wrong():
     for first, second in ((1, 4), (2, 7)):  # Each belongs to one of the two solutions.
         game = Game(Queens(4))
         game.enter({first: QUEEN})
-        assert coach.mistakes(game) == []
+        assert coach.faults(game).entries == []
         game.enter({second: QUEEN})
-        assert coach.mistakes(game) == [second]
+        assert coach.faults(game).entries == [second]
 
 
 def test_where_no_technique_applies_the_hint_says_so():

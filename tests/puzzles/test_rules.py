@@ -18,7 +18,7 @@ def messages(puzzle, board):
 def test_the_public_names_are_all_there():
     assert {name: bool(getattr(puzzles, name)) for name in puzzles.__all__} == dict.fromkeys(
         "Futoshiki Kuromasu Puzzle PuzzleError Queens Sudoku Violation "  # noqa: SIM905
-        "count_solutions generate read write".split(),
+        "count_solutions explain generate read write".split(),
         True,
     )
 
@@ -57,8 +57,8 @@ def test_a_sign_is_broken_once_it_cannot_hold(left, right, broken):
         ((W, W, W, 0, 0), []),
         ((W, W, W, W, 0), ["the 3 at r1c1 already sees 4"]),
         ((W, 0, 0, W, 0), ["the 3 at r1c1 can no longer see exactly 3"]),
-        ((W, 0, B, 0, 0), ["the 3 at r1c1 can see only 2", "white cells are cut off (r1c4, r1c5)"]),
-        ((W, W, W, B, B), ["black cells touch (r1c4, r1c5)"]),
+        ((W, 0, B, 0, 0), ["the 3 at r1c1 can see only 2", "clear cells are cut off (r1c4, r1c5)"]),
+        ((W, W, W, B, B), ["shaded cells touch (r1c4, r1c5)"]),
     ],
 )
 def test_a_partial_kuromasu_is_flagged_only_for_what_is_already_broken(board, expected):

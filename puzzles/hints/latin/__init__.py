@@ -1,0 +1,1 @@
+"""Techniques for Sudoku and Futoshiki, a family a file."""

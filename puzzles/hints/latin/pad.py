@@ -1,0 +1,216 @@
+"""The pad for Sudoku and Futoshiki: its ladder of techniques, and its what-ifs."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from puzzles.hints.hint import Hint, Level
+from puzzles.hints.latin import chains, fish, signs, singles, subsets, wings
+from puzzles.hints.latin.grid import Grid, bit
+from puzzles.hints.pad import Dead, Technique
+from puzzles.latin import values_in
+
+EASY, MEDIUM, HARD, EXPERT = Level
+
+
+def _subsets(size: int, noun: str, count: str, level: Level) -> tuple[Technique, Technique]:
+    return (
+        Technique(
+            f"naked {noun}",
+            level,
+            partial(subsets.naked, size),
+            f"{count} cells of a unit hold {count.lower()} values between them, so its other cells "
+            "lose those.",
+        ),
+        Technique(
+            f"hidden {noun}",
+            level,
+            partial(subsets.hidden, size),
+            f"{count} values have {count.lower()} places in a unit between them, so those cells "
+            "lose all others.",
+        ),
+    )
+
+
+def _fish(size: int, count: str, level: Level) -> Technique:
+    about = (
+        f"In {count} rows, a value can go only in the same {count} columns, so the rest of those "
+        "columns loses it. Or the same with rows and columns exchanged."
+    )
+    return Technique(fish.NAMES[size], level, partial(fish.plain, size), about)
+
+
+def _finned(size: int) -> tuple[Technique, Technique]:
+    name = fish.NAMES[size]
+    return (
+        Technique(
+            f"finned {name}",
+            EXPERT,
+            partial(fish.finned, size, False),
+            f"A would-be {name} with extra places in one box, the fin. It strikes only in that "
+            "box.",
+        ),
+        Technique(
+            f"sashimi {name}",
+            EXPERT,
+            partial(fish.finned, size, True),
+            f"A finned {name} in which a line would have one place left without the fin.",
+        ),
+    )
+
+
+def _ladder(has_boxes: bool) -> tuple[Technique, ...]:
+    def with_boxes(*techniques: Technique) -> tuple[Technique, ...]:
+        return techniques if has_boxes else ()
+
+    def with_signs(*techniques: Technique) -> tuple[Technique, ...]:
+        return () if has_boxes else techniques
+
+    return (
+        Technique("single", EASY, singles.last_cells, "A cell has one value left."),
+        Technique(
+            "hidden single", EASY, singles.hidden_singles, "A value has one place left in a unit."
+        ),
+        Technique("single", EASY, singles.naked_singles, "A cell has one value left."),
+        *with_signs(
+            Technique(
+                "inequality",
+                EASY,
+                signs.bounds,
+                "A cell must be above the least, or below the most, that the cell across its sign "
+                "can be.",
+            ),
+        ),
+        *with_boxes(
+            Technique(
+                "pointing",
+                MEDIUM,
+                subsets.pointing,
+                "In one unit a value can go only where it meets another, so the rest of the other "
+                "loses it.",
+            ),
+        ),
+        # Without boxes there is no pointing, so pairs are the next thing to learn.
+        *_subsets(2, "pair", "Two", HARD if has_boxes else MEDIUM),
+        *_subsets(3, "triple", "Three", HARD),
+        _fish(2, "two", HARD),
+        *with_signs(
+            Technique(
+                "crowding out",
+                HARD,
+                signs.crowding_out,
+                "A value, with what its sign then forces, would use up both values of a third "
+                "cell.",
+            ),
+        ),
+        Technique(
+            "skyscraper",
+            EXPERT,
+            wings.skyscrapers,
+            "A value has two places in each of two parallel lines, and one of each is level with "
+            "the other. One of the two far places has it.",
+        ),
+        *with_boxes(
+            Technique(
+                "two-string kite",
+                EXPERT,
+                wings.kites,
+                "A value has two places in a row and two in a column, and one of each shares a "
+                "box. One of the two far places has it.",
+            ),
+        ),
+        Technique(
+            "xy-wing",
+            EXPERT,
+            wings.xy_wings,
+            "A cell that is X or Y sees one that is X or Z and one that is Y or Z. One of those "
+            "two is Z.",
+        ),
+        *_subsets(4, "quad", "Four", EXPERT),
+        _fish(3, "three", EXPERT),
+        *with_boxes(
+            Technique(
+                "xyz-wing",
+                EXPERT,
+                wings.xyz_wings,
+                "An xy-wing whose middle cell may be Z too. Only a cell that sees all three loses "
+                "Z.",
+            ),
+            *_finned(2),
+        ),
+        Technique(
+            "w-wing",
+            EXPERT,
+            wings.w_wings,
+            "Two cells are each X or Y, and between them see both places for X in some unit. One "
+            "of them is Y.",
+        ),
+        _fish(4, "four", EXPERT),
+        *with_boxes(*_finned(3)),
+        Technique(
+            chains.X_CHAIN,
+            EXPERT,
+            partial(chains.shortest, chains.X_CHAIN),
+            "If a value is not here it is there, so not in a third cell, and so on. A cell that "
+            "sees both ends loses it.",
+        ),
+        Technique(
+            chains.XY_CHAIN,
+            EXPERT,
+            partial(chains.shortest, chains.XY_CHAIN),
+            "Cells of two values, each of which forces the next. A cell that sees both ends loses "
+            "the value that they share.",
+        ),
+        Technique(
+            chains.ALTERNATING,
+            EXPERT,
+            partial(chains.chains, chains.ALTERNATING),
+            "A chain that may pass through cells, units and signs alike. One of its ends is true, "
+            "so whatever clashes with both goes.",
+        ),
+    )
+
+
+_LADDERS = {has_boxes: _ladder(has_boxes) for has_boxes in (True, False)}
+
+
+class LatinPad(Grid):
+    """A what-if supposes a value of a cell that has two or three."""
+
+    def techniques(self) -> Sequence[Technique]:
+        return _LADDERS[bool(self.geometry.crossings)]
+
+    def describe(self, mark: int) -> str:
+        return str(mark)
+
+    def apply(self, hint: Hint) -> None:
+        super().apply(hint)
+        for cell, mask in hint.strikes.items():
+            self.masks[cell] &= ~mask
+
+    def suppositions(self) -> Iterable[tuple[int, int]]:
+        for count in (2, 3):
+            for cell, mask in enumerate(self.masks):
+                if mask.bit_count() == count:
+                    yield from ((cell, value) for value in values_in(mask))
+
+    def why(self, cell: int, mark: int) -> str:
+        while self.settle_signs():
+            pass
+        if self.masks[cell] == bit(mark):
+            return "its last value"
+        for unit in self.geometry.units_of[cell] if self.masks[cell] & bit(mark) else ():
+            if len(self.among(unit.cells, bit(mark))) == 1:
+                return f"its last place in {unit.name}"
+        return ""
+
+    def look_for_flaws(self) -> None:
+        while self.settle_signs():
+            pass
+        for cell, mask in enumerate(self.masks):
+            if not mask and not self.marks[cell]:
+                raise Dead(f"{self.label(cell)} has no value left")
+        for unit in self.units:
+            self.lone_values(unit)
+
+    def denial(self, cell: int, mark: int) -> tuple[dict[int, int], dict[int, int]]:
+        return {}, {cell: bit(mark)}

@@ -1,0 +1,30 @@
+"""A new puzzle's name. It is all that files keep, so it holds the difficulty too."""
+
+import re
+
+from puzzles.base import Puzzle
+
+PATTERN = r"([a-z-]+)-(\d+x\d+)-(easy|medium|hard|expert)-\d+(?:-([a-z_-]+))?"
+
+
+def name_for(puzzle: Puzzle, difficulty: str, seed: int, technique: str = "") -> str:
+    """As in `sudoku-9x9-hard-7`, with any technique that it practises after that."""
+    parts = [puzzle.kind, puzzle.size_label, difficulty, str(seed), technique.replace(" ", "_")]
+    return "-".join(filter(None, parts))
+
+
+def _parts(puzzle: Puzzle) -> tuple[str, str]:
+    match = re.fullmatch(PATTERN, puzzle.name)
+    if match is None or (match[1], match[2]) != (puzzle.kind, puzzle.size_label):
+        return "", ""
+    return match[3], (match[4] or "").replace("_", " ")
+
+
+def difficulty_in(puzzle: Puzzle) -> str:
+    """The difficulty that a puzzle was made with, or "" if its name is not the generator's."""
+    return _parts(puzzle)[0]
+
+
+def practised_in(puzzle: Puzzle) -> str:
+    """The technique that a puzzle was made to practise, or ""."""
+    return _parts(puzzle)[1]
