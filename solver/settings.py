@@ -78,7 +78,7 @@ class Settings:
     learning: str = _named("none", "whether a child improves itself")
     improvement: str = _named("local-search", "the step that learning applies")
     keep: str = _choice("always", ("always", "better"), "when lamarck keeps the improved board")
-    steps: int = _number(400, 0, 10**5, "moves in one local search")
+    steps: int = _number(400, 0, 10**5, "the most moves in a local search")
     retry_rate: float = _number(1.0, 0, 1, "the probability that a rebuild starts at a failed cell")
     ramp: int = _number(0, 0, UNLIMITED, "generations over which the moves grow from 1 to steps")
     replacement: str = _named("elite", "who lives on")

@@ -12,6 +12,7 @@ from tui import __version__
 _USAGE = """\
 puzzle-tui [SOURCE] [--ascii]                     play in the terminal
        puzzle-tui --solve SOURCE... [options]            solve from a script
+       puzzle-tui --explain SOURCE... [--json]           solve step by step
        puzzle-tui --generate KIND [options]              make new puzzles
        puzzle-tui --convert FORMAT SOURCE...             rewrite in another format
        puzzle-tui --experiment NAME|FILE.toml [SOURCE...] [options]
@@ -35,7 +36,8 @@ exit status: 0 all solved; 1 some unsolvable or given up; 2 bad usage or input;
 
 _MODES = {
     "solve": "sources json strategy set seed timeout jobs history no_save kind plot plugin",
-    "generate": "size difficulty count seed timeout json",
+    "generate": "size difficulty technique count seed timeout json",
+    "explain": "sources kind json",
     "convert": "sources kind",
     "experiment": (
         "sources runs jobs scheduler json csv plot seed timeout strategy set no_save kind "
@@ -108,6 +110,7 @@ def _parser() -> argparse.ArgumentParser:
 
     add = parser.add_argument_group("modes").add_argument
     add("--solve", action="store_true", help="solve each puzzle, and print the results in order")
+    add("--explain", action="store_true", help="give every step to a solution, with its reason")
     add("--generate", metavar="KIND", help="make puzzles that have exactly one solution")
     add("--convert", metavar="FORMAT", help="write json, text, line, tatham or puzzlink")
     add("--experiment", metavar="NAME", help="run a TOML file or a built-in; 'list' names them")
@@ -138,6 +141,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("with --generate").add_argument
     add("--size", type=_size, metavar="N|WxH", help="the board's side, or its width and height")
     add("--difficulty", metavar="LEVEL", help="easy (the default), medium, hard or expert")
+    add("--technique", metavar="NAME", help="a technique to practise, which sets the difficulty")
     add("--count", type=count, metavar="N", help="how many; their seeds count up from --seed")
     return parser
 
@@ -166,6 +170,8 @@ def _parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
         parser.error("--json and --csv cannot be used together")
     if options.chart and not options.plot:
         parser.error("--chart chooses what --plot draws, so it needs --plot FILE")
+    if options.technique and options.difficulty:
+        parser.error("--technique sets the difficulty, so it does not go with --difficulty")
     return mode, options
 
 

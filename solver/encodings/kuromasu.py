@@ -65,14 +65,14 @@ class Shading(Encoding):
                 f"clue errors, up to {kernels.CLUE_ERROR_CAP} each": sum(
                     min(error, kernels.CLUE_ERROR_CAP) for error in errors
                 ),
-                "touching black pairs": touching,
-                "cut-off white areas": extra,
+                "touching shaded pairs": touching,
+                "cut-off clear areas": extra,
             }
         shut_in = sum(len(area) == 1 and min(area) not in puzzle.clues for area in areas)
         return {
             "clue errors": sum(errors),
-            "black pairs, 2 each": 2 * touching,
-            "shut-in white cells": shut_in if extra else 0,
+            "shaded pairs, 2 each": 2 * touching,
+            "shut-in clear cells": shut_in if extra else 0,
             "cut-off areas, doubling": 2 ** min(extra, kernels.MAX_POWER) - 1,
         }
 

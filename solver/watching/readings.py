@@ -86,7 +86,8 @@ def mating(brood: Brood, child: int) -> Mating:
 
 
 def worth_seeing(brood: Brood) -> Array:
-    """The children by cost, but with those that crossover made unlike either parent first."""
+    """Any solution first, and then the children that show the most operators at work, by cost."""
     mothers, fathers = brood.parents.genomes[brood.mates]
     is_copy = (brood.crossed == mothers).all(axis=1) | (brood.crossed == fathers).all(axis=1)
-    return np.lexsort((brood.costs, is_copy))
+    is_unmutated = (brood.mutated == brood.crossed).all(axis=1)
+    return np.lexsort((brood.costs, is_unmutated, is_copy, brood.costs > 0))

@@ -171,3 +171,14 @@ def test_auto_is_right_on_puzzles_that_we_did_not_make(shared):
         solved = command("--solve", path, "--json", "--no-save").stdout
         check = [sys.executable, shared / "check.py", path]
         assert subprocess.run(check, input=solved, text=True).returncode == 0
+
+
+def test_explain_gives_each_path_and_goes_on_past_what_it_cannot_explain():
+    made = command("--generate", "sudoku", "--technique", "naked pair", "--seed", 1).stdout
+    done = command("--explain", "-", "queens:3", "--json", stdin=made)
+    first, second = objects(done.stdout)
+    assert (first["name"], first["kind"]) == ("sudoku-9x9-hard-1-naked_pair", "sudoku")
+    assert "naked pair" in [step["technique"] for step in first["steps"]]
+    assert set(first["steps"][0]) == {"technique", "reason", "places", "strikes"}
+    assert (done.returncode, second["steps"]) == (1, []) and "no solution" in done.stderr
+    assert "1. reveal: No technique" in command("--explain", "queens:8").stdout

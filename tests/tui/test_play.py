@@ -1,20 +1,21 @@
-import os
+import re
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
-from puzzles import Kuromasu, Queens, Sudoku, read
+from puzzles import Futoshiki, Kuromasu, Queens, Sudoku, generate, read
+from puzzles.hints.coach import apply
+from puzzles.hints.path import hints_for
 from puzzles.kuromasu import BLACK, WHITE
+from puzzles.latin import values_in
+from puzzles.queens import CROSS
 from tests.examples import FUTOSHIKI, KUROMASU, LINE, QUEENS, SOLVED, SUDOKU, kind_of
-from tests.puzzles.test_formats import SAMPLES
 from tests.tui.driver import playing
 from tui.app.widgets import clock
-from tui.storage import results
+from tui.app.widgets.board.scene import Focus
+from tui.storage import games, results
 
-SNAPSHOTS = Path(__file__).parent / "snapshots"
 (HARD,) = read(LINE)
-OWN = {puzzle.kind: puzzle for puzzle in read((SAMPLES / "own.jsonl").read_bytes())}
 
 
 @pytest.mark.parametrize("puzzle", SOLVED, ids=kind_of)
@@ -33,35 +34,13 @@ async def test_each_kind_is_played_to_the_end_by_keys(puzzle):
         ]
 
 
-@pytest.mark.parametrize("size", [(80, 24), (160, 50)], ids=lambda size: f"{size[0]}x{size[1]}")
-@pytest.mark.parametrize(
-    ("kind", "keys"),
-    [
-        ("sudoku", "a 4"),
-        ("futoshiki", "1 l 1 j n 2 3"),
-        ("kuromasu", "space j j space space"),
-        ("queens", "space l l space"),
-    ],
-)
-async def test_snapshots(kind, keys, size, monkeypatch):
-    """Run with UPDATE_SNAPSHOTS=1 to accept a change, and read the diff."""
-    monkeypatch.setattr(clock, "monotonic", lambda: 0.0)
-    async with playing(OWN[kind], size=size) as player:
-        await player.press(keys)
-        await player.until("Quit")
-        path = SNAPSHOTS / f"{kind}-{size[0]}x{size[1]}.txt"
-        if os.environ.get("UPDATE_SNAPSHOTS"):
-            path.write_text(player.text, encoding="utf-8")
-        assert player.text == path.read_text(encoding="utf-8")
-
-
 async def test_violations_show_on_the_board_and_in_the_list_until_cleared():
     async with playing(SUDOKU) as player:
         await player.press("4")
         assert "row 1: 4 twice (r1c2, r1c4)" in player.text
         assert player.screen.board.scene.broken == {1, 3, 5}
         await player.press("backspace")
-        assert "Violations (0)" in player.text
+        assert "No rule is broken" in player.text
 
 
 async def test_the_cursor_wraps_and_large_boards_scroll_to_it():
@@ -71,12 +50,98 @@ async def test_the_cursor_wraps_and_large_boards_scroll_to_it():
         assert "[]" in player.text
 
 
-async def test_notes_show_in_place_or_else_beside_the_board():
+def notes_on_screen(board, strips, cell):
+    """The numbers that stand in a cell. Over 9x9, single digits stand on the first line."""
+    region = board.region_of(cell).translate(board.origin + board.region.offset)
+    lines = [strips[y].text[region.x : region.right] for y in region.line_range]
+    later = r"\d+" if board.look.highest > 9 else r"\d"
+    return [int(n) for n in re.findall(r"\d", lines[0]) + re.findall(later, " ".join(lines[1:]))]
+
+
+@pytest.mark.parametrize(
+    ("puzzle", "size"),
+    [
+        (HARD, (80, 24)),
+        (Futoshiki([[0] * 7] * 7, [(0, 0, 0, 1), (1, 1, 2, 1)]), (80, 24)),
+        (Sudoku([[0] * 16] * 16), (200, 55)),
+    ],
+    ids=kind_of,
+)
+async def test_every_note_can_be_read_in_place(puzzle, size):
+    async with playing(puzzle, size=size) as player:
+        await player.press("a")
+        strips = player.strips
+        for cell, mask in enumerate(puzzle.candidates(puzzle.givens())):
+            assert notes_on_screen(player.screen.board, strips, cell) == values_in(mask)
+
+
+async def test_notes_that_cannot_all_fit_show_as_far_as_they_do():
+    async with playing(Sudoku([[0] * 16] * 16)) as player:
+        await player.press("n 1 2 3 4 plus 2 1 0")
+        assert values_in(player.screen.game.cells[0].notes) == [1, 2, 3, 4, 10, 12]
+        assert "┃1 + " in player.text and "r1c1  1 2 3 4 10 12" in player.text
+
+
+async def test_the_board_grows_with_the_terminal():
+    async with playing(HARD, size=(120, 35)) as player:
+        assert player.screen.board.virtual_size.height >= 31
+
+
+async def test_the_numbers_of_rows_and_columns_stay_in_view():
+    async with playing(Sudoku([[0] * 25] * 25)) as player:
+        await player.press("left up")
+        lines = player.text.splitlines()
+        assert "24 25" in lines[1] and any(line.startswith("25 ") for line in lines)
+
+
+async def test_the_chosen_digit_lights_up_among_the_notes_and_the_keypad_counts():
     async with playing(HARD) as player:
-        await player.press("n 1 2 9")
-        assert "notes 1 2 9" in player.text and "[…]" in player.text
-        await player.pilot.resize_terminal(160, 50)
-        await player.until("┃ 1 2   │")
+        await player.press("a l")
+        board = player.screen.board
+        pieces = [piece for y in range(22) for piece in board._painter.line(y)]
+        lit = [piece.text for piece in pieces if piece.pen.ground == "chosen"]
+        assert lit == ["4"] * sum(4 in values_in(cell.notes) for cell in player.screen.game.cells)
+        assert " ".join(str(9 - LINE.count(str(value))) for value in range(1, 10)) in player.text
+
+
+async def test_several_cells_are_noted_or_marked_as_one_move():
+    async with playing(Sudoku([[0] * 4] * 4)) as player:
+        game = player.screen.game
+        await player.press("shift+right shift+down 3 escape v l l 4")
+        assert {c: values_in(s.notes) for c, s in enumerate(game.cells) if s.notes} == {
+            0: [3],
+            1: [3],
+            5: [3, 4],
+            6: [4],
+            7: [4],
+        }
+        assert game.position == 2
+    async with playing(Queens(5)) as player:
+        board = player.screen.board
+        places = [board.region_of(cell).offset + board.origin for cell in (0, 1, 2)]
+        await player.pilot.mouse_down(board, places[0], button=3)
+        for place in places:
+            await player.pilot.hover(board, place)
+        await player.pilot.mouse_up(board, places[2])
+        await player.until(lambda: player.screen.game.position == 1)
+        assert player.screen.game.entries() == [(0, CROSS), (1, CROSS), (2, CROSS)]
+
+
+async def test_a_click_on_a_rule_goes_to_a_cell_beside_it():
+    async with playing(HARD) as player:
+        board = player.screen.board
+        await player.pilot.click(board, offset=board.region_of(40).offset + board.origin - (1, 0))
+        await player.until(lambda: board.cursor == 39)
+
+
+async def test_flags_can_be_turned_off_for_good_and_the_game_paused():
+    async with playing(SUDOKU) as player:
+        await player.press("exclamation_mark 4 p")
+        assert "Paused" in player.text and "┃" not in player.text
+    async with playing(SUDOKU) as player:
+        assert not player.screen.board.scene.broken and "Flags are off" in player.text
+        await player.press("exclamation_mark")
+        assert "row 1: 4 twice" in player.text
 
 
 async def test_two_digits_make_one_value_and_one_move():
@@ -106,31 +171,69 @@ async def test_the_mouse_plays_too():
         assert player.screen.game.entries() == [(0, BLACK), (4, WHITE)]
     async with playing(SUDOKU) as player:
         await player.click(7)
-        await player.pilot.click("Keypad", offset=(5, 1))
+        await player.pilot.click("Keypad", offset=(6, 1))
         await player.until(lambda: player.screen.game.entries() == [(7, 2)])
 
 
 async def test_the_cursor_highlights_its_lines_equal_values_and_a_clues_view():
     async with playing(SUDOKU) as player:
         board = player.screen.board
-        related = board.look.related(board.scene, 0)
+        related = board.look.related(board.scene, Focus(0, digit=1))
         assert related == dict.fromkeys((1, 2, 3, 4, 8, 12), "related") | {0: "same", 6: "same"}
     async with playing(KUROMASU) as player:
         await player.press("space h")
         assert "sees 3, needs 5" in player.text
 
 
-async def test_a_check_and_a_hint_point_out_a_wrong_entry_and_then_teach():
+async def test_a_check_and_a_hint_point_out_a_wrong_entry_and_then_teach_in_three_stages():
     async with playing(FUTOSHIKI) as player:
+        game, board = player.screen.game, player.screen.board
         await player.press("j 3 c")
         await player.until("Wrong: r2c1.")
         await player.press("H")
-        await player.until("Hint: mistake")
-        await player.press("H H")
+        await player.until("An entry in row 2 is wrong.")
+        await player.press("H H H")
         await player.until("Hint: inequality")
-        assert player.screen.game.entries() == [] and player.screen.board.scene.targets == {1}
+        assert game.entries() == [] and not board.scene.targets and "is not" not in player.text
         await player.press("H")
-        assert player.screen.game.cells[1].notes == 0b110
+        assert board.scene.lit_notes[1, 1] == "doomed" and "r1c2 is greater" in player.text
+        assert not game.cells[1].notes
+        await player.press("H")
+        assert game.cells[1].notes == 0b110 and player.screen.saved.hints == 2
+        await player.press("k l n 2 c")
+        await player.until("These notes have lost")
+
+
+async def test_a_chain_is_drawn_in_order():
+    puzzle = generate("sudoku", technique="xy-chain", seed=3)
+    async with playing(puzzle) as player:
+        game, board = player.screen.game, player.screen.board
+        for hint in hints_for(puzzle):
+            if hint.technique == "xy-chain":
+                break
+            apply(game, hint)
+        await player.press("H H")
+        await player.until("applies it")
+        visited = list(dict.fromkeys(link.cell for link in hint.links))
+        for cell, letter in zip(visited, "abcdefgh", strict=False):
+            x, y = board.region_of(cell).bottom_right + board.origin + board.region.offset
+            assert player.strips[y - 1].text[x - 1] == letter
+        assert f"a not {hint.links[0].mark}, so a is {hint.links[1].mark}" in player.text
+
+
+async def test_a_game_with_a_hint_sets_no_best_time_and_the_results_count_it():
+    async with playing(KUROMASU) as player:
+        await player.press("H")
+        await player.until("Hint")
+        await player.go_to(4)
+        await player.press("space")
+        assert "none yet" in player.text
+        await player.press("R space R space escape")
+        (tally,) = games.tallies(player.app.database)
+        fair = [p["seconds"] for p in results.latest(player.app.database, "play", 2)]
+        assert tally[3:] == (3, 3, pytest.approx(min(fair), abs=1e-5))
+        await player.open("results")
+        assert re.search(r"kuromasu +3x3 +- +3 +3 +00:", player.text)
 
 
 async def test_the_timer_stops_while_away(monkeypatch):
@@ -208,7 +311,7 @@ async def test_without_colour_the_terminals_own_colours_and_marks_remain(monkeyp
             segment.style for strip in player.strips for segment in strip if segment.text.strip()
         }
         assert all(s.color.is_default and s.bgcolor.is_default for s in styles)
-        assert any(style.reverse for style in styles) and player.text.count("4  !") == 3
+        assert any(style.reverse for style in styles) and len(re.findall("4 *!", player.text)) == 3
 
 
 async def test_a_small_terminal_gets_a_message_and_recovers():
@@ -218,15 +321,24 @@ async def test_a_small_terminal_gets_a_message_and_recovers():
             await player.press("l")
         assert "too small" in player.text
         await player.pilot.resize_terminal(80, 24)
-        await player.until("Violations")
+        await player.until("No rule is broken")
 
 
-async def test_undoing_a_restart_is_not_a_second_win():
+async def test_undoing_a_restart_is_no_second_win_and_brings_back_the_time_and_hints():
     async with playing(KUROMASU) as player:
+        saved = player.screen.saved
+        saved.seconds, saved.hints = 100, 2
         await player.go_to(4)
-        await player.press("space R u")
-        assert player.screen.game.is_won
+        await player.press("space R")
+        assert saved.seconds < 100 and (saved.hints, saved.won) == (0, False)
+    async with playing(KUROMASU) as player:
+        await player.press("u")
+        assert "Time 01:4" in player.text and "with 2 hints" in player.text
         assert len(results.latest(player.app.database, "play", 9)) == 1
+        await player.press("r")
+        assert player.screen.saved.seconds < 100
+        await player.press("u u space")
+        assert player.screen.saved.seconds >= 100 and len(player.screen.saved.attempts) == 1
 
 
 async def test_a_wide_board_leaves_room_for_its_violations():

@@ -1,15 +1,18 @@
 """Home, new puzzles, the editor, import, the library and the lab."""
 
+import threading
 from dataclasses import replace
 
 import pytest
 from textual.events import Paste
 
-from puzzles import Futoshiki, Queens, generate, read
+from puzzles import Futoshiki, Queens, generate, read, write
+from puzzles.generator import practisable
 from puzzles.kinds import KINDS, from_json
 from tests.examples import FUTOSHIKI, SUDOKU
 from tests.puzzles.test_formats import EXPECTED, SAMPLES
 from tests.tui.driver import playing
+from tui.app.screens import new
 from tui.storage import library
 
 NASTY = "[bold red]x[/] [/oops] \x1b]0;hi\x07 '; DROP TABLE puzzles;-- ../../=1"
@@ -56,6 +59,39 @@ async def test_the_editor_counts_solutions_and_keeps_its_draft():
         await player.press("w enter enter")
         await player.until("How to play")
         assert player.screen.puzzle == FUTOSHIKI and player.screen.puzzle.name == "My Futoshiki"
+
+
+async def test_the_editor_advances_as_you_type_and_takes_a_paste():
+    async with playing() as player:
+        await player.open("editor")
+        await player.press("tab 4 enter")
+        await player.until("Many solutions")
+        await player.press("1 space 0 3 backspace 4 full_stop 4")
+        player.app.post_message(Paste("1. 2"))
+        await player.until(lambda: player.screen.puzzle.givens()[:9] == SUDOKU.givens()[:9])
+        assert player.screen.board.cursor == 9
+        player.app.post_message(Paste(write(FUTOSHIKI, "text")))
+        await player.until(lambda: player.screen.puzzle == FUTOSHIKI)
+        player.app.post_message(Paste("nonsense"))
+        await player.until("no puzzle")
+        await player.press("u")
+        assert player.screen.puzzle.kind == "sudoku"
+
+
+async def test_a_player_can_ask_for_a_technique_and_sees_the_maker_at_work(monkeypatch):
+    gate = threading.Event()
+    monkeypatch.setattr(new, "generate", lambda *a, **k: gate.wait() and generate(*a, **k))
+    async with playing(SUDOKU) as player:
+        await player.press("N")
+        player.screen.query_one("#technique").value = "xy-wing"
+        await player.press("enter")
+        for spinner in "/-":
+            await player.until(f"{spinner} Making a puzzle")
+        gate.set()
+        await player.until("expert · xy-wing")
+        await player.press("question_mark")
+        help_text = " ".join(str(panel.content) for panel in player.screen.query("Words"))
+        assert all(f"{name}: " in help_text for kind in KINDS for name in practisable(kind))
 
 
 async def test_every_format_can_be_pasted_or_named():

@@ -22,7 +22,7 @@ def gone(pid):
 @pytest.mark.parametrize("ending", ["SIGKILL", "closing the terminal"])
 def test_moves_and_their_history_survive(ending):
     with Terminal(LINE) as terminal:
-        terminal.expect("Violations")
+        terminal.expect("No rule")
         terminal.send("9ll8")
         terminal.expect("9 │ 4 │[8]")
         if ending == "SIGKILL":
@@ -41,11 +41,11 @@ def test_moves_and_their_history_survive(ending):
 
 
 def test_keys_and_clicks_that_arrive_at_once_act_in_order():
-    click_r1c5 = "\x1b[<0;25;5M\x1b[<0;25;5m"
+    click_r1c6 = "\x1b[<0;25;5M\x1b[<0;25;5m"
     with Terminal(LINE) as terminal:
-        terminal.expect("Violations")
-        terminal.send(f"9ll8u1ln3n{click_r1c5}5l")
-        terminal.expect("┃ 9 │ 4 │ 1 ┃ … │ 5 │[ ]┃")
+        terminal.expect("No rule")
+        terminal.send(f"9ll8u1ln3n{click_r1c6}5l")
+        terminal.expect("┃  9     4     1  ┃  3           5  ┃[   ]")
 
 
 def test_a_changed_cell_is_sent_without_the_rest_of_its_line():
@@ -64,9 +64,9 @@ def test_a_changed_cell_is_sent_without_the_rest_of_its_line():
 
 def test_losing_the_terminal_ends_a_solve_even_with_no_hangup_signal():
     with Terminal("queens:3", controlling=False) as terminal:
-        terminal.expect("Violations")
+        terminal.expect("No rule")
         terminal.send("s++")
-        terminal.expect("running")
+        terminal.expect("flat out")
         terminal.hang_up()
         assert terminal.exit_status() is not None
 
@@ -81,7 +81,7 @@ def test_the_first_screen_needs_no_numba():
 
 def test_a_plain_terminal_gets_ascii_and_sixteen_colours():
     with Terminal(LINE, LC_ALL="C", TERM="xterm", COLORTERM="") as terminal:
-        terminal.expect("Violations")
+        terminal.expect("No rule")
         terminal.send("4y")
         terminal.expect("clipboard")
         assert terminal.received.isascii() and b"\x1b]52;c;" in terminal.received

@@ -165,7 +165,9 @@ async def test_a_change_is_marked_stored_and_repeated():
         player.app.last_view = "Chart"
         await paused_at(player, 3, options)
         await player.press("M c P")
-        assert all(w in player.text for w in ("mutation 0.2", "crossover 0.8", "pressure 1 in 4"))
+        assert all(
+            w in player.text for w in ("mutation 0.2", "crossover 0.8", "pressure best of 4")
+        )
         await player.press("s plus plus")
         await player.until("gave up")
         first = player.screen.result
@@ -176,6 +178,23 @@ async def test_a_change_is_marked_stored_and_repeated():
         await player.press("enter")
         await player.until("It repeats the stored run")
         assert player.screen.result.history == first.history
+
+
+async def test_a_stopped_run_is_run_again_as_far_as_it_got():
+    async with playing(HARD) as player:
+        await paused_at(player, 3, ENDLESS)
+        await player.press("escape escape")
+        await player.until(lambda: results.latest(player.app.database, "run", 1))
+        await player.open("results")
+        await player.press("enter plus plus")
+        await player.until("The stored run ended here. It repeats the stored run.")
+        assert "gen 3 " in player.text and "paused" in player.text
+
+
+async def test_stored_options_whose_plug_in_is_not_loaded_still_run():
+    async with playing(Queens(8)) as player:
+        await paused_at(player, 0, Options("textbook", {"mutation": "gone"}, seed=1))
+        assert "No plug-in gives mutation=gone" in player.text
 
 
 async def test_a_control_with_no_effect_says_so():

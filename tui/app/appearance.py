@@ -41,6 +41,11 @@ LIGHT = Theme(
     surface="#ffffff",
     panel="#e3e1da",
 )
+FEW_COLOURS = (
+    replace(DARK, foreground="#dadada", background="#121212", surface="#262626", panel="#3a3a3a"),
+    replace(LIGHT, foreground="#262626", background="#eeeeee", surface="#ffffff", panel="#d0d0d0"),
+)
+"""Greys of the 256-colour palette, which would round the themes' tinted greys to navy and pink."""
 PLAIN = replace(
     BUILTIN_THEMES["ansi-dark"],
     name="puzzle-16-colours",
@@ -64,7 +69,7 @@ _STAND_INS = (
     | dict(zip(BARS, ASCII_BARS, strict=True))
     | dict.fromkeys("·…•", ".")
     | {"▼": "v", "▲": "^", "∧": "^", "∨": "v", "×": "x", "╱": "#", "⏎": "<", "▶": ">"}
-    | {"←": "<", "→": ">", "↑": "^", "↓": "v", "◂": "<", "▸": ">", "●": "O"}
+    | {"←": "<", "→": ">", "↑": "^", "↓": "v", "◂": "<", "▸": ">", "●": "O", "♛": "Q"}
     | {"░": ":", "▒": "%", "▓": "@"}
 )
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, cast
 
 from rich.console import RenderableType
+from textual import events
 from textual.app import App
 from textual.filter import LineFilter
 from textual.message import Message
@@ -22,6 +23,7 @@ from tui.storage import pairs
 from tui.storage.database import Database
 from tui.text import plain
 
+MIN_WIDTH, MIN_HEIGHT = 64, 20
 _LOCK_SECONDS = 5.0
 
 
@@ -65,6 +67,20 @@ class BaseApp(App[None]):
     def is_stark(self) -> bool:
         """Whether shades of colour are out of reach, so that marks must stand in for them."""
         return self.no_color or self.native_ansi_color
+
+    @property
+    def has_few_colours(self) -> bool:
+        """Whether the terminal has 256 colours, among which each shade must be chosen."""
+        return self.console.color_system == "256"
+
+    async def on_event(self, event: events.Event) -> None:
+        """A terminal that is too small to show a screen takes only the keys that leave."""
+        is_hidden = self.size.width < MIN_WIDTH or self.size.height < MIN_HEIGHT
+        if is_hidden and isinstance(event, events.Key | events.MouseEvent | events.Paste):
+            if isinstance(event, events.Key) and event.key in ("q", "ctrl+q", "ctrl+c"):
+                self.exit(return_code=130 if event.key == "ctrl+c" else 0)
+            return
+        await super().on_event(event)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         filters = super().get_line_filters()

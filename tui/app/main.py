@@ -10,7 +10,7 @@ from textual.screen import Screen
 from textual.theme import Theme
 
 from puzzles.base import Puzzle
-from tui.app.appearance import DARK, LIGHT, PLAIN
+from tui.app.appearance import DARK, FEW_COLOURS, LIGHT, PLAIN
 from tui.app.context import BaseApp
 from tui.app.screens.base import Dialog, Page
 from tui.app.screens.help import HelpScreen
@@ -38,7 +38,7 @@ class PuzzleApp(BaseApp):
         super().__init__(ascii_only, warms_up)
         self._haul = haul
         self.animation_level = "none"
-        for theme in (DARK, LIGHT, PLAIN):
+        for theme in (*(FEW_COLOURS if self.has_few_colours else (DARK, LIGHT)), PLAIN):
             self.register_theme(theme)
         self._has_shades = not self.no_color and self.console.color_system in ("256", "truecolor")
         self.theme = DARK.name if self._has_shades else PLAIN.name

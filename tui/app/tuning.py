@@ -68,26 +68,26 @@ class Tuning:
     def __init__(self, puzzle: Puzzle, options: Options, whole_run: bool = True) -> None:
         self._puzzle, self._whole_run = puzzle, whole_run
         self._strategy, self._seed, self._timeout = options.strategy, options.seed, options.timeout
-        self._changes: dict[str, Value] = {}
+        self.changes: dict[str, Value] = {}
         self.dropped: list[str] = []
         """Stored settings that cannot be had now, such as a plug-in that is not loaded."""
         for key, value in options.settings.items():
             try:
-                self._changes[key] = parse(key, value)
+                self.changes[key] = parse(key, value)
             except SettingsError:
                 self.dropped.append(f"{key}={value}")
         if (settings := self._settings()) and settings.encoding not in ENCODINGS[puzzle.kind]:
-            del self._changes["encoding"]
+            del self.changes["encoding"]
 
     def _settings(self, without: str = "") -> Settings | None:
-        changes = {key: value for key, value in self._changes.items() if key != without}
+        changes = {key: value for key, value in self.changes.items() if key != without}
         return resolve(STRATEGIES[self._strategy], self._puzzle, changes)
 
     def options(self) -> Options:
         """What has been chosen, less any change that has lost its effect. Raises SettingsError."""
-        settings = configure(STRATEGIES[self._strategy], self._puzzle, self._changes)
+        settings = configure(STRATEGIES[self._strategy], self._puzzle, self.changes)
         read = settings_read(settings, self._puzzle.kind) if settings else ()
-        changes = {key: value for key, value in self._changes.items() if key in read}
+        changes = {key: value for key, value in self.changes.items() if key in read}
         return Options(self._strategy, changes, self._seed, self._timeout)
 
     def restore(self, key: str | None = None) -> None:
@@ -96,12 +96,12 @@ class Tuning:
             self._seed = None
         if key in (None, "timeout"):
             self._timeout = Options().timeout
-        self._changes = {} if key is None else {k: v for k, v in self._changes.items() if k != key}
+        self.changes = {} if key is None else {k: v for k, v in self.changes.items() if k != key}
 
     def set(self, key: str, value: object) -> None:
         """Give a row a value, typed or picked. Raises SettingsError."""
         if key == "strategy":
-            self._strategy, self._changes = str(value), {}
+            self._strategy, self.changes = str(value), {}
         elif key == "timeout":
             self._timeout = seconds_in(value)
         elif key == "seed":
@@ -109,9 +109,9 @@ class Tuning:
                 raise SettingsError("a seed is a whole number from 0")
             self._seed = int(str(value))
         else:
-            self._changes[key] = parse(key, value)
+            self.changes[key] = parse(key, value)
             if self._settings() == self._settings(without=key):
-                del self._changes[key]
+                del self.changes[key]
             if key in ("encoding", "learning"):
                 self._refit()
 
@@ -123,9 +123,9 @@ class Tuning:
         for family in OPERATORS:
             names = [name for name in fitting(family, entry) if name != "none"]
             if getattr(settings, family) not in (*names, "none") and names:
-                self._changes[family] = names[0]
+                self.changes[family] = names[0]
         if Trait.PARTIAL in entry.traits and not settings.pencil:
-            self._changes["pencil"] = True
+            self.changes["pencil"] = True
 
     def _shown_keys(self, settings: Settings) -> list[str]:
         """Of a share and the count that says the same, only the one in use has a row."""
@@ -134,10 +134,10 @@ class Tuning:
         for share, count in COUNT_FOR.items():
             by_share = (
                 count == "parents"
-                or share in self._changes
+                or share in self.changes
                 or (preset is not None and share in preset.values)
             )
-            hidden = count if by_share and count not in self._changes else share
+            hidden = count if by_share and count not in self.changes else share
             keys = [key for key in keys if key != hidden]
         return keys
 
@@ -153,7 +153,7 @@ class Tuning:
             operator = OPERATORS["mutation"][settings.mutation].summary.replace("`", "")
             detail = f"{detail}. {settings.mutation}: {operator}"
         rungs = tuple(controls.ladder(key)) if FIELDS[key].type in (int, float) else ()
-        return Row(key, value, meaning, detail, section, names, rungs, key in self._changes)
+        return Row(key, value, meaning, detail, section, names, rungs, key in self.changes)
 
     def rows(self) -> list[Row]:
         """The form as it stands."""

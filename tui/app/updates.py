@@ -5,10 +5,11 @@ with its whole style. For a population's genes that is several times too much fo
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from rich.cells import cell_len
-from rich.color import ColorSystem
+from rich.color import Color, ColorSystem
+from rich.color_triplet import ColorTriplet
 from rich.console import COLOR_SYSTEMS, Console, ConsoleOptions, RenderResult
 from rich.style import Style
 from textual._compositor import ChopsUpdate, CompositorUpdate, LayoutUpdate
@@ -18,7 +19,22 @@ _Pen = tuple[str, str, str]
 """The codes for a cell's weight, its ink and its ground."""
 
 _PLAIN: _Pen = "", "39", "49"
+_QUEEN = "♛"
+"""Some terminals draw it two cells wide."""
 _WEIGHTS = {"bold": "1", "dim": "2", "italic": "3", "underline": "4", "reverse": "7", "strike": "9"}
+
+
+@cache
+def _palette() -> dict[ColorTriplet | None, Color]:
+    return {colour.get_truecolor(): colour for colour in map(Color.from_ansi, range(16, 256))}
+
+
+def as_sent(colour: Color, system: ColorSystem) -> Color:
+    """A colour of the 256 goes by its number.
+
+    Textual turns each number into red, green and blue, which Rich may round to another number.
+    """
+    return _palette().get(colour.triplet, colour).downgrade(system)
 
 
 @lru_cache(maxsize=4096)
@@ -26,16 +42,25 @@ def _pen(style: Style | None, system: ColorSystem | None) -> _Pen:
     if style is None or system is None:
         return _PLAIN
     weight = "".join(f"{code};" for name, code in _WEIGHTS.items() if getattr(style, name))
-    ink = ";".join(style.color.downgrade(system).get_ansi_codes(True)) if style.color else "39"
+    ink = ";".join(as_sent(style.color, system).get_ansi_codes(True)) if style.color else "39"
     ground = (
-        ";".join(style.bgcolor.downgrade(system).get_ansi_codes(False)) if style.bgcolor else "49"
+        ";".join(as_sent(style.bgcolor, system).get_ansi_codes(False)) if style.bgcolor else "49"
     )
     return weight, ink, ground
 
 
 @lru_cache(maxsize=4096)
 def _is_narrow(text: str) -> bool:
-    return text.isascii() or all(cell_len(character) == 1 for character in set(text))
+    return text.isascii() or all(cell_len(c) == 1 and c != _QUEEN for c in set(text))
+
+
+def _with_queens_last(text: str, x: int, y: int) -> list[str]:
+    """Each queen is put in place afterwards, so that its width can shift nothing."""
+    columns = [x + cell_len(text[:index]) for index, c in enumerate(text) if c == _QUEEN]
+    return [
+        text.replace(_QUEEN, " "),
+        *(f"\x1b[{y + 1};{column + 1}H{_QUEEN}" for column in columns),
+    ]
 
 
 def _change_of_pen(old: _Pen | None, new: _Pen) -> str:
@@ -91,7 +116,8 @@ class Mirror:
                 pen = _pen(style, system)
                 if not _is_narrow(text):
                     # Where such characters end is for the terminal to say, so they go whole.
-                    out += f"\x1b[{y + 1};{x + 1}H", _change_of_pen(held, pen), text
+                    out += f"\x1b[{y + 1};{x + 1}H", _change_of_pen(held, pen)
+                    out += _with_queens_last(text, x, y)
                     width, held, at = cell_len(text), pen, None
                     line[x : x + width] = [None] * width
                     x += width

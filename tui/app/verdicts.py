@@ -3,6 +3,7 @@
 from solver import Result
 from solver.operators.plugins import plugins_in
 from solver.provenance import engine_digest
+from tui.app.watcher import Watcher
 from tui.storage.results import Record
 from tui.text import counted
 
@@ -40,19 +41,20 @@ def other_code(stored: Record) -> str:
     return "" if stored["engine"] == engine_digest() else "another version made it"
 
 
-def repeated(stored: Record, result: Result) -> str:
-    """Whether a run went as the stored one did, as far as that one got."""
-    now = {point.generation: (point.best, round(point.mean, 3)) for point in result.history}
-    same = all(
-        now.get(generation, (best, mean)) == (best, mean)
-        for generation, best, mean, _ in stored["history"]
-    )
-    was_cut_short = (stored["message"] or "").startswith(("cancelled", "timed out"))
-    if same and (
-        was_cut_short
-        or (stored["generations"], stored["status"]) == (result.generations, result.status)
-    ):
+def was_cut_short(stored: Record) -> bool:
+    """Whether a stored run ended by the user or the clock, which no seed repeats."""
+    return str(stored["message"]).startswith(("cancelled", "timed out"))
+
+
+def repeated(stored: Record, watcher: Watcher, result: Result | None = None) -> str:
+    """Whether a run has gone as the stored one did, as far as that one got."""
+    assert watcher.run is not None
+    now = {point.generation: [point.best, round(point.mean, 3)] for point in watcher.run.history}
+    is_same = all(now.get(point[0], point[1:3]) == point[1:3] for point in stored["history"])
+    if result is not None and not was_cut_short(stored):
+        is_same &= (stored["generations"], stored["status"]) == (result.generations, result.status)
+    if is_same:
         return "It repeats the stored run."
-    is_adjusted = [list(change) for change in result.adjustments] != stored["adjustments"]
-    cause = other_code(stored) or ("a setting was changed" if is_adjusted else "")
-    return f"It does not repeat the stored run{': ' + cause if cause else ''}."
+    if list(map(list, watcher.run.adjustments)) != stored["adjustments"]:
+        return "It does not repeat the stored run: a setting was changed."
+    return f"It does not repeat the stored run: {other_code(stored) or 'it drew other luck'}."

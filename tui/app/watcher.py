@@ -48,6 +48,8 @@ class Watcher:
         self.pace, self.paused = pace, paused
         self.run: WatchedRun | None = None
         self.compiling = False
+        self.pause_at: int | None = None
+        """A generation at which to pause."""
         self._adjustments = adjustments
         self._stopped = False
         self._steps = 0
@@ -130,6 +132,7 @@ class Watcher:
             for step in run:
                 self.compiling = False
                 auto_delay = auto_delay or self._auto_delay(run.seed)
+                self.paused |= step.generation == self.pause_at
                 if step.best:
                     self._wait(auto_delay(step.generation))
         return run.result

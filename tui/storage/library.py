@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from puzzles.base import Puzzle
 from puzzles.kinds import from_json
+from puzzles.names import difficulty_in
 from tui.storage.database import Database, to_json
 
 
@@ -46,7 +47,11 @@ def shelve(connection: Connection, puzzle: Puzzle, difficulty: str = "") -> int:
     connection.execute(
         "UPDATE puzzles SET in_library = 1, name = ?, difficulty = ? "
         "WHERE id = ? AND NOT in_library",
-        [puzzle.name or f"{puzzle.title} {puzzle.size_label}", difficulty, key],
+        [
+            puzzle.name or f"{puzzle.title} {puzzle.size_label}",
+            difficulty or difficulty_in(puzzle),
+            key,
+        ],
     )
     return key
 

@@ -12,12 +12,11 @@ from textual.widget import Widget
 from textual.widgets import Button, Footer, Label
 
 from tui.app import background
-from tui.app.context import BaseApp
+from tui.app.context import MIN_HEIGHT, MIN_WIDTH, BaseApp
 from tui.app.widgets.panels import Words
 from tui.text import plain
 
 T = TypeVar("T")
-MIN_WIDTH, MIN_HEIGHT = 64, 20
 
 
 class _Common(Screen[T]):

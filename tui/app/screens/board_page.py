@@ -5,29 +5,37 @@ from dataclasses import replace
 
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical, VerticalScroll
 
 from puzzles.base import Puzzle
 from tui.app.screens.base import Page
-from tui.app.widgets.board.painter import Layout
+from tui.app.widgets.board.layout import best_layout
 from tui.app.widgets.board.scene import Scene
 from tui.app.widgets.board.view import BoardView
 from tui.app.widgets.panels import Violations, Words
 
-_SIDE_WIDTH = 35
-"""As in the stylesheet."""
+_SIDE_WIDTHS = 23, 16
+"""The least that the side panel likes, and the least that it takes to let all notes show."""
+_WIDEST_SIDE = 44
+_BARS = 2
 
 
 class BoardPage(Page):
     """A board, a panel for messages, and the list of violations."""
 
     AUTO_FOCUS = "BoardView"
+    BINDINGS = [
+        Binding("pagedown", "read_on(1)", show=False, priority=True),
+        Binding("pageup", "read_on(-1)", show=False, priority=True),
+    ]
 
     def __init__(self, puzzle: Puzzle) -> None:
         super().__init__()
-        self.kind = puzzle.kind
+        self.kind, self.side_width = puzzle.kind, _WIDEST_SIDE
         self.board = BoardView(puzzle, self)
-        self.advice = Words(id="advice")
+        self._words = Words()
+        self.advice = VerticalScroll(self._words, id="advice", can_focus=False)
         self.violations = Violations()
 
     @property
@@ -36,16 +44,20 @@ class BoardPage(Page):
         shown: Puzzle = self.board.look.puzzle
         return shown
 
-    def typed(self, cell: int, value: int, continues: bool) -> None:
+    def typed(self, cells: Sequence[int], value: int, continues: bool) -> None:
         """See `Player`."""
         raise NotImplementedError
 
-    def clicked(self, cell: int, backwards: bool) -> None:
+    def clicked(self, cells: Sequence[int], backwards: bool) -> None:
         """See `Player`."""
         raise NotImplementedError
+
+    def joins_digits(self) -> bool:
+        """See `Player`."""
+        return True
 
     def compose_body(self) -> ComposeResult:
-        with Horizontal():
+        with Horizontal(id="table"):
             yield self.board
             with Vertical(id="side"):
                 yield self.advice
@@ -53,9 +65,24 @@ class BoardPage(Page):
                 yield from self.compose_side()
 
     def on_resize(self, event: events.Resize) -> None:
-        """A board that would otherwise scroll sideways gets some of the side panel's room."""
-        narrowest = Layout(self.board.look, 0, 0).columns.length
-        self.set_class(event.size.width - _SIDE_WIDTH < narrowest, "crowded")
+        self.share_width()
+
+    def share_width(self) -> None:
+        """The board takes the best shape that leaves room for the side, which gets the rest."""
+        look, notes, (width, height) = self.board.look, self.board.has_notes, self.size
+        for least in _SIDE_WIDTHS:
+            layout = best_layout(look, width - least, height - _BARS, notes)
+            if not notes or (
+                look.holds_notes(layout.shape) and layout.columns.length <= width - least
+            ):
+                break
+        else:
+            least = _SIDE_WIDTHS[0]
+            layout = best_layout(look, width - least, height - _BARS, notes)
+        side = max(least, min(width - layout.columns.length - 2, _WIDEST_SIDE))
+        self.query_one("#side").styles.width = self.side_width = side
+        self.set_class(side < 30, "crowded")
+        self.board.on_resize()
 
     def compose_side(self) -> ComposeResult:
         """More panels, below the violations."""
@@ -67,11 +94,20 @@ class BoardPage(Page):
             self.advice.border_title = title
         if self.advice.classes != {tone} - {""}:
             self.advice.set_classes(tone)
-        self.advice.set(text)
+        self.set_class(tone == "hint", "hinting")
+        self._words.set(text)
+        self.advice.scroll_home(animate=False)
+        self.call_after_refresh(self._offer_more)
 
-    def judged(self, scene: Scene, also_broken: Sequence[int] = ()) -> Scene:
+    def _offer_more(self) -> None:
+        self.advice.border_subtitle = "PgDn: more" if self.advice.max_scroll_y else None
+
+    def action_read_on(self, pages: int) -> None:
+        self.advice.scroll_relative(y=pages * max(self.advice.size.height - 2, 1), animate=False)
+
+    def judged(self, scene: Scene, also_broken: Sequence[int] = (), flags: bool = True) -> Scene:
         """List a scene's violations, and give it back with their cells marked."""
-        violations = self.puzzle.violations(self.puzzle.board(scene.marks))
+        violations = self.puzzle.violations(self.puzzle.board(scene.marks)) if flags else None
         self.violations.show(violations)
-        broken = {r * self.puzzle.width + c for violation in violations for r, c in violation.cells}
+        broken = {r * self.puzzle.width + c for v in violations or () for r, c in v.cells}
         return replace(scene, broken=broken | set(also_broken))

@@ -96,3 +96,23 @@ class Export(Dialog[None]):
         else:
             self.app.say(f"Wrote {path.absolute()}")
             self.dismiss(None)
+
+
+class Paused(Dialog[None]):
+    """The clock stands still, and the board is hidden."""
+
+    heading = "Paused"
+    accept_label = "Go on"
+    keys = "p or enter goes on"
+    AUTO_FOCUS = "#accept"
+    BINDINGS = [Binding("p,space", "cancel", "Go on"), Binding("q", "app.quit", "Quit")]
+
+    def __init__(self, time: str) -> None:
+        super().__init__()
+        self._time = time
+
+    def compose_body(self) -> ComposeResult:
+        yield Words(f"The clock stands at {self._time}.")
+
+    def accept(self) -> None:
+        self.dismiss(None)

@@ -1,25 +1,23 @@
-"""Playing by hand: moves, notes, undo, hints and the win. `play` adds the solver to this."""
+"""Playing by hand: moves, notes, undo, the clock and the win. `coached` and `play` add to this."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 
 from puzzles.formats import write
-from puzzles.game import Cell, Game
-from puzzles.hints import coach
-from puzzles.hints.pad import Hint
-from tui.app.background import Job
+from puzzles.names import practised_in
 from tui.app.screens.board_page import BoardPage
-from tui.app.screens.dialogs import Export
+from tui.app.screens.dialogs import Export, Paused
 from tui.app.screens.new import NewPuzzle
 from tui.app.widgets.board.scene import Scene
 from tui.app.widgets.clock import Clock
 from tui.app.widgets.panels import Keypad, Words
 from tui.storage import games
 from tui.text import clock, counted
+
+_FLAGS = "play.flags"
 
 
 class GameScreen(BoardPage):
@@ -28,13 +26,16 @@ class GameScreen(BoardPage):
     BINDINGS = [
         Binding("space", "mark", "Mark", tooltip="Step through the marks"),
         Binding("n", "notes", "Notes", tooltip="Switch between values and notes"),
-        Binding("H", "hint", "Hint", tooltip="Explain the next step; again to apply it"),
-        Binding("c", "check", "Check", tooltip="Check the entries against the solution"),
         Binding("u", "move('undo')", "Undo", tooltip="Take back a move"),
         Binding("N", "another", "New puzzle"),
         Binding("N", "new", "New puzzle", show=False),
         Binding("r", "move('redo')", "Redo", show=False, tooltip="Play an undone move again"),
         Binding("a", "move('fill_notes')", "Fill in all notes", show=False),
+        Binding("v", "select", "Select cells", show=False, tooltip="Or shift and arrows, or drag"),
+        Binding("right_square_bracket", "light(1)", "Light up the next digit", show=False),
+        Binding("left_square_bracket", "light(-1)", "Light up the digit before", show=False),
+        Binding("p", "pause", "Pause", show=False, tooltip="Stop the clock, and hide the board"),
+        Binding("exclamation_mark", "flags", "Error flags on or off", show=False),
         Binding("R", "restart", "Restart", show=False, tooltip="Clear the board; u takes it back"),
         Binding("m", "savepoint", "Set a savepoint", show=False),
         Binding("M", "move('return_to_savepoint')", "Go back to the savepoint", show=False),
@@ -46,16 +47,15 @@ class GameScreen(BoardPage):
         self.saved, self.game = saved, saved.game
         super().__init__(puzzle := saved.game.puzzle)
         about = f"{puzzle.title} {puzzle.size_label}", saved.difficulty or puzzle.name
-        self.heading = " · ".join(dict.fromkeys(about))
+        self.heading = " · ".join(filter(None, dict.fromkeys((*about, practised_in(puzzle)))))
         self.board.cursor = min(set(range(len(self.game.cells))) - self.game.locked, default=0)
         self.clock = Clock(saved)
         self.status = Words(id="status")
         self.noting = False
-        self.hint: Hint | None = None
+        self._flags: bool = self.app.preferences.get(_FLAGS, True)
         self._remark = Words(id="remark")
         self._keypad = Keypad(self.board)
-        self._coach = coach.Coach(puzzle)
-        self._asked_again = self._last_digit_counted = False
+        self._last_digit_counted = False
 
     def compose_bar(self) -> ComposeResult:
         yield self.status
@@ -85,45 +85,59 @@ class GameScreen(BoardPage):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         uses_digits = not self.board.look.cycle
-        if action in ("mark", "notes", "hint", "check") and self.board.scene.won:
+        if action in ("mark", "notes", "hint", "check", "pause") and self.board.scene.won:
             return False
         if action == "another":
             return self.board.scene.won
-        if action == "notes" or parameters == ("fill_notes",):
+        if action in ("notes", "light") or parameters == ("fill_notes",):
             return uses_digits
         return not uses_digits if action == "mark" else True
 
-    def redraw(self, wrong: Sequence[int] = ()) -> None:
-        """Show the player's board, with any hint and any entries that a check found wrong."""
-        hint, won, was_won = self.hint, self.game.is_won, self.board.scene.won
-        notes = [cell.notes for cell in self.game.cells]
-        targets, evidence = ({*hint.marks, *hint.strikes}, set(hint.because)) if hint else ((), ())
-        scene = Scene(self.game.marks, notes, (), targets, evidence, won=won)
-        self.board.show(self.judged(scene, wrong))
-        self.status.set("notes on" if self.noting else "", layout=False)
+    def scene(self) -> Scene:
+        """The player's board."""
+        return Scene(
+            self.game.marks, [cell.notes for cell in self.game.cells], won=self.game.is_won
+        )
+
+    def show(self, scene: Scene, wrong: Sequence[int] = ()) -> None:
+        """Draw a scene. From the first note on, the cells keep a shape that holds notes."""
+        was_won = self.board.scene.won
+        self.board.show(self.judged(scene, wrong, self._flags))
+        if not self.board.has_notes and (self.noting or any(scene.notes)):
+            self.board.has_notes = True
+            self.share_width()
         self._describe_cursor()
-        self._keypad.show()
-        if won:
+        if scene.won != was_won:
+            self.refresh_bindings()
+
+    def redraw(self) -> None:
+        """Show the player's board, with the rules or the win beside it."""
+        self.show(scene := self.scene())
+        if scene.won:
             self._congratulate()
-        elif hint is None:
+        elif self.noting and self.board.look.highest > 9:
+            self.advise("Notes", "Each digit is a note. + then 2 notes 12.")
+        else:
             self.advise(
                 "How to play", f"{self.puzzle.rules}\n{self.board.look.how_to_play}", "rules"
             )
-        if won != was_won:
-            self.refresh_bindings()
 
     def _describe_cursor(self) -> None:
-        cursor = self.board.cursor
-        remark = self.board.look.remark(self.board.scene, cursor)
-        self._remark.set(f"{self.puzzle.label(cursor)}  {remark}", layout=False)
+        board = self.board
+        where = f"{self.puzzle.label(board.cursor)}  {board.look.remark(board.scene, board.cursor)}"
+        self._remark.set(
+            f"{len(board.selection)} cells" if len(board.selection) > 1 else where, layout=False
+        )
+        modes = {"selecting": board.is_selecting, "notes on": self.noting}
+        self.status.set(" · ".join(mode for mode, is_on in modes.items() if is_on), layout=False)
+        self._keypad.show()
 
     def _congratulate(self) -> None:
         saved, best = self.saved, games.best_time(self.app.database, self.saved)
-        helped = (
-            " with the solver"
-            if saved.assisted
-            else f" with {counted(saved.hints, 'hint')}" * bool(saved.hints)
-        )
+        helped = ""
+        if saved.assisted or saved.hints:
+            helper = "the solver" if saved.assisted else counted(saved.hints, "hint")
+            helped = f" with {helper}, so it sets no best time"
         record = "none yet" if best is None else clock(best)
         lines = (
             f"Time {clock(saved.seconds)}{helped}.",
@@ -137,11 +151,11 @@ class GameScreen(BoardPage):
 
         A move that `revisits` an earlier board earns no result: undoing a restart is no new win.
         """
+        self.clock.touch()
         if not move():
             return False
         self.cancel_job()
-        self.hint = None
-        self.clock.touch()
+        self.saved.follow_history()
         first_win = self.game.is_won and not self.saved.won
         self.saved.won |= first_win
         games.save_game(self.app.database, self.saved)
@@ -150,37 +164,70 @@ class GameScreen(BoardPage):
         self.redraw()
         return True
 
-    def accepts_marks(self) -> bool:
-        """Whether input may change the board now. A won board is safe from stray keys."""
-        return not self.board.scene.won
+    def joins_digits(self) -> bool:
+        return not self.noting
 
-    def typed(self, cell: int, value: int, continues: bool) -> None:
+    def typed(self, cells: Sequence[int], value: int, continues: bool) -> None:
+        """Cells that could not all hold the value get it as a note. A won board takes no keys."""
         game = self.game
-        if not self.accepts_marks() or (value and self.board.look.cycle):
+        if self.board.scene.won or (value and self.board.look.cycle):
             return
+        as_note = self.noting or any(not set(cells).isdisjoint(self.puzzle.peers(c)) for c in cells)
 
         def move() -> bool:
             undone = continues and self._last_digit_counted and game.undo()
             if not value:
-                moved = game.play({cell: Cell()})
+                moved = game.clear(cells)
+            elif as_note:
+                moved = game.toggle_note(cells, value)
             else:
-                moved = game.toggle_note(cell, value) if self.noting else game.enter({cell: value})
+                moved = game.enter(dict.fromkeys(cells, value))
             self._last_digit_counted = moved
             return moved or undone
 
+        self.board.is_selecting = False
         self.change(move)
 
-    def clicked(self, cell: int, backwards: bool) -> None:
-        step = -1 if backwards else 1
-        if (cycle := self.board.look.cycle) and self.accepts_marks():
-            mark = cycle[(cycle.index(self.game.cells[cell].mark) + step) % len(cycle)]
-            self.change(lambda: self.game.enter({cell: mark}))
+    def clicked(self, cells: Sequence[int], backwards: bool) -> None:
+        """The first open cell's next mark goes into them all."""
+        open_cells = [cell for cell in cells if cell not in self.game.locked]
+        if (cycle := self.board.look.cycle) and open_cells and not self.board.scene.won:
+            place = cycle.index(self.game.cells[open_cells[0]].mark) + (-1 if backwards else 1)
+            self.board.is_selecting = False
+            self.change(
+                lambda: self.game.enter(dict.fromkeys(open_cells, cycle[place % len(cycle)]))
+            )
 
     def action_mark(self) -> None:
-        self.clicked(self.board.cursor, backwards=False)
+        self.clicked(self.board.chosen_cells, backwards=False)
 
     def action_notes(self) -> None:
         self.noting = not self.noting
+        self.redraw()
+
+    def action_select(self) -> None:
+        if self.board.is_selecting:
+            self.board.drop_selection()
+        else:
+            self.board.is_selecting = True
+            self._describe_cursor()
+
+    def action_light(self, step: int) -> None:
+        self.board.choose((self.board.digit + step) % (self.board.look.highest + 1))
+
+    def action_back(self) -> None:
+        if self.board.selection or self.board.is_selecting:
+            self.board.drop_selection()
+        else:
+            super().action_back()
+
+    def action_pause(self) -> None:
+        self.clock.tick()
+        self.app.push_screen(Paused(clock(self.saved.seconds)))
+
+    def action_flags(self) -> None:
+        self._flags = not self._flags
+        self.app.preferences.put(_FLAGS, self._flags)
         self.redraw()
 
     def action_move(self, name: str) -> None:
@@ -193,11 +240,7 @@ class GameScreen(BoardPage):
             )
 
     def action_restart(self) -> None:
-        """After a win this is a fresh attempt, with a fresh clock."""
-        saved = self.saved
-        if saved.won and self.game.cells != Game(self.puzzle).cells:
-            saved.seconds, saved.hints, saved.assisted, saved.won = 0.0, 0, False, False
-        self.change(self.game.restart)
+        self.change(self.saved.restart)
 
     def action_savepoint(self) -> None:
         self.game.set_savepoint()
@@ -206,63 +249,12 @@ class GameScreen(BoardPage):
             "Savepoint", f"Savepoint {len(self.game.savepoints)} is set; M comes back to it."
         )
 
-    def _consult(
-        self, question: Callable[[Game, Callable[[], None]], Any], done: Callable[[Any], None]
-    ) -> None:
-        """Ask the coach off the UI thread, about a copy of the game. A move cancels it."""
-        game = Game(self.puzzle, self.game.moves[: self.game.position])
-
-        def work(job: Job) -> Any:
-            return question(game, job.check)
-
-        def finish(show: Callable[[Any], None]) -> Callable[[Any], None]:
-            def call(answer: Any) -> None:
-                self.cancel_job()
-                show(answer)
-
-            return call
-
-        self.status.set("thinking", layout=False)
-        self.in_background(work, finish(done), finish(self._show_failure))
-
-    def _show_failure(self, message: str) -> None:
-        self.redraw()
-        self.advise("No solution", message, "bad")
-
-    def action_hint(self) -> None:
-        if (hint := self.hint) is not None:
-            self.change(lambda: coach.apply(self.game, hint))
-        elif self.job is not None:
-            self._asked_again = True
-        else:
-            self._asked_again = False
-            self._consult(self._coach.hint, self._show_hint)
-
-    def _show_hint(self, hint: Hint) -> None:
-        self.hint = hint
-        self.saved.hints += not self.saved.won
-        self.redraw()
-        self.board.move_to(min({*hint.marks, *hint.strikes}))
-        verb = "clears" if hint.technique == coach.MISTAKE else "applies"
-        self.advise(f"Hint: {hint.technique}", f"{hint.reason}\nH again {verb} it.", "hint")
-        if self._asked_again:
-            self.action_hint()
-
-    def action_check(self) -> None:
-        self._consult(self._coach.mistakes, self._show_check)
-
-    def _show_check(self, wrong: list[int]) -> None:
-        self.hint = None
-        self.redraw(wrong)
-        if wrong:
-            self.advise("Check", f"Wrong: {self.puzzle.labels(wrong)}.", "bad")
-        else:
-            self.advise("Check", "All your entries are right so far.", "good")
-
     def action_new(self) -> None:
         self.app.push_screen(NewPuzzle(self.puzzle.kind))
 
-    action_another = action_new  # The same key, in the footer once a win has made room for it.
+    def action_another(self) -> None:
+        """The same key, in the footer once a win has made room for it."""
+        self.action_new()
 
     def action_copy(self) -> None:
         self.app.copy_to_clipboard(write(self.puzzle))

@@ -1,10 +1,12 @@
-"""Each kind's rules, and the keys."""
+"""Each kind's rules and techniques, and the keys."""
 
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import VerticalScroll
 from textual.content import Content
 
+from puzzles.generator import techniques_of
+from puzzles.hints.hint import WHAT_IF
 from puzzles.kinds import KINDS
 from tui.app.screens.base import Page
 from tui.app.widgets.board.looks import LOOKS
@@ -13,14 +15,17 @@ from tui.app.widgets.panels import Words
 _KEYS = {
     "Playing": {
         "arrows, hjkl": "move, wrapping at the edges; or click",
-        "digits": "enter a value; two quick digits for one over 9",
-        "space, click": "Kuromasu and queens: step through the marks (right click: back)",
+        "shift+arrows": "select cells, to note or mark as one move; or v, or drag",
+        "digits": "enter a value; two quick digits, or + and one, for over 9",
+        "space, click": "Kuromasu, queens: step through the marks (right click: back)",
         "0, x, delete": "clear the cell",
         "n, a": "switch notes on or off; fill in all notes",
+        "[, ]": "light up another digit among the notes",
         "u, r, R": "undo; redo; restart",
         "m, M": "set a savepoint; go back to it, and again for the one before",
-        "H, c": "a hint, and again to apply it; check the entries",
-        "N, y, e": "a new puzzle; copy this one; export it",
+        "H, c": "a nudge, then its reason, then apply it; check the board",
+        "p, !": "pause; switch the error flags off or on",
+        "N, y, e": "a new puzzle, or one to practise a technique; copy; export",
     },
     "Watching the solver": {
         "s, esc": "start, pause or resume; stop, and get your own entries back",
@@ -39,10 +44,24 @@ _KEYS = {
     },
     "On the board": {
         "[5]  5!  (5)": "the cursor; a broken rule; a hint's cell",
-        "…": "a cell with notes, which show beside the board",
-        "weight": "givens are bold, your entries plain, and the solver's italic",
+        "12+": "more notes than fit; the cursor's show beside the board",
+        "in a hint": "notes in green are true, blue false, and red are to go",
+        "a b c": "the order in which a chain or a what-if visits cells",
     },
 }
+
+
+def _techniques(kind: str) -> Words:
+    """Each technique in a sentence or two, simplest first."""
+    entries = {t.name: t.about for t in techniques_of(kind)}
+    entries[WHAT_IF] = "Suppose a mark, and follow the easy steps to a contradiction."
+    panel = Words(title=f"{KINDS[kind].title}: techniques")
+    panel.set(
+        Content("\n").join(
+            Content.assemble((k, "bold $accent"), f": {v}") for k, v in entries.items()
+        )
+    )
+    return panel
 
 
 class HelpScreen(Page):
@@ -68,4 +87,8 @@ class HelpScreen(Page):
                 panel = Words(title=title)
                 panel.set(Content("\n").join(lines))
                 yield panel
-            yield from rules.values()
+            if self._first is not None:
+                yield _techniques(self._first)
+            for name, panel in rules.items():
+                yield panel
+                yield _techniques(name)

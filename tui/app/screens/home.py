@@ -100,8 +100,12 @@ class HomeScreen(Page):
                 _option(name, kind.title, "{}x{} {}".format(*usual.sides, usual.difficulty))
             )
         options += [None, *(_option(key, title) for key, (title, _) in _PLACES.items())]
+        before = self._menu.highlighted_option
         self._menu.set_options(options)
-        self._menu.highlighted = 0
+        stays = before is not None and before.id in ("results", "lab", "lesson")
+        self._menu.highlighted = (
+            self._menu.get_option_index(str(before.id)) if before and stays else 0
+        )
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
         key = str(event.option.id)

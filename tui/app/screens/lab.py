@@ -7,7 +7,7 @@ from textual.content import Content
 from textual.widgets import Input, Label, OptionList, Select
 
 from puzzles.base import Puzzle
-from puzzles.generator import RECIPES, generate
+from puzzles.generator import generate
 from puzzles.kinds import KINDS
 from solver.experiment.comparison import against_best
 from solver.experiment.curves import EFFORTS
@@ -25,8 +25,9 @@ from tui.storage import library
 from tui.text import figure, interval, p_value, plain
 
 _MOST_BOARDS = 50
-_COLUMNS = "{:>6} {:>9} {:>17} {:>11} {:>7} {:>9} {:>9}"
-_HEADINGS = "solved", "95%", "{}/solve", "95%", "seconds", "best cost", "p vs best"
+_COLUMNS = "{:>6} {:>17} {:>11} {:>6} {:>9} {:>8} {:>10}"
+_HEADINGS = "solved", "{}/solve", "95% range", "p", "best cost", "seconds", "solved 95%"
+_KEY = "Failed runs count in the effort. p under 0.05 tells a lane from the best."
 
 
 class LabScreen(Page):
@@ -62,8 +63,7 @@ class LabScreen(Page):
 
     def compose_body(self) -> ComposeResult:
         boards: list[tuple[Content, str | int]] = [
-            (Content(f"Sample {kind.title}, size {RECIPES[name].default_size}"), name)
-            for name, kind in KINDS.items()
+            (Content(f"{kind.title}, a sample"), name) for name, kind in KINDS.items()
         ]
         shelved = library.listing(self.app.database)[:_MOST_BOARDS]
         boards += [(Content(plain(item.name)[:30]), item.id) for item in shelved]
@@ -164,6 +164,7 @@ class LabScreen(Page):
             self.race = race = Race(self._puzzle, self._design())
         except SettingsError as error:
             self._summary.set(plain(str(error)), layout=False)
+            self._summary.add_class("bad")
             return
         self.in_background(race.work, lambda _: self._end("finished"), self._failed)
         self._frames.resume()
@@ -191,23 +192,20 @@ class LabScreen(Page):
         for cell, own, versus in zip(race.cells, outcomes, against_best(outcomes), strict=True):
             s, (effort, low, high) = summarise(own), expected_running_time(own, self._effort)
             row = _COLUMNS.format(
-                *(f"{s.solved}/{s.runs}", f"{s.success_low:.0%}-{s.success_high:.0%}"),
-                *(
-                    figure(effort),
-                    interval(low, high),
-                    figure(s.mean_seconds),
-                    figure(s.mean_best_cost),
-                ),
+                *(f"{s.solved}/{s.runs}", figure(effort), interval(low, high)),
                 "best" if versus.p_value is None else p_value(versus.p_value),
+                *(figure(s.mean_best_cost), figure(s.mean_seconds)),
+                f"{s.success_low:.0%}-{s.success_high:.0%}",
             )
             lines.append(Content.assemble(self._letter(cell.configuration.label), row))
-        return Content("\n").join(lines)
+        return Content("\n").join([*lines, Content.styled(_KEY, "dim")])
 
     def _draw(self) -> None:
         if (race := self.race) is None:
             return
         letters = [cell.configuration.label for cell in race.cells]
         self._chart.show(dict(zip(letters, race.curves(self._effort), strict=False)), self._effort)
+        self._summary.remove_class("bad")
         self._summary.set(self._table(race), layout=False)
         if self.job is not None:
             run = f"run {min(map(len, race.outcomes)) + 1} of {race.design.runs}"

@@ -36,11 +36,10 @@ def _telling_mating(run: WatchedRun) -> int | None:
     brood = run.timeline.at_or_before(1).brood
     assert brood is not None
     for place, child in enumerate(readings.worth_seeing(brood)):
-        sources = readings.mating(brood, child).sources.tolist()
-        if (
-            min(sources.count(Source.MOTHER), sources.count(Source.FATHER)) > 1
-            and Source.MUTATED in sources
-        ):
+        mating = readings.mating(brood, child)
+        sources = mating.sources.tolist()
+        is_novel = (mating.child != mating.mother) & (mating.child != mating.father)
+        if min(sources.count(Source.MOTHER), sources.count(Source.FATHER)) > 1 and is_novel.any():
             return place
     return None
 
@@ -105,8 +104,8 @@ def stages(run: WatchedRun, place: int) -> list[Stage]:
         ),
         Stage(
             "Mutation",
-            f"Then one queen jumps to a random column, and the child costs {mating.cost}. Most "
-            "mutations do harm, but they are the only source of a value that no parent has.",
+            f"Then one queen jumps to a random column, and the child costs {mating.cost}. A "
+            "mutation seldom helps, but only it can bring a value that neither parent has.",
             "Breeding",
             1,
             revealed=3,
@@ -145,8 +144,8 @@ def stages(run: WatchedRun, place: int) -> list[Stage]:
         Stage(
             "A solution",
             f"Solved in generation {last}, after {run.result.evaluations} guesses of 16,777,216. "
-            "This run was picked for being short; most take longer. To try your own, open any "
-            "puzzle, press o to choose textbook, and then s.",
+            "This run was picked for being short; many get stuck. To try your own, open a small "
+            "puzzle, choose textbook under o, and press s. M adds mutation.",
             "Best",
             last,
         ),
@@ -221,4 +220,5 @@ class LessonScreen(Page):
         last = run.result.generations
         self._generation = max(0, min(self._generation + step, last))
         self._status.set(f"textbook · generation {self._generation} of {last}", layout=False)
+        run.timeline.focus = self._generation
         self.deck.show(Moment(BOARD, run, run.timeline.at_or_before(self._generation)))

@@ -1,13 +1,14 @@
 """Choosing a kind and a size: for a new puzzle, or for a blank one in the editor."""
 
 import re
+from time import monotonic
 from typing import NamedTuple
 
 from textual.app import ComposeResult
 from textual.widgets import Input, Select
 
 from puzzles.base import Puzzle, PuzzleError
-from puzzles.generator import DIFFICULTIES, RECIPES, generate
+from puzzles.generator import DIFFICULTIES, PRACTICE_SIDE, RECIPES, generate, practisable
 from puzzles.kinds import KINDS
 from tui.app.background import Job
 from tui.app.context import BaseApp
@@ -15,6 +16,7 @@ from tui.app.screens.base import Dialog, field
 from tui.sources import MAX_SHOWN
 
 EMPTY_BOARD = "empty board"
+_SPINNER = "|/-\\"
 
 
 class Order(NamedTuple):
@@ -24,6 +26,7 @@ class Order(NamedTuple):
     size: str
     difficulty: str = "easy"
     seed: int | None = None
+    technique: str = ""
 
     @classmethod
     def usual(cls, app: BaseApp, kind: str) -> "Order":
@@ -45,7 +48,12 @@ class Order(NamedTuple):
         if self.difficulty == EMPTY_BOARD:
             return RECIPES[self.kind].blank(*self.sides)
         return generate(
-            self.kind, self.sides, self.difficulty, seed=self.seed, cancelled=lambda: job.cancelled
+            self.kind,
+            self.sides,
+            self.difficulty,
+            technique=self.technique,
+            seed=self.seed,
+            cancelled=lambda: job.cancelled,
         )
 
 
@@ -92,28 +100,61 @@ class NewPuzzle(ChooseBlank):
         levels = [(name, name) for name in DIFFICULTIES]
         self._difficulty = Select(levels, allow_blank=False, compact=True, id="difficulty")
         self._seed = Input(placeholder="any", restrict="[0-9]{0,18}", compact=True, id="seed")
+        self._technique = Select[str]([], prompt="nothing special", compact=True, id="technique")
+        self._began = 0.0
 
     def compose_body(self) -> ComposeResult:
         yield from super().compose_body()
         yield field("Difficulty", self._difficulty)
+        yield field("Practise", self._technique)
         yield field("Seed", self._seed)
+
+    def on_mount(self) -> None:
+        self.set_interval(0.1, self._show_life)
+
+    def _show_life(self) -> None:
+        if self.job is not None:
+            seconds = monotonic() - self._began
+            spinner = _SPINNER[int(seconds * 8) % len(_SPINNER)]
+            self.complain(f"{spinner} Making a puzzle: {seconds:.0f} s. esc gives up.")
+
+    def on_select_changed(self, event: Select.Changed) -> None:
+        if event.select is self._technique:
+            self._difficulty.disabled = isinstance(event.value, str)
+            if isinstance(event.value, str):
+                level = practisable(str(self.kind.value))[event.value]
+                self._difficulty.value = DIFFICULTIES[level]
+                if self.sides.value.isdigit() and int(self.sides.value) < PRACTICE_SIDE:
+                    self.sides.value = str(PRACTICE_SIDE)
 
     def offer(self, usual: Order) -> None:
         super().offer(usual)
         levels = [*DIFFICULTIES, *[EMPTY_BOARD] * RECIPES[usual.kind].plays_blank]
         self._difficulty.set_options((name, name) for name in levels)
         self._difficulty.value = usual.difficulty
+        self._technique.set_options((name, name) for name in practisable(usual.kind))
         if self._at_once:
             self._at_once = False
             self.accept()
 
     def accept(self) -> None:
         seed = int(self._seed.value) if self._seed.value else None
-        order = Order(str(self.kind.value), self.sides.value, str(self._difficulty.value), seed)
+        order = Order(
+            str(self.kind.value),
+            self.sides.value,
+            str(self._difficulty.value),
+            seed,
+            self._technique.selection or "",
+        )
 
         def done(puzzle: Puzzle) -> None:
             self.app.preferences.put(f"new.{order.kind}", [order.size, order.difficulty])
             self.app.play(puzzle, order.difficulty)
 
-        self.complain("Making a puzzle...")
-        self.in_background(order.make, done, self.complain)
+        def failed(message: str) -> None:
+            self.cancel_job()
+            self.complain(message)
+
+        self._began = monotonic()
+        self.in_background(order.make, done, failed)
+        self._show_life()

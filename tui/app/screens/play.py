@@ -3,13 +3,13 @@
 from textual.binding import Binding
 
 from puzzles.base import Board
+from tui.app.screens.coached import CoachedScreen
 from tui.app.screens.dialogs import Confirm
-from tui.app.screens.game import GameScreen
 from tui.app.watcher import Options
 from tui.storage import games, results
 
 
-class PlayScreen(GameScreen):
+class PlayScreen(CoachedScreen):
     """The game changes only when the solver's solution is taken. `stored` is a run to repeat."""
 
     BINDINGS = [
@@ -41,7 +41,6 @@ class PlayScreen(GameScreen):
             if agreed:
                 self._has_agreed |= at_stake
                 self.cancel_job()
-                self.hint = None
                 self.redraw()
                 self.app.push_screen(
                     WatchScreen(

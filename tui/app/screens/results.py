@@ -26,7 +26,7 @@ class ResultsScreen(Page):
 
     heading = "Results"
     BINDINGS = [
-        Binding("tab", "app.focus_next", "Runs or games"),
+        Binding("tab", "app.focus_next", "Next table"),
     ]
 
     def __init__(self) -> None:
@@ -35,13 +35,16 @@ class ResultsScreen(Page):
             "Puzzle", "Strategy", "Status", "Gens", "Best cost", id="runs", verb="Run again"
         )
         self._plays = Listing("Finished", "Puzzle", "Difficulty", "Time", "Help", id="plays")
+        self._records = Listing("Kind", "Size", "Difficulty", "Played", "Won", "Best", id="records")
         self._table.border_title, self._plays.border_title = "Solver runs", "Games"
+        self._records.border_title = "Records"
         self._detail = Words("No runs yet. Press s on any board.", id="detail")
         self._runs: list[results.Record] = []
 
     def compose_body(self) -> ComposeResult:
         yield self._table
         yield self._detail
+        yield self._records
         yield self._plays
 
     def on_screen_resume(self) -> None:
@@ -65,13 +68,24 @@ class ResultsScreen(Page):
             for p in results.latest(self.app.database, "play", _MOST_ROWS)
         )
         self._plays.fill(plays, 26)
+        self._records.fill(
+            (
+                t.kind,
+                t.size,
+                t.difficulty or "-",
+                str(t.played),
+                str(t.won),
+                "-" if t.best is None else clock(t.best),
+            )
+            for t in games.tallies(self.app.database)
+        )
 
     def on_data_table_row_highlighted(self, event: DataTable.RowHighlighted) -> None:
         if event.data_table is self._table and self._runs:
             run, width = self._runs[event.cursor_row], self.size.width - 10
             settings = " ".join(f"{key}={value}" for key, value in run["settings"].items())
             outcome = f"by {run['solved_by']}" if run["solved_by"] else run["message"]
-            changes = " ".join(f"{key}={value}@{when}" for when, key, value in run["adjustments"])
+            changes = counted(len(run["adjustments"]), "live change") if run["adjustments"] else ""
             if results.status_of(run) == "stopped":
                 outcome = "stopped"
             facts = (
@@ -79,7 +93,7 @@ class ResultsScreen(Page):
                 f"seed {run['seed']}",
                 f"{figure(run['seconds'])} s",
             )
-            summary = plain(" · ".join(filter(None, (*facts, outcome, settings, changes))))
+            summary = plain(" · ".join(filter(None, (*facts, changes, outcome, settings))))
             self._detail.set(
                 f"{summary}\nbest {_curve(run, 1, width)}\nmean {_curve(run, 2, width)}"
             )

@@ -13,6 +13,7 @@ from solver.relevance import idle
 from tui.app import background, controls, verdicts
 from tui.app.screens.base import Page
 from tui.app.screens.options import SolverOptions
+from tui.app.tuning import Tuning
 from tui.app.watcher import Options, Watcher
 from tui.app.widgets.panels import Words
 from tui.app.widgets.run_bars import Dials, ViewTabs
@@ -87,7 +88,7 @@ class WatchScreen(Page):
         self._status, self._verdict = Words(id="status"), Words(id="verdict")
         self.result: Result | None = None
         self._has_words = False
-        self.watcher = self._new_watcher(self.app.solver_options(puzzle), paused)
+        self.watcher = self._new_watcher(self._chosen_options(), paused)
         self._drawn_at, self._sent, self._rest = 0.0, 0, 0.0
 
     def compose_bar(self) -> ComposeResult:
@@ -124,6 +125,15 @@ class WatchScreen(Page):
             return not self._has_ended
         return self._has_ended if action == "solve" else True
 
+    def _chosen_options(self) -> Options:
+        """The stored options, less any plug-in that is not loaded now."""
+        options = self.app.solver_options(self.puzzle)
+        tuning = Tuning(self.puzzle, options)
+        if not tuning.dropped or self._stored is not None:
+            return options
+        self.app.say(f"No plug-in gives {', '.join(tuning.dropped)} now, so the default stands.")
+        return options._replace(settings=tuning.changes)
+
     def _new_watcher(self, options: Options, paused: bool = False) -> Watcher:
         entries, adjustments = self._entries, ()
         if (stored := self._stored) is not None:
@@ -131,7 +141,10 @@ class WatchScreen(Page):
             options = Options(stored["strategy"], stored["settings"], stored["seed"], timeout)
             entries, adjustments = stored["entries"], stored["adjustments"]
         self._has_ended = False
-        return Watcher(self.puzzle, options, entries, self.app.last_pace, paused, adjustments)
+        watcher = Watcher(self.puzzle, options, entries, self.app.last_pace, paused, adjustments)
+        if stored is not None and verdicts.was_cut_short(stored):
+            watcher.pause_at = stored["generations"]
+        return watcher
 
     def _begin(self) -> None:
         watcher, cause = self.watcher, verdicts.other_code(self._stored) if self._stored else ""
@@ -144,10 +157,10 @@ class WatchScreen(Page):
         )
         self._changed()
 
-    def _start(self, options: Options) -> None:
+    def _start(self, options: Options, paused: bool = False) -> None:
         self.watcher.control(stop=True)
         self._stored = self.result = None
-        self.watcher = self._new_watcher(options)
+        self.watcher = self._new_watcher(options, paused)
         self._begin()
 
     def _say(self, words: str, tone: str = "") -> None:
@@ -164,7 +177,7 @@ class WatchScreen(Page):
         self.deck.attention.individual = None
         words, tone = verdicts.verdict(result)
         if self._stored is not None:
-            words += f"\n{verdicts.repeated(self._stored, result)}"
+            words += f"\n{verdicts.repeated(self._stored, watcher, result)}"
         self._say(words, tone)
         if result.status == "solved":
             self._solved()
@@ -183,6 +196,11 @@ class WatchScreen(Page):
     def _on_tick(self) -> None:
         rate = _BYTES_A_SECOND_FOR_A_CELL * max(self.size.area, 1)
         due = max(_FRAME_SECONDS, self._rest, (self.app.bytes_sent - self._sent) / rate)
+        watcher, latest = self.watcher, self.watcher.latest
+        if self._stored and latest and watcher.paused and latest.generation == watcher.pause_at:
+            self._say(f"The stored run ended here. {verdicts.repeated(self._stored, watcher)}")
+            self._stored = None
+            self._changed()
         is_running = not (self.watcher.paused or self._has_ended)
         if self.is_active and (not is_running or monotonic() - self._drawn_at >= due):
             self._draw(only_news=True)
@@ -207,6 +225,8 @@ class WatchScreen(Page):
         state = self.result.status.replace("_", " ") if self.result else watcher.state
         if self._has_ended and self.result is None:
             state = "failed"
+        elif state == "running" and watcher.pace != "auto":
+            state = watcher.pace
         self._status.set(f"{watcher.options.strategy} · {state}", layout=False)
         # The two take turns on one line, so that the board keeps its size when the run ends.
         self._verdict.display = self._has_words and watcher.focus is None
@@ -243,13 +263,15 @@ class WatchScreen(Page):
         self.deck.show(self.deck.moment)
 
     def action_solve(self) -> None:
-        self._start(self.app.solver_options(self.puzzle))
+        self._start(self._chosen_options())
 
     def action_auto(self) -> None:
         self._start(Options("auto"))
 
     def action_pause(self, paused: bool) -> None:
         self.watcher.control(paused=paused)
+        if not (paused or self._has_ended):
+            self._say("")
         self._changed()
 
     def action_step(self, by: int) -> None:
@@ -292,7 +314,7 @@ class WatchScreen(Page):
         def chosen(options: Options | None) -> None:
             if options is not None:
                 self.app.set_solver_options(self.puzzle, options)
-                self._start(options)
+                self._start(options, self.watcher.paused and not self._has_ended)
 
         self.app.push_screen(
             SolverOptions(self.puzzle, self.app.solver_options(self.puzzle)), chosen

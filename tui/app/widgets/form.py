@@ -115,7 +115,7 @@ class Form(Sheet, can_focus=True):
 
     def _control(self, row: Row, typed: str | None) -> str:
         if row.choices:
-            return f"◂ {shortened(str(row.value), _CONTROL - 5)} ▸"
+            return f"◂ {row.value} ▸"
         if isinstance(row.value, bool):
             return "[x] on" if row.value else "[ ] off"
         number = (
@@ -136,6 +136,7 @@ class Form(Sheet, can_focus=True):
     def _line(self, index: int, width: int) -> Line:
         row, inks, is_here = self.rows[index], self.inks, index == self.cursor
         label = _LABELS.get(row.key, row.key) + ("*" if row.is_changed else "")
+        meaning = row.meaning.partition("; 0 ")[0]
         control = self._control(row, self._typed if is_here else None)
         return line(
             (label.ljust(_NAME), inks.chosen if is_here else PLAIN),
@@ -143,10 +144,7 @@ class Form(Sheet, can_focus=True):
                 control.ljust(_CONTROL - 1),
                 inks.event + inks.bold if row.is_changed or is_here else PLAIN,
             ),
-            (
-                f" {shortened(row.meaning.partition('; 0 ')[0], width - _NAME - _CONTROL)}",
-                inks.faint,
-            ),
+            (f" {shortened(meaning, width - _NAME - max(len(control) + 1, _CONTROL))}", inks.faint),
         )
 
     def draw(self, width: int, height: int) -> list[Line]:

@@ -25,6 +25,8 @@ class Tile(NamedTuple):
     """The whole cell in one character."""
     mark: str = ""
     fog: str = " "
+    pixel: Style | None = None
+    """A style whose ground is the cell's colour as a pixel, if its own is not."""
 
 
 class Picture(NamedTuple):
@@ -60,7 +62,9 @@ def fit(picture: Picture, width: int, height: int, inks: Inks, halves: bool = Tr
             wide = columns * cell_width + (_rules(columns, box_columns) if ruled[1] else 0)
             if tall <= height and wide <= width and (ruled[0] or cell_width <= 2):
                 return Fit(cell_width, cell_height, ruled)
-    width, height = max(width, 1), max(height, 1)
+    if rows <= 2 * height and columns <= width and halves and not inks.stark:
+        return Fit(0, 0)
+    width, height = max(width, 1), max(height - 1, 1)
     if inks.stark or not halves:
         return Fit(1, 1, pool=(ceil(rows / height), ceil(columns / width)))
     side = max(ceil(rows / (2 * height)), ceil(columns / width))
@@ -85,7 +89,8 @@ def _halves(upper: Style, lower: Style | None) -> Segment:
 
 
 def _pixels(picture: Picture, pool: tuple[int, int]) -> Iterator[Line]:
-    rows = [[picture.tile(cell).style for cell in row] for row in _winners(picture.weights, pool)]
+    tiles = [map(picture.tile, row) for row in _winners(picture.weights, pool)]
+    rows = [[tile.pixel or tile.style for tile in row] for row in tiles]
     for y in range(0, len(rows), 2):
         below = rows[y + 1] if y + 1 < len(rows) else [None] * len(rows[y])
         yield [_halves(upper, lower) for upper, lower in zip(rows[y], below, strict=True)]
@@ -120,5 +125,8 @@ def _tiles(picture: Picture, shape: Fit, inks: Inks) -> Iterator[Line]:
 
 
 def mosaic(picture: Picture, shape: Fit, inks: Inks) -> list[Line]:
-    """The picture's lines."""
-    return list(_tiles(picture, shape, inks) if shape.width else _pixels(picture, shape.pool))
+    """The picture's lines, and a note if cells have had to share places."""
+    lines = list(_tiles(picture, shape, inks) if shape.width else _pixels(picture, shape.pool))
+    if shape.pool != (1, 1):
+        lines.append(line((f"1 in {shape.pool[0] * shape.pool[1]} cells", inks.faint)))
+    return lines

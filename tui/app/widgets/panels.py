@@ -1,5 +1,6 @@
 """The small panels beside the board."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
@@ -10,6 +11,8 @@ from textual.widgets import Static
 from puzzles.base import Violation
 from tui.app.context import in_turn
 from tui.app.widgets.board.view import BoardView
+
+_MOST_LISTED = 30
 
 
 class Words(Static):
@@ -33,51 +36,64 @@ class Words(Static):
 
 
 class Violations(Words):
-    """The rules that the board breaks, as many as there is room for."""
+    """The rules that the board breaks. With none, or with the flags off, it is one line."""
 
-    def show(self, violations: Sequence[Violation]) -> None:
+    def show(self, violations: Sequence[Violation] | None) -> None:
         """List them."""
-        title = f"Violations ({len(violations)})"
+        title = f"Violations ({len(violations or ())})"
         if title != self.border_title:
             self.border_title = title
             self.set_class(bool(violations), "some")
-        messages = [violation.message for violation in violations[: max(self.size.height, 20)]]
-        self.set("\n".join(messages) or "No rule is broken.", layout=False)
+        if violations is None:
+            self.set("Flags are off (!).")
+        else:
+            messages = [violation.message for violation in violations[:_MOST_LISTED]]
+            self.set("\n".join(messages) or "No rule is broken.", layout=self.styles.is_auto_height)
 
 
 class Keypad(Words):
-    """Values to click. One that is used up is dim."""
+    """Values to click, each over the number of times that it is still to be placed."""
 
     ALLOW_SELECT = False
 
     def __init__(self, board: BoardView) -> None:
-        super().__init__()
+        super().__init__(title="Left to place")
         self._board = board
 
     def _grid(self) -> tuple[int, int]:
         """A key's width, and the keys on a line."""
-        width = len(str(self._board.look.highest)) + 2
+        highest = self._board.look.highest
+        width = max(len(str(highest)) + 1, min(self.size.width // (highest + 1), 4))
         return width, max(self.size.width // width, 1)
 
     def on_resize(self) -> None:
         """The keys wrap at the width, which therefore sets the height."""
-        self.styles.height = self._board.look.highest // self._grid()[1] + 1 + self.gutter.height
+        self.styles.height = 2 * (self._board.look.highest // self._grid()[1] + 1) + 2
         self.show()
 
     def show(self) -> None:
         """Bring the keys up to date with the board."""
-        highest, marks = self._board.look.highest, list(self._board.scene.marks)
-        (width, per_line), keys = self._grid(), list[str | tuple[str, str]]()
-        for index, value in enumerate([*range(1, highest + 1), 0]):
-            style = "dim" if value and marks.count(value) >= highest else "bold $primary"
-            keys += ["\n"] if index and index % per_line == 0 else []
-            keys.append((str(value or "x").center(width), style))
-        self.set(Content.assemble(*keys), layout=False)
+        board, (width, per_line) = self._board, self._grid()
+        highest, placed = board.look.highest, Counter(board.scene.marks)
+        values, parts = [*range(1, highest + 1), 0], list[str | tuple[str, str]]()
+        for start in range(0, len(values), per_line):
+            counts = ""
+            for value in values[start : start + per_line]:
+                left = max(highest - placed[value], 0)
+                style = "bold $primary" if left or not value else "dim"
+                key = str(value or "x")
+                parts += [
+                    " " * (width - len(key)),
+                    (key, f"{style} reverse" if value and value == board.digit else style),
+                ]
+                counts += (str(left or "·") if value else "").rjust(width)
+            parts += ["\n", (counts, "dim"), "\n"]
+        self.set(Content.assemble(*parts[:-1]), layout=False)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
         (width, per_line), place = self._grid(), event.get_content_offset(self)
         highest = self._board.look.highest
         if place is not None and place.x // width < per_line:
-            index = place.y * per_line + place.x // width
+            index = place.y // 2 * per_line + place.x // width
             if index <= highest:
                 in_turn(self, partial(self._board.enter, (index + 1) % (highest + 1)))

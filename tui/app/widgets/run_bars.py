@@ -12,7 +12,6 @@ from tui.app.context import in_turn
 from tui.app.controls import pressure_setting
 from tui.app.watcher import Watcher
 from tui.app.widgets.sheet import Line, Sheet, length, line
-from tui.text import figure
 
 
 class ViewTabs(Sheet):
@@ -59,7 +58,7 @@ class Dials(Sheet):
         read, inks, pieces = settings_read(settings, kind), self.inks, line()
         pressure = f"top {settings.parents / settings.population:.0%}"
         if pressure_setting(settings) == "tournament_size":
-            pressure = f"1 in {settings.tournament_size}"
+            pressure = f"best of {settings.tournament_size}"
         for name, key, value in (
             ("mutation", "mutation_rate", f"{settings.mutation_rate:.3g}"),
             ("crossover", "crossover_rate", f"{settings.crossover_rate:.3g}"),
@@ -80,7 +79,7 @@ class Dials(Sheet):
         else:
             when = f" gen {frame.generation:,} "
             if focus is not None and frame is not latest:
-                last = figure(latest.generation)
+                last = f"{latest.generation:,}"
                 when = (
                     f" gen {focus:,} of {last} "
                     if frame.generation == focus

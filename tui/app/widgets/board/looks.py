@@ -1,9 +1,8 @@
-"""How each kind is drawn, played and typed in. Roles name styles in the stylesheet."""
+"""How each kind is drawn, played and typed in. Inks and grounds are named in `palette`."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from math import isqrt
 from typing import Any, NamedTuple
 
 from puzzles.base import EMPTY, Puzzle
@@ -12,14 +11,15 @@ from puzzles.kuromasu import BLACK, WHITE, Kuromasu, arms_of
 from puzzles.latin import LatinPuzzle, values_in
 from puzzles.queens import CROSS, QUEEN, Queens
 from puzzles.sudoku import Sudoku
-from tui.app.widgets.board.scene import HEAVY, NONE, THIN, Scene, Shape
+from tui.app.widgets.board.notes import fixed_slots
+from tui.app.widgets.board.scene import GAP, HEAVY, NONE, Focus, Scene, Shape
 
 
 class Face(NamedTuple):
-    """A cell's contents: lines of text, centred on a filling, in a role over a ground."""
+    """A cell's contents: lines of text, centred on a filling, in an ink on a ground."""
 
     lines: Sequence[str] = ()
-    role: str = "entry"
+    ink: str = "entry"
     ground: str = "cell"
     filling: str = " "
 
@@ -29,13 +29,24 @@ class Look(ABC):
 
     cycle: tuple[int, ...] = ()
     """The marks that space steps through; empty for a kind that is played with digits."""
+    on_paper = False
+    """Whether the cells are light in any theme."""
     how_to_play: str
     how_to_edit: str
 
-    def __init__(self, puzzle: Any, stark: bool = False) -> None:
+    def __init__(self, puzzle: Any, stark: bool = False, ascii_only: bool = False) -> None:
         self.puzzle = puzzle
-        self.stark = stark
+        self.stark, self.ascii_only = stark, ascii_only
         self.locked = puzzle.locked()
+
+    @property
+    def scrolls_for_notes(self) -> bool:
+        """Whether the board is small enough that scrolling is better than hiding notes."""
+        return self.highest <= 9
+
+    def holds_notes(self, shape: Shape) -> bool:
+        """Whether a cell of this shape has a place for every note."""
+        return False
 
     @property
     def highest(self) -> int:
@@ -51,8 +62,8 @@ class Look(ABC):
         """What a cell shows."""
 
     @abstractmethod
-    def related(self, scene: Scene, cursor: int) -> Mapping[int, str]:
-        """The cells to highlight for the cursor, each with its role."""
+    def related(self, scene: Scene, focus: Focus) -> Mapping[int, str]:
+        """The cells to highlight for the player, each with its ground."""
 
     def edited(self, cell: int, change: int | str) -> Puzzle:
         """The puzzle after a number (0 clears) or another key is typed in the editor."""
@@ -65,7 +76,9 @@ class Look(ABC):
 
     def rule(self, index: int, count: int, across: bool, shape: Shape) -> int:
         """The weight of the rule before a column (`across`) or before a row."""
-        return HEAVY if index in (0, count) else THIN if shape.ruled else NONE
+        if index in (0, count):
+            return HEAVY
+        return shape.parting if across or shape.ruled else NONE
 
     def sign(self, first: int, second: int) -> str:
         """What stands on the rule between a cell and the next, to its right or below it."""
@@ -88,44 +101,46 @@ class Look(ABC):
 
 
 class LatinLook(Look):
-    """Numbers, with notes in place where they fit."""
+    """Numbers. The painter adds the notes."""
 
     puzzle: LatinPuzzle
     how_to_play = "Type a digit to fill a cell; n switches to notes."
-    how_to_edit = "Type the given numbers."
+    how_to_edit = "Type the givens, row by row; space passes over a cell."
 
     @property
     def highest(self) -> int:
         return self.puzzle.size
 
+    def holds_notes(self, shape: Shape) -> bool:
+        return fixed_slots(self.puzzle.size, shape) is not None
+
     def shapes(self) -> Sequence[Shape]:
         if self.puzzle.size > 9:
-            return Shape(12, 4, True), Shape(8, 3, True), Shape(4, 1, True)
-        roomy = [Shape(5, 2, True)] if self.puzzle.size <= 6 else []
-        return Shape(11, 5, True), Shape(7, 3, True), *roomy, Shape(3, 1, True)
+            return Shape(12, 4), Shape(11, 3, for_notes=True), Shape(8, 3), Shape(6, 2), Shape(4, 1)
+        return Shape(11, 5), Shape(9, 4), Shape(7, 3), Shape(5, 2), Shape(3, 1)
 
     def face(self, scene: Scene, cell: int, shape: Shape) -> Face:
-        if scene.marks[cell]:
-            return Face([str(scene.marks[cell])], self._ink(scene, cell))
-        if not (scene.notes and scene.notes[cell]):
-            return Face([] if shape.ruled else ["·"], "note")
-        size, digits = self.puzzle.size, len(str(self.puzzle.size))
-        per_line = max(-(-size // shape.height), isqrt(size - 1) + 1)
-        if per_line * (digits + 1) - 1 > shape.width:
-            return Face(["…"], "note")
-        noted = values_in(scene.notes[cell])
-        slots = [(str(v) if v in noted else "").rjust(digits) for v in range(1, size + 1)]
-        lines = [" ".join(slots[i : i + per_line]) for i in range(0, size, per_line)]
-        return Face([line.ljust(len(lines[0])) for line in lines], "note")
+        is_odd = sum(divmod(cell, self.puzzle.size)) % 2
+        ground = (
+            "chequer"
+            if is_odd and not shape.ruled and (shape.height > 1 or shape.for_notes)
+            else "cell"
+        )
+        if value := scene.marks[cell]:
+            # Without shades, a lone note could pass for a value.
+            is_dashed = self.stark and shape.width > 4 and any(scene.notes)
+            return Face([f"-{value}-" if is_dashed else str(value)], self._ink(scene, cell), ground)
+        return Face([] if shape.ruled or shape.height > 1 else ["·"], "note", ground)
 
-    def related(self, scene: Scene, cursor: int) -> Mapping[int, str]:
-        value = scene.marks[cursor]
-        same = {cell: "same" for cell, mark in enumerate(scene.marks) if mark == value > 0}
-        return self._cross_hairs(cursor) | same
+    def related(self, scene: Scene, focus: Focus) -> Mapping[int, str]:
+        same = {
+            cell: "same" for cell, mark in enumerate(scene.marks) if mark and mark == focus.digit
+        }
+        return self._cross_hairs(focus.cursor) | same
 
     def remark(self, scene: Scene, cursor: int) -> str:
         noted = values_in(scene.notes[cursor]) if scene.notes else []
-        return f"notes {' '.join(map(str, noted))}" if noted else ""
+        return " ".join(map(str, noted))
 
 
 class SudokuLook(LatinLook):
@@ -134,12 +149,21 @@ class SudokuLook(LatinLook):
     puzzle: Sudoku
 
     def shapes(self) -> Sequence[Shape]:
-        return *super().shapes(), *(Shape(w, 1, False) for w in (4, 3) if w < 4 or self.highest > 9)
+        if self.puzzle.size > 9:
+            unruled = [
+                Shape(11, 3, NONE, True),
+                Shape(7, 2, GAP),
+                Shape(5, 1, GAP, True),
+                Shape(4, 1, NONE),
+            ]
+        else:
+            unruled = [Shape(7, 3, GAP), Shape(5, 2, GAP, True)]
+        shapes = [*super().shapes(), *unruled, Shape(3, 1, NONE)]
+        return sorted(shapes, key=lambda shape: (-shape.height, not shape.ruled, -shape.width))
 
     def rule(self, index: int, count: int, across: bool, shape: Shape) -> int:
-        return (
-            super().rule(index, count, across, shape) if index % self.puzzle.box[across] else HEAVY
-        )
+        side = self.puzzle.box[1] if across else self.puzzle.box[0]
+        return super().rule(index, count, across, shape) if index % side else HEAVY
 
 
 class FutoshikiLook(LatinLook):
@@ -147,8 +171,8 @@ class FutoshikiLook(LatinLook):
 
     puzzle: Futoshiki
     how_to_edit = (
-        "Type the given numbers. < and > put a sign to the right of the cursor; "
-        "^ and v put one below."
+        "Type the givens, row by row; space passes over a cell. < and > put a sign to the right "
+        "of the cell just typed, or of the cursor; ^ and v put one below."
     )
 
     def sign(self, first: int, second: int) -> str:
@@ -176,8 +200,9 @@ class KuromasuLook(Look):
 
     puzzle: Kuromasu
     cycle = (BLACK, WHITE, EMPTY)
-    how_to_play = "Space or a click blackens a cell; again dots it as known white."
-    how_to_edit = "Type the numbers."
+    on_paper = True
+    how_to_play = "Space or a click shades a cell; again dots it as known to be clear."
+    how_to_edit = "Type the numbers, row by row; space passes over a cell."
 
     @property
     def highest(self) -> int:
@@ -185,14 +210,14 @@ class KuromasuLook(Look):
 
     def shapes(self) -> Sequence[Shape]:
         digits = len(str(max(self.puzzle.clues.values(), default=0)))
-        ruled = Shape(11, 5, True), Shape(7, 3, True), Shape(5, 2, True), Shape(3, 1, True)
-        return *ruled, Shape(max(digits + 1, 3), 1, False)
+        ruled = Shape(11, 5), Shape(9, 4), Shape(7, 3), Shape(5, 2), Shape(3, 1)
+        return *ruled, Shape(max(digits + 1, 3), 1, NONE)
 
     def face(self, scene: Scene, cell: int, shape: Shape) -> Face:
         if cell in self.puzzle.clues:
             return Face([str(self.puzzle.clues[cell])], "given")
         if scene.marks[cell] == BLACK:
-            return Face([], "black", filling="█")
+            return Face([], "given", "solid", "█" if self.stark or self.ascii_only else " ")
         if scene.marks[cell] == WHITE and not (scene.by_solver or scene.won):
             return Face(["o" if not shape.ruled else "•"])
         return Face([] if shape.ruled else ["·"], "note")
@@ -200,11 +225,10 @@ class KuromasuLook(Look):
     def is_solid(self, scene: Scene, cell: int) -> bool:
         return scene.marks[cell] == BLACK
 
-    def related(self, scene: Scene, cursor: int) -> Mapping[int, str]:
-        if cursor in self.puzzle.clues:
-            return dict.fromkeys(self.puzzle.sight(scene.marks, cursor), "evidence")
-        lines = self._cross_hairs(cursor).items()
-        return {cell: role for cell, role in lines if scene.marks[cell] != BLACK}
+    def related(self, scene: Scene, focus: Focus) -> Mapping[int, str]:
+        if focus.cursor in self.puzzle.clues:
+            return dict.fromkeys(self.puzzle.sight(scene.marks, focus.cursor), "evidence")
+        return self._cross_hairs(focus.cursor)
 
     def remark(self, scene: Scene, cursor: int) -> str:
         if cursor not in self.puzzle.clues:
@@ -215,21 +239,34 @@ class KuromasuLook(Look):
 
 
 class QueensLook(Look):
-    """A chequered board, with a dot on each attacked square. Chess glyphs vary in width: Q."""
+    """A chequered board, with a dot on each attacked square."""
 
     puzzle: Queens
     cycle = (QUEEN, CROSS, EMPTY)
     how_to_play = "Space or a click places a queen; again crosses the square out."
     how_to_edit = "Space or a click places a queen; again blocks the square."
 
-    def __init__(self, puzzle: Any, stark: bool = False) -> None:
-        super().__init__(puzzle, stark)
+    def __init__(self, puzzle: Any, stark: bool = False, ascii_only: bool = False) -> None:
+        super().__init__(puzzle, stark, ascii_only)
         self._attacks: tuple[Sequence[int], Collection[tuple[int, int]]] = (), ()
 
     def shapes(self) -> Sequence[Shape]:
         if self.stark:
-            return Shape(7, 3, True), Shape(3, 1, True), Shape(3, 1, False), Shape(2, 1, False)
-        return [Shape(w, h, False) for w, h in ((11, 5), (7, 3), (5, 2), (3, 1), (2, 1))]
+            return Shape(7, 3), Shape(3, 1), Shape(3, 1, NONE), Shape(2, 1, NONE)
+        return [
+            Shape(w, h, NONE) for w, h in ((13, 6), (11, 5), (9, 4), (7, 3), (5, 2), (3, 1), (2, 1))
+        ]
+
+    def _crown(self, shape: Shape) -> Sequence[str]:
+        if self.ascii_only:
+            return ["\\|/", "Q"][-shape.height :]
+        if shape.height > 3:
+            return "▖ ▗▖ ▗", "█▄██▄█", "▝████▘"
+        if shape.height > 2:
+            return "▖ ▄ ▗", "█▄█▄█", "▝▀▀▀▘"
+        if shape.height > 1:
+            return "▚▄█▄▞", " ▀▀▀ "
+        return ["♛" if shape.width > 2 else "Q"]
 
     def _is_attacked(self, scene: Scene, cell: int) -> bool:
         lines_through = self.puzzle.lines_through
@@ -239,12 +276,11 @@ class QueensLook(Look):
         return any(line in self._attacks[1] for line in enumerate(lines_through(cell)))
 
     def face(self, scene: Scene, cell: int, shape: Shape) -> Face:
-        ground = "shaded" if sum(divmod(cell, self.puzzle.size)) % 2 else "cell"
+        ground = "square" if sum(divmod(cell, self.puzzle.size)) % 2 else "cell"
         if scene.marks[cell] == QUEEN:
-            crown = ["\\^/", "Q"] if shape.height > 1 else ["Q"]
-            return Face(crown, self._ink(scene, cell), ground)
+            return Face(self._crown(shape), self._ink(scene, cell), ground)
         if cell in self.puzzle.blocked_cells:
-            return Face([], "blocked", ground, "╱")
+            return Face(["#"], "faint", "blocked")
         if scene.marks[cell] == CROSS:
             return Face(["×"], "entry", ground)
         # The solver's boards are all attacked, and dotting them would only flicker.
@@ -252,8 +288,8 @@ class QueensLook(Look):
         bare = ["_"] if self.stark and not shape.ruled else []
         return Face(["•"] if dotted else bare, "note", ground)
 
-    def related(self, scene: Scene, cursor: int) -> Mapping[int, str]:
-        return self._cross_hairs(cursor)
+    def related(self, scene: Scene, focus: Focus) -> Mapping[int, str]:
+        return self._cross_hairs(focus.cursor)
 
     def remark(self, scene: Scene, cursor: int) -> str:
         return f"{list(scene.marks).count(QUEEN)} of {self.puzzle.size} queens"

@@ -1,17 +1,16 @@
-"""What the board shows, and where each cell stands."""
+"""What the board shows, and the shapes in which it can."""
 
-from bisect import bisect_right
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-NONE, THIN, HEAVY = range(3)
-"""The weights of a rule between cells."""
+NONE, THIN, HEAVY, GAP = range(4)
+"""What stands between two cells."""
 
 
 @dataclass(frozen=True)
 class Scene:
-    """Marks and notes by cell, and the cells to pick out."""
+    """Marks and notes by cell, and the cells and notes to pick out."""
 
     marks: Sequence[int]
     notes: Sequence[int] = ()
@@ -19,37 +18,38 @@ class Scene:
     targets: Collection[int] = ()
     """The cells that a hint would change."""
     evidence: Collection[int] = ()
+    lit_notes: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """By cell and value, a hint's part for a note: `true`, `false` or `doomed`."""
+    letters: Mapping[int, str] = field(default_factory=dict)
+    """The order in which a chain visits cells."""
     by_solver: bool = False
     won: bool = False
 
 
+class Focus(NamedTuple):
+    """Where the player is: the cursor, any cells selected with it, and the chosen digit."""
+
+    cursor: int
+    selected: Collection[int] = ()
+    digit: int = 0
+
+
 class Shape(NamedTuple):
-    """A cell's width and height in characters, and whether every cell is ruled off."""
+    """A cell's size in characters, and what parts it from the next one in its box."""
 
     width: int
     height: int
-    ruled: bool
+    parting: int = THIN
+    """THIN rules both ways. With a GAP between columns, or NONE, a chequer does the rest."""
+    for_notes: bool = False
+    """Whether it is worth its room only when there are notes."""
 
+    @property
+    def ruled(self) -> bool:
+        """Whether every cell is ruled off."""
+        return self.parting == THIN
 
-class Axis:
-    """The positions of cells and rules along one side. Rule `i` stands before cell `i`."""
-
-    def __init__(self, count: int, span: int, margin: int, weight: Callable[[int], int]) -> None:
-        self.span = span
-        self.margin = margin
-        self.rules = [weight(index) for index in range(count + 1)]
-        self.starts = []
-        position = margin
-        for rule in self.rules[:-1]:
-            self.starts.append(position + bool(rule))
-            position = self.starts[-1] + span
-        self.length = position + bool(self.rules[-1])
-
-    def cell_at(self, position: int) -> int | None:
-        """The cell that covers a position; None on a rule or outside."""
-        index = bisect_right(self.starts, position) - 1
-        return index if index >= 0 and position < self.starts[index] + self.span else None
-
-    def rule_at(self, position: int) -> int:
-        """The index of the rule at a position that `cell_at` found no cell for."""
-        return bisect_right(self.starts, position)
+    @property
+    def middle(self) -> int:
+        """The line on which a value stands."""
+        return (self.height - 1) // 2

@@ -1,5 +1,6 @@
 """The board widget: it scrolls, styles the painter's lines, and passes input on."""
 
+from collections.abc import Sequence
 from functools import partial
 from time import monotonic
 from typing import Protocol
@@ -15,15 +16,14 @@ from textual.strip import Strip
 
 from puzzles.base import Puzzle
 from tui.app.context import BaseApp, in_turn
+from tui.app.widgets.board.layout import best_layout
 from tui.app.widgets.board.looks import LOOKS
-from tui.app.widgets.board.painter import Layout, Painter, Piece
-from tui.app.widgets.board.scene import Scene
+from tui.app.widgets.board.painter import Painter, Piece
+from tui.app.widgets.board.palette import Pen, stark_style_of, style_of
+from tui.app.widgets.board.scene import Focus, Scene
 
-_ROLES = (
-    "cell shaded rule frame won label here sign given entry solver note black blocked "
-    "related same evidence target broken cursor"
-)
 _SECONDS_BETWEEN_DIGITS = 1.5
+_WAYS = {"up,k": (-1, 0), "down,j": (1, 0), "left,h": (0, -1), "right,l": (0, 1)}
 
 
 class Player(Protocol):
@@ -33,59 +33,67 @@ class Player(Protocol):
     be overtaken by the bindings of the keys behind it.
     """
 
-    def typed(self, cell: int, value: int, continues: bool) -> None:
+    def typed(self, cells: Sequence[int], value: int, continues: bool) -> None:
         """A number, or 0 to clear. With `continues`, it replaces the digit typed just before."""
 
-    def clicked(self, cell: int, backwards: bool) -> None:
-        """A click; `backwards` for the other mouse button."""
+    def clicked(self, cells: Sequence[int], backwards: bool) -> None:
+        """A click, or a drag that has ended; `backwards` for the other mouse button."""
+
+    def joins_digits(self) -> bool:
+        """Whether two quick digits make one number."""
 
 
 class BoardView(ScrollView, can_focus=True):
-    """Shows a Scene of a puzzle. It holds the cursor, and no other state of the game."""
+    """Shows a Scene of a puzzle. It holds where the player is, and no other state of the game."""
 
     app: BaseApp
-    COMPONENT_CLASSES = {f"board--{role}" for role in _ROLES.split()}
     ALLOW_SELECT = False
     BINDINGS = [
-        Binding("up,k", "move(-1, 0)", "Up", show=False),
-        Binding("down,j", "move(1, 0)", "Down", show=False),
-        Binding("left,h", "move(0, -1)", "Left", show=False),
-        Binding("right,l", "move(0, 1)", "Right", show=False),
+        *(Binding(keys, f"move{way}", show=False) for keys, way in _WAYS.items()),
+        *(
+            Binding(f"shift+{keys.split(',')[0]}", f"extend{way}", show=False)
+            for keys, way in _WAYS.items()
+        ),
         Binding("x,backspace,delete", "clear", "Clear", show=False),
+        Binding("plus", "add_ten", show=False),
         *(Binding(str(digit), f"type({digit})", show=False) for digit in range(10)),
     ]
 
     class Moved(Message):
-        """The cursor has moved."""
+        """The cursor, the selection or the chosen digit has changed."""
 
     def __init__(self, puzzle: Puzzle, player: Player | None = None) -> None:
         super().__init__()
         self._player = player
         self.can_focus = player is not None
-        self.cursor = 0
-        self._styles_by_roles: dict[tuple[str, ...], Style] = {}
+        self.cursor = self.digit = 0
+        self.selection: list[int] = []
+        self.is_selecting = False
+        """Whether plain arrows extend the selection."""
+        self.has_notes = False
+        """Whether the cells must be of a shape that holds notes."""
         self._digits: tuple[int, float] = (0, 0.0)
+        self._tens = 0
+        self._button = 0
         self.look = LOOKS[puzzle.kind](puzzle)
         self.scene = Scene(puzzle.marks(puzzle.givens()))
         self._fit()
 
     def on_mount(self) -> None:
         self.app.theme_changed_signal.subscribe(self, lambda _: self._restyle())
-        self.set_puzzle(self.look.puzzle, self.scene)
+        self._restyle()
 
     def _restyle(self) -> None:
         self.set_puzzle(self.look.puzzle, self.scene)
 
-    def notify_style_update(self) -> None:
-        super().notify_style_update()
-        self._styles_by_roles = {}
-
     def set_puzzle(self, puzzle: Puzzle, scene: Scene) -> None:
         """Show another puzzle."""
-        self.look, self.scene = LOOKS[puzzle.kind](puzzle, self.app.is_stark), scene
-        self.cursor = min(self.cursor, len(scene.marks) - 1)
-        self.set_classes(puzzle.kind)
-        self._styles_by_roles = {}
+        self.look, self.scene = (
+            LOOKS[puzzle.kind](puzzle, self.app.is_stark, self.app.ascii_only),
+            scene,
+        )
+        if max([self.cursor, *self.selection]) >= len(scene.marks):
+            self.cursor, self.selection = 0, []
         self._fit()
         self.refresh()
 
@@ -95,13 +103,14 @@ class BoardView(ScrollView, can_focus=True):
         self.call_after_refresh(self._follow_cursor)
 
     def _fit(self) -> None:
-        self.layout_of_cells = layout = Layout(self.look, *self.outer_size)
+        self.layout_of_cells = layout = best_layout(self.look, *self.outer_size, self.has_notes)
         self.virtual_size = Size(layout.columns.length, layout.rows.length)
         self._painter = self._new_painter()
 
     def _new_painter(self) -> Painter:
-        cursor = self.cursor if self.can_focus and not self.scene.won else None
-        return Painter(self.look, self.layout_of_cells, self.scene, cursor, self.app.ascii_only)
+        is_played = self.can_focus and not self.scene.won
+        focus = Focus(self.cursor, set(self.selection), self.digit) if is_played else None
+        return Painter(self.look, self.layout_of_cells, self.scene, focus)
 
     @property
     def origin(self) -> Offset:
@@ -115,82 +124,131 @@ class BoardView(ScrollView, can_focus=True):
         columns, rows = self.layout_of_cells.columns, self.layout_of_cells.rows
         return Region(columns.starts[column], rows.starts[row], columns.span, rows.span)
 
+    def _pieces(self, painter: Painter, y: int) -> list[Piece]:
+        """A line of the widget. The column numbers stay on the first, however far it scrolls."""
+        top = self.origin.y
+        return painter.line(0 if y == 0 and top < 0 else y - top)
+
     def show(self, scene: Scene) -> None:
-        """Show a scene, redrawing only the pieces that differ: it may be going over SSH."""
+        """Show a scene, and redraw only the lines that differ."""
         self.scene, self._digits = scene, (0, 0.0)
         old, self._painter = self._painter, self._new_painter()
-        (left, top), regions = self.origin, []
-        for y in range(self.size.height):
-            x = left
-            for before, after in zip(old.line(y - top), self._painter.line(y - top), strict=True):
-                if before != after and -len(after.text) < x < self.size.width:
-                    regions.append(Region(x, y, len(after.text), 1))
-                x += len(after.text)
-        if regions:
-            self.refresh(*regions)
+        width, height = self.size
+        changed = [
+            y for y in range(height) if self._pieces(old, y) != self._pieces(self._painter, y)
+        ]
+        if changed:
+            self.refresh(*(Region(0, y, width, 1) for y in changed))
 
-    def _style(self, roles: tuple[str, ...]) -> Style:
-        if roles not in self._styles_by_roles:
-            ground, ink = self.background_colors[1], self.styles.color
-            weight = Style()
-            for role in roles:
-                styles = self.get_component_styles(f"board--{role}")
-                ground += styles.background
-                ink = styles.color if styles.has_rule("color") else ink
-                weight += styles.text_style
-            colours = Style.from_color((ground + ink).rich_color, ground.rich_color)
-            self._styles_by_roles[roles] = colours + weight
-        return self._styles_by_roles[roles]
+    def _style(self, pen: Pen) -> Style:
+        app = self.app
+        if app.is_stark:
+            return stark_style_of(pen)
+        return style_of(pen, app.current_theme.dark, app.has_few_colours, self._behind)
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._behind = self.background_colors[1].rgb
+        return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
-        left, top = self.origin
-        pieces = [Piece(" " * max(left, 0)), *self._painter.line(y - top)]
-        strip = Strip([Segment(text, self._style(roles)) for text, roles in pieces if text])
+        left, blank = self.origin.x, self._style(Pen())
+        pieces = [Piece(" " * max(left, 0)), *self._pieces(self._painter, y)]
+        strip = Strip([Segment(text, self._style(pen)) for text, pen in pieces if text])
+        # The row numbers stay at the left, however far it scrolls.
+        margin = self.layout_of_cells.columns.margin if left < 0 else 0
         start = max(-left, 0)
-        return strip.crop_extend(start, start + self.size.width, self._style(())).simplify()
+        rest = strip.crop_extend(start + margin, start + self.size.width, blank)
+        return Strip.join([strip.crop_extend(0, margin, blank), rest]).simplify()
 
-    def move_to(self, cell: int) -> None:
-        """Put the cursor on a cell, and bring it into view."""
-        self.cursor = cell
-        self.show(self.scene)
+    def move_to(self, cell: int, extend: bool = False) -> None:
+        """Put the cursor on a cell, and bring it into view. Its value becomes the chosen digit."""
+        self.selection = list(dict.fromkeys([*self.chosen_cells, cell])) if extend else []
+        self.cursor, self._tens = cell, 0
+        self.choose(self.digit if self.look.cycle else self.scene.marks[cell] or self.digit)
         self._follow_cursor()
+
+    def choose(self, digit: int) -> None:
+        """Light up a digit among the values and the notes."""
+        self.digit = digit
+        self.show(self.scene)
         self.post_message(self.Moved())
 
+    def drop_selection(self) -> None:
+        """Leave only the cursor."""
+        self.is_selecting = False
+        self.move_to(self.cursor)
+
+    @property
+    def chosen_cells(self) -> list[int]:
+        """What a key acts on: the selection, or else the cursor's cell."""
+        return self.selection or [self.cursor]
+
     def _follow_cursor(self) -> None:
-        around = self.region_of(self.cursor).grow((2, 5, 2, 5))
+        around = self.region_of(self.cursor).grow((3, 5, 2, 7))
         self.scroll_to_region(around, animate=False, immediate=True)
 
-    def action_move(self, down: int, right: int) -> None:
+    def action_move(self, down: int, right: int, extend: bool = False) -> None:
         height, width = self.look.puzzle.height, self.look.puzzle.width
         row, column = divmod(self.cursor, width)
-        self.move_to((row + down) % height * width + (column + right) % width)
+        cell = (row + down) % height * width + (column + right) % width
+        self.move_to(cell, extend or self.is_selecting)
+
+    def action_extend(self, down: int, right: int) -> None:
+        self.action_move(down, right, extend=True)
+
+    def action_add_ten(self) -> None:
+        self._tens = self._tens + 10 if self._tens + 10 <= self.look.highest else 0
 
     def action_type(self, digit: int) -> None:
         earlier, when = self._digits
-        continues = earlier > 0 and monotonic() - when < _SECONDS_BETWEEN_DIGITS
-        continues &= earlier * 10 + digit <= self.look.highest
-        value = digit + earlier * 10 * continues
+        joins = self._player is not None and (self._player.joins_digits() or digit == 0)
+        continues = (
+            joins
+            and not self._tens
+            and 0 < earlier * 10 <= self.look.highest - digit
+            and monotonic() - when < _SECONDS_BETWEEN_DIGITS
+        )
+        value, cursor = digit + (earlier * 10 if continues else self._tens), self.cursor
+        self._tens = 0
         if value <= self.look.highest:
             self.enter(value, continues)
-            self._digits = value, monotonic()
+            if self.cursor == cursor:
+                self._digits = value, monotonic()
 
     def action_clear(self) -> None:
         self.enter(0)
 
     def enter(self, value: int, continues: bool = False) -> None:
-        """Tell the player of a value for the cursor's cell."""
+        """Tell the player of a value for the chosen cells."""
+        if value and not self.look.cycle:
+            self.choose(value)
         self._digits = 0, 0.0
         if self._player is not None:
-            self._player.typed(self.cursor, value, continues)
+            self._player.typed(self.chosen_cells, value, continues)
+
+    def _cell_under(self, event: events.MouseEvent) -> int | None:
+        layout, (x, y), (left, top) = self.layout_of_cells, event.offset, self.origin
+        if (top < 0 and y == 0) or (left < 0 and x < layout.columns.margin):
+            return None
+        here = divmod(self.cursor, self.look.puzzle.width)
+        row, column = (
+            layout.rows.nearest(y - top, here[0]),
+            layout.columns.nearest(x - left, here[1]),
+        )
+        return None if row is None or column is None else row * self.look.puzzle.width + column
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        x, y = event.offset - self.origin
-        row, column = self.layout_of_cells.rows.cell_at(y), self.layout_of_cells.columns.cell_at(x)
-        if row is not None and column is not None:
-            cell = row * self.look.puzzle.width + column
-            in_turn(self, partial(self._click, cell, event.button == 3))
+        if self._player is not None and (cell := self._cell_under(event)) is not None:
+            self._button = event.button
+            self.capture_mouse()
+            in_turn(self, partial(self.move_to, cell, event.ctrl))
 
-    def _click(self, cell: int, backwards: bool) -> None:
-        if self._player is not None:
-            self.move_to(cell)
-            self._player.clicked(cell, backwards)
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if self._button and (cell := self._cell_under(event)) not in (None, self.cursor):
+            in_turn(self, partial(self.move_to, cell, True))
+
+    def on_mouse_up(self) -> None:
+        button, self._button, player = self._button, 0, self._player
+        self.release_mouse()
+        if button and player is not None:
+            in_turn(self, lambda: player.clicked(self.chosen_cells, button == 3))

@@ -4,10 +4,10 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 
 from puzzles.base import Board
-from solver.arrays import Array
+from solver.arrays import BLANK, Array
 from solver.watching.recording import Frame
 from tui.app.context import BaseApp
-from tui.app.widgets.board.painter import Layout
+from tui.app.widgets.board.layout import best_layout
 from tui.app.widgets.board.scene import Scene
 from tui.app.widgets.board.view import BoardView
 from tui.app.widgets.mosaic import fit, mosaic
@@ -41,13 +41,15 @@ class _CostPanel(Sheet):
             *upper, lowest = bars(values, width - 10, tall, top)
             lines += [line(" " * 10, (text, style)) for text in upper]
             lines.append(line(f"{name} {figure(now)[:4].rstrip('.,'):>4} ", (lowest, style)))
-        latest = moment.run.timeline.latest or moment.frame
-        speed = figure(latest.progress.evaluations / max(moment.run.seconds, 1e-6))
+        effort = counted(step.evaluations, "evaluation")
+        if moment.run.timeline.focus is None and (latest := moment.run.timeline.latest):
+            speed = latest.progress.evaluations / max(moment.run.seconds, 1e-6)
+            effort = f"{figure(speed)} evaluations/s · {figure(moment.run.seconds)} s"
         boost = "super mutation" if step.super_mutation else counted(step.restarts, "restart")
         return [
             *lines,
             line((f"diversity {step.diversity:.0%} · {boost}", inks.faint)),
-            line((f"{speed} evaluations/s · {figure(moment.run.seconds)} s", inks.faint)),
+            line((effort, inks.faint)),
         ]
 
 
@@ -114,6 +116,8 @@ class BestView(Vertical):
         genome, cost = frame.scored[rank], int(frame.progress.costs[rank])
         size = f"{len(frame.ages):,}"
         caption = f"The best of {size} individuals. Its cost counts what is wrong; 0 is solved."
+        if genome.min() <= BLANK:
+            caption = f"The best of {size} individuals. Its cost is where deduction met a dead end."
         if rank:
             caption = f"Rank {rank + 1:,} of {size}, as chosen under Population. b shows the best."
         elif result is not None and frame.hidden.best_genome is not None and result.cost != cost:
@@ -126,8 +130,7 @@ class BestView(Vertical):
             self.size.width - self.query_one("#side").outer_size.width,
             self.size.height - 1,
         )
-        layout = Layout(self.board.look, width, height)
-        return layout.columns.length > width or layout.rows.length > height
+        return not best_layout(self.board.look, width, height).fits(width, height)
 
     def show(self, moment: Moment) -> None:
         """Draw another generation."""

@@ -4,14 +4,14 @@ import re
 import textwrap
 from dataclasses import replace
 
-from solver.arrays import Array
+from solver.arrays import BLANK, Array
 from solver.operators.registry import OPERATORS
 from solver.settings import Settings
 from solver.watching import readings
 from solver.watching.readings import Mating, Source
 from solver.watching.recording import Frame
 from tui.app.widgets.mosaic import Picture, fit, mosaic
-from tui.app.widgets.sheet import Line, beside, centred, length, line, shortened, wrapped
+from tui.app.widgets.sheet import Line, beside, centred, length, line, wrapped
 from tui.app.widgets.views.base import View
 from tui.app.widgets.views.sketch import Tint
 from tui.text import figure
@@ -110,8 +110,9 @@ class BreedingView(View):
         is_placed = mating.rank is not None and self.attention.stages == len(STAGES)
         rank = f"rank {(mating.rank or 0) + 1:,}, " if is_placed else ""
         titles.append(f"Child: {rank}cost {self._cost_of(mating.child):,}")
-        third = width * 3 // 10 if inks.stark else width // 3
-        widths, blocks = [third, third, width - 2 * third if inks.stark else third], []
+        has_marks = inks.stark and 3 * self.moment.puzzle.width < width * 2 // 5
+        third = width * 3 // 10 if has_marks else width // 3
+        widths, blocks = [third, third, width - 2 * third if has_marks else third], []
         for title, picture, room in zip(titles, self._pictures(mating), widths, strict=False):
             board = mosaic(picture, fit(picture, room - 1, height - 1, inks, halves), inks)
             heading = (
@@ -130,6 +131,8 @@ class BreedingView(View):
             if count := counts.count(source):
                 swatch = (tint.mark or "no mark") if self.inks.stark else "  "
                 pieces += line((swatch, tint.style), f" {count} {name}  ")
+        if any(genome.min() <= BLANK for genome in (mating.mother, mating.father, mating.child)):
+            pieces += line(("? no value", self.inks.faint))
         return pieces
 
     def _story(self, frame: Frame, mating: Mating) -> list[tuple[str, str, str]]:
@@ -171,7 +174,7 @@ class BreedingView(View):
         for stage, cost, sentence in story:
             pieces = textwrap.wrap(sentence, span)
             if len(pieces) - 1 > spare:
-                pieces = [shortened(sentence, span)]
+                pieces = [textwrap.shorten(sentence, span, placeholder=" …")]
             spare -= len(pieces) - 1
             lines.append(
                 line((f" {stage:<11} ", self.inks.bold), (f"{cost:<9}", self.inks.event), pieces[0])

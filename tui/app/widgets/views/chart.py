@@ -55,6 +55,8 @@ class ChartView(View):
         run, inks, step = self.moment.run, self.inks, frame.progress
         assert run is not None
         trend, marks = run.trend, events(run)
+        if run.timeline.focus is None:  # The run may be ahead of the generation on show.
+            trend = tuple(point for point in trend if point.generation <= frame.generation)
         last = max(trend[-1].generation, frame.generation, 1)
         top = _round_up(max(point.mean for point in trend))
         most = min(_round_up(100 * max(point.diversity for point in trend)), 100)

@@ -101,7 +101,8 @@ class PopulationView(View):
         shown = (
             f"{len(genes)} of its {len(free):,}" if len(genes) < len(free) else f"its {len(free)}"
         )
-        lines = [line((f" rank cost  age {shown} open genes", inks.bold))]
+        gaps = "; ? has no value" if population[ranks].min() <= BLANK else ""
+        lines = [line((f" rank cost  age {shown} open genes{gaps}", inks.bold))]
         for rank, strip in zip(ranks, strips, strict=True):
             figures = (
                 f"{rank + 1:>5}{figure(int(costs[rank])):>5}{figure(int(frame.ages[rank])):>5}"

@@ -149,8 +149,10 @@ class ShadingSketch(CellSketch):
 
         def tile(cell: int) -> Tile:
             own = tinted.tile(cell)
-            is_hidden = genome[cell] == BLACK and own.style != inks.black
-            return own._replace(text="█") if is_hidden else own
+            if genome[cell] != BLACK or inks.stark or own.style == inks.black:
+                return own
+            style = inks.black + Style(color=own.style.bgcolor)
+            return own._replace(text="●", style=style, pixel=own.style)
 
         return tinted._replace(tile=tile)
 

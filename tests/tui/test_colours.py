@@ -1,0 +1,139 @@
+"""What is really drawn: snapshots with their colours, and the contrast of every state of a cell."""
+
+import os
+from itertools import groupby
+from pathlib import Path
+from string import ascii_letters
+
+import pytest
+from rich.color import ColorSystem
+
+from puzzles import read
+from tests.examples import LINE
+from tests.puzzles.test_formats import SAMPLES
+from tests.tui.driver import playing
+from tui.app.updates import as_sent
+from tui.app.widgets import clock
+from tui.app.widgets.board.scene import Scene
+from tui.app.widgets.inks import Inks
+
+SNAPSHOTS = Path(__file__).parent / "snapshots"
+OWN = {puzzle.kind: puzzle for puzzle in read((SAMPLES / "own.jsonl").read_bytes())}
+RULES = set(" ─━│┃┏┯┳┓┠┼╂┨┣┿╋┫┗┷┻┛")
+(HARD,) = read(LINE)
+
+
+def in_colour(strips):
+    """The text, then the same lines with a letter for each cell's style, and then the letters."""
+    letters, maps = {}, []
+    for strip in strips:
+        styles = [str(piece.style.clear_meta_and_links()) for piece in strip for _ in piece.text]
+        maps.append(
+            "".join(letters.setdefault(s, ascii_letters[len(letters) % 52]) for s in styles)
+        )
+    legend = [f"{letter} {style}" for style, letter in letters.items()]
+    return "\n".join([*(strip.text.rstrip() for strip in strips), *maps, *legend]) + "\n"
+
+
+@pytest.mark.parametrize("size", [(80, 24), (120, 35)], ids=lambda size: f"{size[0]}x{size[1]}")
+@pytest.mark.parametrize(
+    ("kind", "keys"),
+    [
+        ("sudoku", "a 4"),
+        ("futoshiki", "1 l 1 j n 2 3"),
+        ("kuromasu", "space j j space space"),
+        ("queens", "space l l space"),
+    ],
+)
+async def test_snapshots(kind, keys, size, monkeypatch):
+    """Run with UPDATE_SNAPSHOTS=1 to accept a change, and read the diff."""
+    monkeypatch.setattr(clock, "monotonic", lambda: 0.0)
+    async with playing(OWN[kind], size=size) as player:
+        await player.press(keys)
+        await player.until("Quit")
+        path = SNAPSHOTS / f"{kind}-{size[0]}x{size[1]}.txt"
+        if os.environ.get("UPDATE_SNAPSHOTS"):
+            path.write_text(in_colour(player.strips), encoding="utf-8")
+        await player.until(lambda: in_colour(player.strips) == path.read_text(encoding="utf-8"))
+
+
+def contrast(style, system):
+    """WCAG 2's ratio, of the colours that the terminal is sent."""
+
+    def luminance(colour):
+        parts = [channel / 255 for channel in as_sent(colour, system).get_truecolor()]
+        linear = [p / 12.92 if p <= 0.04045 else ((p + 0.055) / 1.055) ** 2.4 for p in parts]
+        return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
+
+    low, high = sorted((luminance(style.color), luminance(style.bgcolor)))
+    return (high + 0.05) / (low + 0.05)
+
+
+def every_state(puzzle):
+    """Scenes with all cells empty, noted or marked, under each thing that can light them."""
+    cells, givens = range(puzzle.height * puzzle.width), puzzle.marks(puzzle.givens())
+    has_notes = bool(puzzle.candidates(puzzle.givens()))
+    notes = [0b1111] * len(cells) if has_notes else []
+    lit = {(c, v): part for c in cells for v, part in enumerate(("true", "false", "doomed"), 2)}
+    hinted = {"lit_notes": lit, "letters": dict.fromkeys(cells, "a")}
+    for mark in (0, 1, 2):
+        marks = [given or mark * (cell not in puzzle.locked()) for cell, given in enumerate(givens)]
+        for state in (
+            *({}, {"broken": cells}, {"by_solver": True}, {"won": True}),
+            *({"targets": cells} | hinted, {"evidence": cells} | hinted),
+        ):
+            yield Scene(marks, notes, **state)
+
+
+@pytest.mark.parametrize(
+    "system", [ColorSystem.TRUECOLOR, ColorSystem.EIGHT_BIT], ids=["true", "256"]
+)
+@pytest.mark.parametrize("kind", OWN)
+async def test_every_state_of_a_cell_can_be_read(kind, system, monkeypatch):
+    if system == ColorSystem.EIGHT_BIT:
+        monkeypatch.delenv("COLORTERM")
+    async with playing(OWN[kind]) as player:
+        await player.press("n")
+        board, grounds = player.screen.board, set()
+        first_given = min(board.look.locked)
+        for _ in ("dark", "light"):
+            for scene in every_state(OWN[kind]):
+                for cursor, selection in ((board.cursor, []), (first_given, range(12))):
+                    board.cursor, board.selection, board.digit = cursor, list(selection), 1
+                    board.show(scene)
+                    for piece in (
+                        p for strip in board.render_lines(board.size.region) for p in strip
+                    ):
+                        if set(piece.text) - RULES and not (
+                            kind == "kuromasu" and piece.text[0] in "▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
+                        ):
+                            is_value = piece.style.bold or piece.style.italic
+                            assert contrast(piece.style, system) >= (4.5 if is_value else 3), piece
+                            grounds.add(as_sent(piece.style.bgcolor, system).get_truecolor())
+            await player.press("t")
+        assert len(grounds) >= 12
+
+
+@pytest.mark.parametrize("theme", ["", "t"], ids=["dark", "light"])
+async def test_in_256_colours_the_cursors_row_stands_out(theme, monkeypatch):
+    monkeypatch.delenv("COLORTERM")
+    async with playing(HARD) as player:
+        await player.press(theme)
+        board = player.screen.board
+
+        def ground(cell):
+            x, y = board.region_of(cell).offset + board.origin + board.region.offset
+            return as_sent(player.screen.get_style_at(x, y).bgcolor, ColorSystem.EIGHT_BIT).number
+
+        assert len({ground(cell) for cell in (0, 2, 11)}) == 3
+
+
+@pytest.mark.parametrize("dark", [True, False])
+def test_the_values_in_the_solvers_views_can_be_read(dark):
+    inks = Inks(dark, stark=False)
+    tiles = [style for style in vars(inks).values() if getattr(style, "bgcolor", None)]
+    tiles += [inks.value(value, count) for count in (9, 12, 36) for value in range(1, count + 1)]
+    assert min(contrast(style, ColorSystem.EIGHT_BIT) for style in tiles) >= 4.5
+    shades = [inks.agreement(step / 6) for step in range(7)]
+    assert min(contrast(style, ColorSystem.EIGHT_BIT) for style in shades) >= 3
+    assert len(list(groupby(style.bgcolor for style in shades))) == 7

@@ -1,0 +1,96 @@
+"""Random keys, clicks and resizes, from every screen and dialog. MONKEY_SEEDS=50 tries harder."""
+
+import os
+import random
+
+import pytest
+from textual import events
+
+from puzzles import generate
+from solver import solve
+from tests.examples import SOLVED
+from tests.tui.driver import playing
+from tui.storage import results
+
+KEYS = [
+    *(
+        "up",
+        "down",
+        "left",
+        "right",
+        "enter",
+        "enter",
+        "escape",
+        "tab",
+        "tab",
+        "shift+tab",
+        "space",
+    ),
+    *("pageup", "pagedown", "home", "end", "backspace", "delete", "shift+right", "shift+down"),
+    *("full_stop", "comma", "plus", "minus", "less_than_sign", "greater_than_sign", "ctrl+o"),
+    *("question_mark", "exclamation_mark", "right_square_bracket", "ctrl+s"),
+    *"0123459aAbcCdeHHHmMnNoprRstuvvVwxyz",
+]
+SIZES = [(80, 24), (64, 20), (65, 41), (120, 35), (170, 20), (160, 50), (63, 24), (80, 3), (2, 2)]
+STARTS = {
+    **{place: (place, "") for place in ("new", "library", "import", "results", "lab", "lesson")},
+    "home": ("", ""),
+    "help": ("", "question_mark"),
+    "blank": ("editor", ""),
+    "editor": ("editor", "tab enter"),
+    "rename": ("library", "r"),
+    "confirm": ("library", "d"),
+    "play": ("continue", "a"),
+    "export": ("continue", "e"),
+    "paused": ("continue", "p"),
+    "options": ("continue", "o"),
+    "watch": ("continue", "full_stop"),
+    "palette": ("", "ctrl+p"),
+}
+
+
+async def act(player, rng):
+    app, chance = player.app, rng.random()
+    if chance < 0.08:
+        await player.pilot.resize_terminal(*rng.choice(SIZES))
+    elif chance < 0.25:
+        button = rng.choice((1, 1, 3))
+        for kind in (events.MouseDown, events.MouseMove, events.MouseUp)[:: rng.choice((1, 2))]:
+            x, y = rng.randrange(app.size.width), rng.randrange(max(app.size.height - 1, 1))
+            app.post_message(kind(None, x, y, 0, 0, button, False, False, False, x, y))
+    else:
+        key = rng.choice(KEYS)
+        app.post_message(events.Key(key, key if len(key) == 1 else None))
+    if rng.random() < 0.3:
+        await player.pilot.pause(0)
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("MONKEY_SEEDS", 1))))
+@pytest.mark.parametrize("start", STARTS)
+async def test_nothing_crashes(start, seed, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    rng = random.Random(f"{start} {seed}")
+    puzzle = generate(rng.choice(list(SOLVED)).kind, seed=seed)
+    async with playing(puzzle) as player:
+        results.record_runs(player.app.database, [solve(puzzle, "exact", seed=1)])
+        place, keys = STARTS[start]
+        await player.press("escape")
+        if place:
+            await player.open(place)
+        await player.press(keys)
+        for _ in range(50):
+            await act(player, rng)
+        await player.pilot.resize_terminal(80, 24)
+        await player.pilot.pause()
+        assert player.app.return_code in (None, 0)
+
+
+async def test_paging_in_an_open_picker_of_a_tiny_terminal():
+    async with playing() as player:
+        await player.open("editor")
+        await player.press("enter")
+        for height in (3, 20):
+            await player.pilot.resize_terminal(80, height)
+            await player.press("pagedown pageup pagedown")
+        await player.press("enter")
+        assert player.screen.kind.value == "queens"

@@ -1,0 +1,46 @@
+"""`--explain`: each puzzle's path from its givens to a solution."""
+
+import json
+import textwrap
+from argparse import Namespace
+
+from puzzles.base import PuzzleError
+from puzzles.formats import Found
+from puzzles.hints.path import NoSolution, Step, explain
+from tui.headless import inputs
+from tui.process import BAD_INPUT, OK, UNSOLVED, tell
+from tui.sources import Entry
+from tui.text import counted, plain
+
+
+def _report(entry: Entry, steps: list[Step]) -> str:
+    puzzle = entry.puzzle
+    lines = [
+        f"{plain(entry.name)} ({puzzle.title} {puzzle.size_label}): {counted(len(steps), 'step')}"
+    ]
+    for number, step in enumerate(steps, 1):
+        words = f"{number:>4}. {step.technique}: {step.reason}"
+        lines.append(textwrap.fill(words, 100, subsequent_indent=" " * 6))
+    return "\n".join(lines) + "\n"
+
+
+def run(options: Namespace) -> int:
+    """Explain every SOURCE. One that cannot be explained does not stop the rest."""
+    status = OK
+    for entry in inputs.entries(inputs.sources_of(options), options.kind):
+        kind, steps, complaint = None, [], None
+        try:
+            if not isinstance(entry.item, Found):
+                raise PuzzleError(entry.item.message)
+            kind = entry.item.puzzle.kind
+            steps = explain(entry.puzzle)
+        except PuzzleError as error:
+            complaint = f"{entry.place}: {error}"
+            status = max(status, UNSOLVED if isinstance(error, NoSolution) else BAD_INPUT)
+            tell(complaint)
+        if options.json:
+            fields = {"name": entry.name, "kind": kind, "steps": [step.to_json() for step in steps]}
+            print(json.dumps(fields | {"message": complaint}, separators=(",", ":")), flush=True)
+        elif complaint is None:
+            print(_report(entry, steps), flush=True)
+    return status
