@@ -24,6 +24,13 @@ class Link(NamedTuple):
     mark: int
     holds: bool
     words: str
+    others: Sequence[int] = ()
+    """In a group, the other cells that may be the one."""
+
+    @property
+    def cells(self) -> tuple[int, ...]:
+        """The cell and the others."""
+        return self.cell, *self.others
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,7 @@ def _playing():
         pairs.preferences(database).put("solver.sudoku", ENDLESS)
     with Terminal(write(puzzle), **COLOUR) as terminal:
         terminal.expect("Solve")
-        listen(terminal, 1)
+        listen(terminal, 15)  # The solver gets ready meanwhile.
         process = psutil.Process(terminal.pid)
         process.cpu_percent()
         row(

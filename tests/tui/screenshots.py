@@ -13,6 +13,7 @@ from pathlib import Path
 from PIL import Image
 
 from puzzles import generate
+from puzzles.hints.coach import Coach, apply
 from tests.tui.driver import playing
 from tui.app.watcher import Options
 from tui.app.widgets.views.deck import TITLES
@@ -59,6 +60,21 @@ async def animation():
 
 
 async def stills():
+    async with playing(generate("sudoku", technique="xy-wing", seed=1)) as player:
+        game = player.screen.game
+        game.fill_notes()
+        coach = Coach(game.puzzle)
+        while (hint := coach.hint(game)).technique != "xy-wing":
+            apply(game, hint)
+        await player.press("H")
+        await player.until("H again")
+        await player.press("H")
+        await player.until("H again applies")
+        picture(player).save(PICTURES / "hint.png")
+    async with playing(generate("futoshiki", 6, "hard", seed=1)) as player:
+        await player.press("t a l j")
+        picture(player).save(PICTURES / "notes.png")
+        await player.press("t")
     async with playing(generate("kuromasu", 9, "medium", seed=2), size=(200, 55)) as player:
         player.app.set_solver_options(player.screen.puzzle, Options(seed=1))
         await player.press("full_stop")

@@ -1,7 +1,7 @@
 """A hint's first two stages, as a scene and as words. The third is to apply it."""
 
 from dataclasses import replace
-from itertools import count
+from itertools import cycle
 from string import ascii_letters
 
 from puzzles.game import Game
@@ -17,27 +17,32 @@ def nudged(scene: Scene, hint: Hint) -> tuple[Scene, str]:
     return replace(scene, evidence=set(hint.area)), f"{hint.nudge}\nH again says why."
 
 
-def _letters(hint: Hint) -> dict[int, str]:
-    cells = dict.fromkeys(link.cell for link in hint.links)
-    return {
-        cell: ascii_letters[number % len(ascii_letters)] for cell, number in zip(cells, count())
-    }
+def _letters(hint: Hint) -> dict[tuple[int, ...], str]:
+    """For each cell, or group of cells, in the order of the links."""
+    places = dict.fromkeys(link.cells for link in hint.links)
+    return dict(zip(places, cycle(ascii_letters)))
 
 
 def _lit_notes(hint: Hint) -> dict[tuple[int, int], str]:
     lit = {(cell, v): "true" for cell, mask in hint.pattern.items() for v in values_in(mask)}
-    lit |= {(link.cell, link.mark): "true" if link.holds else "false" for link in hint.links}
+    lit |= {
+        (cell, link.mark): "true" if link.holds else "false"
+        for link in hint.links
+        for cell in link.cells
+    }
     return lit | {
         (cell, v): "doomed" for cell, mask in hint.strikes.items() for v in values_in(mask)
     }
 
 
-def _steps(hint: Hint, letters: dict[int, str]) -> list[str]:
+def _steps(hint: Hint, letters: dict[tuple[int, ...], str]) -> list[str]:
     """A line for each step of a what-if, or for each strong link of a chain."""
     if hint.technique == WHAT_IF:
-        return [f"{letters[link.cell]} {link.words}" for link in hint.links]
+        return [f"{letters[link.cells]} {link.words}" for link in hint.links]
     return [
-        f"{letters[off.cell]} not {off.mark}, so {letters[on.cell]} is {on.mark}"
+        f"{off.words}, so {on.words}"
+        if off.others or on.others
+        else f"{letters[off.cells]} not {off.mark}, so {letters[on.cells]} is {on.mark}"
         for off, on in zip(hint.links[::2], hint.links[1::2], strict=True)
     ]
 
@@ -62,6 +67,6 @@ def explained(scene: Scene, hint: Hint, game: Game) -> tuple[Scene, str]:
         targets=targets,
         evidence=set(hint.because),
         lit_notes=lit,
-        letters=letters,
+        letters={cell: letter for cells, letter in letters.items() for cell in cells},
     )
     return shown, "\n".join(lines)

@@ -15,7 +15,7 @@ X_CHAIN, XY_CHAIN, ALTERNATING = "x-chain", "xy-chain", "alternating chain"
 _MOST_STRONG_LINKS = 12
 
 
-class _Graph:
+class Graph:
     """The candidates, numbered, and for each the sets of those that it is linked to."""
 
     def __init__(self, grid: Grid, name: str) -> None:
@@ -51,7 +51,7 @@ class _Graph:
 class _Search:
     """What follows from one candidate's being false, a strong link further at each step."""
 
-    def __init__(self, graph: _Graph, start: int) -> None:
+    def __init__(self, graph: Graph, start: int) -> None:
         self._graph, self.start = graph, start
         self._layers = [1 << start]
         """Sets of candidates that are false, true, false, and so on."""
@@ -90,6 +90,17 @@ def _name_of(chain: Sequence[tuple[int, int]], doomed: Sequence[tuple[int, int]]
     return XY_CHAIN if in_cells and len(ends) == 1 else ALTERNATING
 
 
+def losses(grid: Grid, strikes: dict[int, int]) -> str:
+    """What a chain rules out, in words."""
+    by_mask: dict[int, list[str]] = {}
+    for cell, mask in strikes.items():
+        by_mask.setdefault(mask, []).append(grid.label(cell))
+    return in_words(
+        f"there is no {in_words(values_in(mask), 'or')} in {in_words(cells, 'or')}"
+        for mask, cells in by_mask.items()
+    )
+
+
 def _hint(grid: Grid, chain: Sequence[tuple[int, int]], doomed: Sequence[tuple[int, int]]) -> Hint:
     label, name = grid.label, _name_of(chain, doomed)
     links = [
@@ -100,13 +111,7 @@ def _hint(grid: Grid, chain: Sequence[tuple[int, int]], doomed: Sequence[tuple[i
     for cell, value in doomed:
         strikes[cell] = strikes.get(cell, 0) | bit(value)
     (first, value), (last, final) = chain[0], chain[-1]
-    by_mask: dict[int, list[str]] = {}
-    for cell, mask in strikes.items():
-        by_mask.setdefault(mask, []).append(label(cell))
-    lost = in_words(
-        f"there is no {in_words(values_in(mask), 'or')} in {in_words(cells, 'or')}"
-        for mask, cells in by_mask.items()
-    )
+    lost = losses(grid, strikes)
     reason = f"If {label(first)} is not {value}, then {label(last)} is {final}. Either way, {lost}."
     if chain[0] == chain[-1]:
         reason = f"If {label(first)} were not {value}, it would have to be. So it is, and {lost}."
@@ -122,9 +127,8 @@ def _hint(grid: Grid, chain: Sequence[tuple[int, int]], doomed: Sequence[tuple[i
     )
 
 
-def chains(name: str, grid: Grid) -> Iterator[Hint]:
-    """Chains of one sort, shortest first. The alternating sort takes in the other two."""
-    graph = _Graph(grid, name)
+def by_length(graph: Graph, grid: Grid) -> Iterator[list[tuple[list[int], int]]]:
+    """For each length, its chains, each with the set of the nodes that clash with both its ends."""
     searches = [_Search(graph, start) for start, links in enumerate(graph.strong) if links]
     for _ in range(_MOST_STRONG_LINKS):
         found, going = [], []
@@ -134,16 +138,21 @@ def chains(name: str, grid: Grid) -> Iterator[Hint]:
             going += [search] if ends else []
             for end in ends:
                 if end >= search.start and (doomed := graph.weak[search.start] & graph.weak[end]):
-                    chain = [graph.nodes[node] for node in search.path_to(end)]
-                    found.append((chain, [graph.nodes[node] for node in members(doomed)]))
-        found.sort(
-            key=lambda case: (
-                (X_CHAIN, XY_CHAIN, ALTERNATING).index(_name_of(*case)),
-                -len(case[1]),
-            )
-        )
-        yield from (_hint(grid, *case) for case in found)
+                    found.append((search.path_to(end), doomed))
+        yield found
         searches = going
+
+
+def chains(name: str, grid: Grid) -> Iterator[Hint]:
+    """Chains of one sort, shortest first. The alternating sort takes in the other two."""
+    graph, sorts = Graph(grid, name), (X_CHAIN, XY_CHAIN, ALTERNATING)
+    for found in by_length(graph, grid):
+        cases = [
+            ([graph.nodes[node] for node in path], [graph.nodes[node] for node in members(doomed)])
+            for path, doomed in found
+        ]
+        cases.sort(key=lambda case: (sorts.index(_name_of(*case)), -len(case[1])))
+        yield from (_hint(grid, *case) for case in cases)
 
 
 def shortest(name: str, grid: Grid) -> Iterator[Hint]:

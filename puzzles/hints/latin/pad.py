@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from puzzles.hints.hint import Hint, Level
-from puzzles.hints.latin import chains, fish, signs, singles, subsets, wings
+from puzzles.hints.latin import chains, fish, groups, signs, singles, subsets, wings
 from puzzles.hints.latin.grid import Grid, bit
 from puzzles.hints.pad import Dead, Technique
 from puzzles.latin import values_in
@@ -166,6 +166,15 @@ def _ladder(has_boxes: bool) -> tuple[Technique, ...]:
             partial(chains.chains, chains.ALTERNATING),
             "A chain that may pass through cells, units and signs alike. One of its ends is true, "
             "so whatever clashes with both goes.",
+        ),
+        *with_boxes(
+            Technique(
+                groups.GROUPED,
+                EXPERT,
+                groups.chains,
+                "An alternating chain in which a value's places where a box meets a line count as "
+                "one.",
+            )
         ),
     )
 

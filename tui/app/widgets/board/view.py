@@ -1,6 +1,6 @@
 """The board widget: it scrolls, styles the painter's lines, and passes input on."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from time import monotonic
 from typing import Protocol
@@ -124,35 +124,40 @@ class BoardView(ScrollView, can_focus=True):
         columns, rows = self.layout_of_cells.columns, self.layout_of_cells.rows
         return Region(columns.starts[column], rows.starts[row], columns.span, rows.span)
 
-    def _pieces(self, painter: Painter, y: int) -> list[Piece]:
-        """A line of the widget. The column numbers stay on the first, however far it scrolls."""
+    def _line_numbers(self) -> list[int]:
+        """The board's line for each of the widget's. The column numbers stay on the first."""
         top = self.origin.y
-        return painter.line(0 if y == 0 and top < 0 else y - top)
+        return [0 if y == 0 and top < 0 else y - top for y in range(self.size.height)]
 
     def show(self, scene: Scene) -> None:
         """Show a scene, and redraw only the lines that differ."""
         self.scene, self._digits = scene, (0, 0.0)
         old, self._painter = self._painter, self._new_painter()
-        width, height = self.size
         changed = [
-            y for y in range(height) if self._pieces(old, y) != self._pieces(self._painter, y)
+            Region(0, y, self.size.width, 1)
+            for y, line in enumerate(self._line_numbers())
+            if old.line(line) != self._painter.line(line)
         ]
         if changed:
-            self.refresh(*(Region(0, y, width, 1) for y in changed))
-
-    def _style(self, pen: Pen) -> Style:
-        app = self.app
-        if app.is_stark:
-            return stark_style_of(pen)
-        return style_of(pen, app.current_theme.dark, app.has_few_colours, self._behind)
+            self.refresh(*changed)
 
     def render_lines(self, crop: Region) -> list[Strip]:
-        self._behind = self.background_colors[1].rgb
+        """What every line needs is looked up once, since Textual's properties are slow."""
+        app = self.app
+        self._left, self._lines = self.origin.x, self._line_numbers()
+        dark, few, behind = (
+            app.current_theme.dark,
+            app.has_few_colours,
+            self.background_colors[1].rgb,
+        )
+        self._style: Callable[[Pen], Style] = (
+            stark_style_of if app.is_stark else lambda pen: style_of(pen, dark, few, behind)
+        )
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
-        left, blank = self.origin.x, self._style(Pen())
-        pieces = [Piece(" " * max(left, 0)), *self._pieces(self._painter, y)]
+        left, blank = self._left, self._style(Pen())
+        pieces = [Piece(" " * max(left, 0)), *self._painter.line(self._lines[y])]
         strip = Strip([Segment(text, self._style(pen)) for text, pen in pieces if text])
         # The row numbers stay at the left, however far it scrolls.
         margin = self.layout_of_cells.columns.margin if left < 0 else 0
