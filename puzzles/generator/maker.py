@@ -25,6 +25,8 @@ _EASY_SPARE = 8
 """An easy puzzle keeps one spare clue in this many, so that it offers more than one way in."""
 _MOST_BARE_CELLS = 81
 """On a larger board, a puzzle with no spare clue is mostly beyond every technique."""
+_ORDINARY_EVERY = 4
+"""For practice, one draft in this many is thinned in the ordinary way."""
 PRACTICE_SIDE = 7
 """Smaller boards have no room for the larger patterns."""
 _EXPERT_CUTS = 2
@@ -100,8 +102,11 @@ def _attempt(draft: Draft, level: Level, check: Check) -> Puzzle | None:
     return puzzle if _level(puzzle, level, check) == level else None
 
 
-def _barest(draft: Draft, check: Check) -> Puzzle:
-    """With no clue that one solution can do without. Some techniques turn up far sooner so."""
+def _barest(draft: Draft, level: Level, check: Check) -> Puzzle:
+    """With no clue that one solution can do without, and then any that the level needs.
+
+    Some techniques turn up far sooner so.
+    """
 
     def is_enough(clues: Sequence[Hashable]) -> bool:
         return exact.count_solutions(draft.build(clues), 2, check) == 1
@@ -111,6 +116,10 @@ def _barest(draft: Draft, check: Check) -> Puzzle:
     for index in reversed(range(len(clues))):
         if is_enough(fewer := clues[:index] + clues[index + 1 :]):
             clues = fewer
+    for spare in [clue for clue in draft.clues if clue not in clues]:
+        if _level(draft.build(clues), level, check) is not None:
+            break
+        clues.append(spare)
     return draft.build(clues)
 
 
@@ -171,8 +180,8 @@ def generate(
     may_be_bare = bool(technique) and width * height <= _MOST_BARE_CELLS
     for turn in range(_MOST_DRAFTS):
         draft = recipe.draft(blank, rng, check)
-        bare = may_be_bare and turn % 2
-        puzzle = _barest(draft, check) if bare else _attempt(draft, level, check)
+        bare = may_be_bare and turn % _ORDINARY_EVERY
+        puzzle = _barest(draft, level, check) if bare else _attempt(draft, level, check)
         if puzzle is None or exact.count_solutions(puzzle, 2, check) != 1:
             continue
         puzzle = replace(puzzle, name=name_for(puzzle, difficulty, seed, technique))

@@ -61,7 +61,11 @@ class Coach:
     def faults(self, game: Game, check: Check = lambda: None) -> Faults:
         """What is wrong. Raises PuzzleError if the puzzle has no solution."""
         entries, faults = game.entries(), Faults([], [])
-        narrowed = {cell: mask for cell, mask in enumerate(game.ruled_out()) if mask}
+        # What an entry erased from the notes is that entry's doing.
+        dropped = (
+            out & ~state.erased for out, state in zip(game.ruled_out(), game.cells, strict=True)
+        )
+        narrowed = {cell: mask for cell, mask in enumerate(dropped) if mask}
         if (
             self._solution
             and all(map(self._agrees, entries))

@@ -80,6 +80,9 @@ class KuromasuPad(Pad):
     def describe(self, mark: int) -> str:
         return "shaded" if mark == BLACK else "clear"
 
+    def entails(self, mark: int) -> str:
+        return ", with clear neighbours" if mark == BLACK else ""
+
     def mark(self, cell: int, mark: int) -> None:
         if self.marks[cell] != mark:
             self.trail.append((cell, mark))
@@ -94,7 +97,7 @@ class KuromasuPad(Pad):
 
     def _set(self, cell: int, mark: int) -> None:
         if self.marks[cell] not in (EMPTY, mark):
-            raise Dead(f"two shaded cells touch at {self.puzzle.label(cell)}")
+            raise Dead(f"two shaded cells touch at {self.puzzle.label(cell)}", [cell])
         if self.marks[cell] == EMPTY:
             self.marks[cell] = mark
             self.stale.update(self._watchers.get(cell, ()))
@@ -117,7 +120,7 @@ class KuromasuPad(Pad):
         most = lengths[0][-1] + lengths[1][-1] + lengths[2][-1] + lengths[3][-1]
         if not least <= need <= most:
             sees = "too many" if least > need else "too few"
-            raise Dead(f"the {need + 1} at {self.puzzle.label(cell)} sees {sees}")
+            raise Dead(f"the {need + 1} at {self.puzzle.label(cell)} sees {sees}", [cell])
         for index, (arm, options) in enumerate(zip(arms, lengths, strict=True)):
             if len(options) == 1:
                 continue

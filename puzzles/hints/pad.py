@@ -20,10 +20,16 @@ class Technique(NamedTuple):
     level: Level
     find: Callable[[Any], Iterator[Hint]]
     about: str
+    is_general: bool = False
+    """Whether simpler techniques are cases of it, so that practice must not put it before them."""
 
 
 class Dead(Exception):
     """The marks on a pad lead nowhere. The message finishes the sentence "... and then ..."."""
+
+    def __init__(self, message: str, cells: Sequence[int] = ()) -> None:
+        super().__init__(message)
+        self.cells = cells
 
 
 class Pad(ABC):
@@ -72,6 +78,10 @@ class Pad(ABC):
     def describe(self, mark: int) -> str:
         """A mark, to finish the sentence "r1c1 is ..."."""
 
+    def entails(self, mark: int) -> str:
+        """Any other marks that `mark` makes, to follow its description."""
+        return ""
+
     def is_finished(self) -> bool:
         """Whether nothing is left to deduce."""
         return all(self.marks)
@@ -107,22 +117,23 @@ class Pad(ABC):
             except Dead:
                 yield trial.trail
 
-    def _retraced(self, trail: Sequence[tuple[int, int]]) -> tuple[list[Link], str] | None:
+    def _retraced(self, trail: Sequence[tuple[int, int]]) -> tuple[list[Link], Dead] | None:
         """A trail's forced steps and the contradiction that they end in, if they still do."""
         trial, links = self.copy(), list[Link]()
         try:
             for cell, mark in trail:
                 why = trial.why(cell, mark) if links else "supposed"
                 if why:
-                    words = f"{self.puzzle.label(cell)} is {self.describe(mark)} ({why})"
+                    what = self.describe(mark) + self.entails(mark)
+                    words = f"{self.puzzle.label(cell)} is {what} ({why})"
                     links.append(Link(cell, mark, True, words))
                     trial.mark(cell, mark)
             trial.look_for_flaws()
         except Dead as dead:
-            return links, str(dead)
+            return links, dead
         return None
 
-    def _pruned(self, trail: Sequence[tuple[int, int]]) -> tuple[list[Link], str] | None:
+    def _pruned(self, trail: Sequence[tuple[int, int]]) -> tuple[list[Link], Dead] | None:
         """The same, less every step that the contradiction can do without."""
         found = self._retraced(trail)
         for spare in reversed(trail[1:]):
@@ -145,17 +156,20 @@ class Pad(ABC):
             WHAT_IF,
             f"If {where} were {what}, {steps}{outcome}. So {where} is not {what}.",
             *self.denial(cell, mark),
-            because=[link.cell for link in links],
-            nudge=f"Try out {where}, and see what must follow.",
+            because=[*(link.cell for link in links), *outcome.cells],
+            nudge=f"Suppose that {where} were {what}, and see what must follow.",
             area=[cell],
             links=links,
         )
 
     def _ladder(self, favourite: str) -> list[Technique]:
         """A technique that is being practised comes before all others that are hard."""
-        return sorted(
-            self.techniques(), key=lambda t: t.name != favourite and t.level > Level.MEDIUM
-        )
+
+        def waits(technique: Technique) -> bool:
+            is_favoured = technique.name == favourite and not technique.is_general
+            return technique.level > Level.MEDIUM and not is_favoured
+
+        return sorted(self.techniques(), key=waits)
 
     def _first(self, techniques: Iterable[Technique]) -> tuple[Technique, Hint] | None:
         for technique in techniques:

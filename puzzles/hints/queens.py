@@ -119,8 +119,9 @@ class QueensPad(Pad):
                 for cell in _cells(safe):
                     doomed &= self._attacks[cell]
                 if doomed:
+                    where = in_words(map(self.puzzle.label, _cells(doomed)), "or")
                     reason = (
-                        f"A queen on {self.puzzle.labels(_cells(doomed))} would attack every safe "
+                        f"A queen on {where} would attack every safe "
                         f"square in {self._units[index].name}, so no queen goes there."
                     )
                     yield Hint(
@@ -172,7 +173,9 @@ class QueensPad(Pad):
     def look_for_flaws(self) -> None:
         for index, safe in self._open_lines():
             if not safe:
-                raise Dead(f"{self._units[index].name} has no safe square")
+                raise Dead(
+                    f"{self._units[index].name} has no safe square", self._units[index].cells
+                )
 
     def denial(self, cell: int, mark: int) -> tuple[dict[int, int], dict[int, int]]:
         return {cell: CROSS}, {}

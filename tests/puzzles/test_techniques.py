@@ -230,6 +230,21 @@ def test_notes_that_have_lost_the_true_value_are_pointed_out_and_restored():
     assert apply(game, coach.hint(game)) and [state.notes for state in game.cells] == notes
 
 
+def test_notes_that_a_wrong_entry_erased_are_not_blamed():
+    game, solution = Game(HARD), exact.solve(HARD)
+    game.fill_notes()
+    cell = next(c for c, state in enumerate(game.cells) if state.notes.bit_count() > 1)
+    game.enter({cell: min(set(values_in(game.cells[cell].notes)) - {solution[cell]})})
+    assert Coach(HARD).faults(game) == ([cell], [])
+
+
+def test_a_what_if_names_the_signs_that_it_leans_on():
+    puzzle = Futoshiki([[0] * 3] * 3, [(0, 1, 0, 0)])
+    pad = fresh_pad(puzzle)
+    pad.mark(0, 2)
+    assert pad.why(1, 3) == "its last value, as signs keep 1 from r1c2"
+
+
 def test_with_several_solutions_only_notes_that_leave_none_are_wrong():
     blank = Sudoku([[0] * 4] * 4)
     for value in range(1, 5):

@@ -79,7 +79,7 @@ async def test_notes_that_cannot_all_fit_show_as_far_as_they_do():
     async with playing(Sudoku([[0] * 16] * 16)) as player:
         await player.press("n 1 2 3 4 plus 2 1 0")
         assert values_in(player.screen.game.cells[0].notes) == [1, 2, 3, 4, 10, 12]
-        assert "┃1 + " in player.text and "r1c1  1 2 3 4 10 12" in player.text
+        assert "┃ 1+ " in player.text and "r1c1  1 2 3 4 10 12" in player.text
 
 
 async def test_the_board_grows_with_the_terminal():
@@ -218,7 +218,7 @@ async def test_a_chain_is_drawn_in_order():
         for cell, letter in zip(visited, "abcdefgh", strict=False):
             x, y = board.region_of(cell).bottom_right + board.origin + board.region.offset
             assert player.strips[y - 1].text[x - 1] == letter
-        assert f"a not {hint.links[0].mark}, so a is {hint.links[1].mark}" in player.text
+        assert f"If a: not {hint.links[0].mark} → a: {hint.links[1].mark}" in player.text
 
 
 async def test_a_game_with_a_hint_sets_no_best_time_and_the_results_count_it():

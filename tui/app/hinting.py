@@ -5,7 +5,7 @@ from itertools import cycle
 from string import ascii_letters
 
 from puzzles.game import Game
-from puzzles.hints.hint import LOST_NOTE, MISTAKE, WHAT_IF, Hint
+from puzzles.hints.hint import LOST_NOTE, MISTAKE, WHAT_IF, Hint, Link
 from puzzles.latin import values_in
 from tui.app.widgets.board.scene import Scene
 
@@ -39,11 +39,14 @@ def _steps(hint: Hint, letters: dict[tuple[int, ...], str]) -> list[str]:
     """A line for each step of a what-if, or for each strong link of a chain."""
     if hint.technique == WHAT_IF:
         return [f"{letters[link.cells]} {link.words}" for link in hint.links]
+
+    def claim(link: Link) -> str:
+        return f"{letters[link.cells]}: {'' if link.holds else 'not '}{link.mark}"
+
+    pairs = zip(hint.links[::2], hint.links[1::2], strict=True)
     return [
-        f"{off.words}, so {on.words}"
-        if off.others or on.others
-        else f"{letters[off.cells]} not {off.mark}, so {letters[on.cells]} is {on.mark}"
-        for off, on in zip(hint.links[::2], hint.links[1::2], strict=True)
+        f"{'→' if index else 'If'} {claim(off)} → {claim(on)}"
+        for index, (off, on) in enumerate(pairs)
     ]
 
 

@@ -112,7 +112,7 @@ def _hint(grid: Grid, chain: Sequence[tuple[int, int]], doomed: Sequence[tuple[i
         strikes[cell] = strikes.get(cell, 0) | bit(value)
     (first, value), (last, final) = chain[0], chain[-1]
     lost = losses(grid, strikes)
-    reason = f"If {label(first)} is not {value}, then {label(last)} is {final}. Either way, {lost}."
+    reason = f"Either {label(first)} is {value}, or else {label(last)} is {final}. So {lost}."
     if chain[0] == chain[-1]:
         reason = f"If {label(first)} were not {value}, it would have to be. So it is, and {lost}."
     return Hint(

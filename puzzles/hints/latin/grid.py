@@ -157,7 +157,9 @@ class Grid(Pad):
             self.masks[high] &= ~too_low
             self.masks[low] &= ~too_high
             if (too_low and self.marks[high]) or (too_high and self.marks[low]):
-                raise Dead(f"{self.label(high)} cannot be greater than {self.label(low)}")
+                raise Dead(
+                    f"{self.label(high)} cannot be greater than {self.label(low)}", [high, low]
+                )
             changed = True
         return changed
 

@@ -62,8 +62,8 @@ def chains(grid: Grid) -> Iterator[Hint]:
             links = [_link(grid, graph, node, index % 2 == 1) for index, node in enumerate(path)]
             yield Hint(
                 GROUPED,
-                f"If {links[0].words}, then {links[-1].words}. "
-                f"Either way, {losses(grid, strikes)}.",
+                f"Either {_link(grid, graph, path[0], True).words}, or else {links[-1].words}. "
+                f"So {losses(grid, strikes)}.",
                 strikes=strikes,
                 because=[cell for link in links for cell in link.cells],
                 nudge=f"Suppose that {links[0].words}, and follow it for {len(links) - 1} links.",

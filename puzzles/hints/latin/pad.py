@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from functools import partial
 
-from puzzles.hints.hint import Hint, Level
+from puzzles.hints.hint import Hint, Level, in_words
 from puzzles.hints.latin import chains, fish, groups, signs, singles, subsets, wings
 from puzzles.hints.latin.grid import Grid, bit
 from puzzles.hints.pad import Dead, Technique
-from puzzles.latin import values_in
+from puzzles.latin import LatinPuzzle, values_in
 
 EASY, MEDIUM, HARD, EXPERT = Level
 
@@ -152,6 +152,7 @@ def _ladder(has_boxes: bool) -> tuple[Technique, ...]:
             partial(chains.shortest, chains.X_CHAIN),
             "If a value is not here it is there, so not in a third cell, and so on. A cell that "
             "sees both ends loses it.",
+            is_general=True,
         ),
         Technique(
             chains.XY_CHAIN,
@@ -159,6 +160,7 @@ def _ladder(has_boxes: bool) -> tuple[Technique, ...]:
             partial(chains.shortest, chains.XY_CHAIN),
             "Cells of two values, each of which forces the next. A cell that sees both ends loses "
             "the value that they share.",
+            is_general=True,
         ),
         Technique(
             chains.ALTERNATING,
@@ -166,6 +168,7 @@ def _ladder(has_boxes: bool) -> tuple[Technique, ...]:
             partial(chains.chains, chains.ALTERNATING),
             "A chain that may pass through cells, units and signs alike. One of its ends is true, "
             "so whatever clashes with both goes.",
+            is_general=True,
         ),
         *with_boxes(
             Technique(
@@ -185,6 +188,13 @@ _LADDERS = {has_boxes: _ladder(has_boxes) for has_boxes in (True, False)}
 class LatinPad(Grid):
     """A what-if supposes a value of a cell that has two or three."""
 
+    def __init__(
+        self, puzzle: LatinPuzzle, marks: Sequence[int], ruled_out: Sequence[int] = ()
+    ) -> None:
+        super().__init__(puzzle, marks, ruled_out)
+        self._lost_to_signs = [0] * len(marks)
+        """While a what-if is retraced, each cell's mask of the values that signs took."""
+
     def techniques(self) -> Sequence[Technique]:
         return _LADDERS[bool(self.geometry.crossings)]
 
@@ -202,24 +212,42 @@ class LatinPad(Grid):
                 if mask.bit_count() == count:
                     yield from ((cell, value) for value in values_in(mask))
 
-    def why(self, cell: int, mark: int) -> str:
+    def _follow_signs(self) -> None:
+        before = list(self.masks)
         while self.settle_signs():
             pass
+        for cell, mask in enumerate(before):
+            self._lost_to_signs[cell] |= mask & ~self.masks[cell]
+
+    def _signs_part(self, cells: Iterable[int], mask: int) -> str:
+        """What signs have lately taken from some cells, to end a sentence."""
+        lost = {c: self._lost_to_signs[c] & mask for c in cells if self._lost_to_signs[c] & mask}
+        if not lost:
+            return ""
+        values = in_words(sorted({v for own in lost.values() for v in values_in(own)}))
+        return f", as signs keep {values} from {in_words(map(self.label, lost))}"
+
+    def why(self, cell: int, mark: int) -> str:
+        self._follow_signs()
         if self.masks[cell] == bit(mark):
-            return "its last value"
+            return f"its last value{self._signs_part([cell], -1)}"
         for unit in self.geometry.units_of[cell] if self.masks[cell] & bit(mark) else ():
             if len(self.among(unit.cells, bit(mark))) == 1:
-                return f"its last place in {unit.name}"
+                return f"its last place in {unit.name}{self._signs_part(unit.cells, bit(mark))}"
         return ""
 
     def look_for_flaws(self) -> None:
-        while self.settle_signs():
-            pass
+        self._follow_signs()
         for cell, mask in enumerate(self.masks):
             if not mask and not self.marks[cell]:
-                raise Dead(f"{self.label(cell)} has no value left")
+                raise Dead(
+                    f"{self.label(cell)} has no value left{self._signs_part([cell], -1)}", [cell]
+                )
         for unit in self.units:
-            self.lone_values(unit)
+            present = {*self.places(unit), *(self.marks[cell] for cell in unit.cells)}
+            if value := min(set(range(1, self.puzzle.size + 1)) - present, default=0):
+                signs_part = self._signs_part(unit.cells, bit(value))
+                raise Dead(f"{unit.name} has no place for {value}{signs_part}", unit.cells)
 
     def denial(self, cell: int, mark: int) -> tuple[dict[int, int], dict[int, int]]:
         return {}, {cell: bit(mark)}

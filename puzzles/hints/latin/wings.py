@@ -22,7 +22,7 @@ def _either(
     if strikes := grid.among(grid.seen_by_all(ends), bit(value)):
         reason = (
             f"{why} So {in_words(map(grid.label, ends), 'or')} is {value}, "
-            f"and it is not in {in_words(map(grid.label, strikes), 'or')}."
+            f"and there is no {value} in {in_words(map(grid.label, strikes), 'or')}."
         )
         yield Hint(name, reason, {}, strikes, list(pattern), nudge, area, pattern)
 

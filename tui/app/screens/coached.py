@@ -96,8 +96,7 @@ class CoachedScreen(GameScreen):
 
     def _bring_into_view(self, cell: int) -> None:
         """The cursor stays where it is, since its colour would hide the hint's."""
-        region = self.board.region_of(cell).grow((3, 5, 2, 7))
-        self.call_after_refresh(self.board.scroll_to_region, region, animate=False)
+        self.call_after_refresh(self.board.bring_into_view, cell)
 
     def action_check(self) -> None:
         self._consult(self._coach.faults, self._show_faults)

@@ -7,10 +7,11 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 
 from puzzles.formats import write
+from puzzles.generator import DIFFICULTIES
 from puzzles.names import practised_in
 from tui.app.screens.board_page import BoardPage
 from tui.app.screens.dialogs import Export, Paused
-from tui.app.screens.new import NewPuzzle
+from tui.app.screens.new import NewPuzzle, Order
 from tui.app.widgets.board.scene import Scene
 from tui.app.widgets.clock import Clock
 from tui.app.widgets.panels import Keypad, Words
@@ -250,7 +251,10 @@ class GameScreen(BoardPage):
         )
 
     def action_new(self) -> None:
-        self.app.push_screen(NewPuzzle(self.puzzle.kind))
+        puzzle, difficulty = self.puzzle, self.saved.difficulty
+        size = str(puzzle.width) if puzzle.width == puzzle.height else puzzle.size_label
+        like = Order(puzzle.kind, size, difficulty) if difficulty in DIFFICULTIES else None
+        self.app.push_screen(NewPuzzle(puzzle.kind, like=like))
 
     def action_another(self) -> None:
         """The same key, in the footer once a win has made room for it."""

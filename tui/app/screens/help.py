@@ -45,7 +45,7 @@ _KEYS = {
     "On the board": {
         "[5]  5!  (5)": "the cursor; a broken rule; a hint's cell",
         "12+": "more notes than fit; the cursor's show beside the board",
-        "in a hint": "notes in green are true, blue false, and red are to go",
+        "in a hint": "green notes are the pattern, or true; blue, false; red, to go",
         "a b c": "the order in which a chain or a what-if visits cells",
     },
 }

@@ -88,15 +88,20 @@ class ChooseBlank(Dialog[Puzzle]):
 
 
 class NewPuzzle(ChooseBlank):
-    """Makes a puzzle off the UI thread, and opens it. With `at_once`, it asks nothing."""
+    """Makes a puzzle off the UI thread, and opens it. With `at_once`, it asks nothing.
+
+    It offers one `like` the puzzle in play, or else like the last that was made.
+    """
 
     heading = "New puzzle"
     accept_label = "Play"
     AUTO_FOCUS = "#accept"
 
-    def __init__(self, kind: str = "sudoku", at_once: bool = False) -> None:
+    def __init__(
+        self, kind: str = "sudoku", at_once: bool = False, like: Order | None = None
+    ) -> None:
         super().__init__(kind)
-        self._at_once = at_once
+        self._at_once, self._like = at_once, like
         levels = [(name, name) for name in DIFFICULTIES]
         self._difficulty = Select(levels, allow_blank=False, compact=True, id="difficulty")
         self._seed = Input(placeholder="any", restrict="[0-9]{0,18}", compact=True, id="seed")
@@ -128,6 +133,8 @@ class NewPuzzle(ChooseBlank):
                     self.sides.value = str(PRACTICE_SIDE)
 
     def offer(self, usual: Order) -> None:
+        if self._like is not None and self._like.kind == usual.kind:
+            usual = self._like
         super().offer(usual)
         levels = [*DIFFICULTIES, *[EMPTY_BOARD] * RECIPES[usual.kind].plays_blank]
         self._difficulty.set_options((name, name) for name in levels)

@@ -5,7 +5,7 @@ from functools import cache
 from math import ceil, isqrt
 from typing import NamedTuple
 
-from tui.app.widgets.board.scene import Shape
+from tui.app.widgets.board.scene import NONE, Shape
 
 MORE = 0
 """In place of a value: the sign that further notes did not fit."""
@@ -61,10 +61,19 @@ def fixed_slots(size: int, shape: Shape) -> tuple[Slot, ...] | None:
     return None
 
 
-def placed(values: Sequence[int], size: int, shape: Shape) -> list[Slot]:
-    """Some notes in their fixed places or, where there are none, as many of them as fit."""
+def placed(values: Sequence[int], size: int, shape: Shape, chosen: int = 0) -> list[Slot]:
+    """Some notes in their fixed places or else as many as fit, with the `chosen` among them."""
     if fixed := fixed_slots(size, shape):
         return [fixed[value - 1] for value in values]
+    gap = int(shape.parting == NONE)
+    inner = shape._replace(width=shape.width - gap)
+    slots = _those_that_fit(values, inner)
+    if chosen in values and chosen not in (slot.value for slot in slots):
+        slots = _those_that_fit([chosen, *(value for value in values if value != chosen)], inner)
+    return [slot._replace(column=slot.column + gap) for slot in slots]
+
+
+def _those_that_fit(values: Sequence[int], shape: Shape) -> list[Slot]:
     slots = _flowed(values, shape)
     if len(slots) == len(values):
         return slots

@@ -230,7 +230,8 @@ class Painter:
 
     def _noted(self, cell: int, offset: int, pen: Pen) -> list[tuple[str, Pen]]:
         places = [(" ", pen)] * self._shape.width
-        for slot in notes.placed(values_in(self._scene.notes[cell]), self._width, self._shape):
+        values = values_in(self._scene.notes[cell])
+        for slot in notes.placed(values, self._width, self._shape, self._digit):
             if slot.line == offset:
                 part = self._scene.lit_notes.get((cell, slot.value))
                 if part is None and slot.value and slot.value == self._digit:

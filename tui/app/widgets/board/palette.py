@@ -23,7 +23,7 @@ _GROUNDS = {
     "related square": ("#4a5480", 242, "#b9c3d8", 146),
     "same": ("#1d5560", 23, "#b9ecdf", 158),
     "evidence": ("#54471f", 58, "#fbe9a6", 229),
-    "target": ("#24562b", 22, "#bdeab0", 157),
+    "target": ("#1d5560", 23, "#b9ecdf", 158),
     "selected": ("#554080", 54, "#e0cdf7", 183),
     "broken": ("#5c1f2e", 52, "#fbd0d6", 224),
     "cursor": ("#2f56b5", 25, "#9dbdfb", 111),
@@ -69,7 +69,7 @@ _STARK_INKS = {
 _STARK_GROUNDS = {
     "same": "yellow",
     "evidence": "yellow",
-    "target": "green",
+    "target": "cyan",
     "selected": "reverse magenta",
     "cursor": "reverse",
     "broken cursor": "reverse red",

@@ -100,7 +100,8 @@ class BoardView(ScrollView, can_focus=True):
     def on_resize(self) -> None:
         self._fit()
         self.refresh()
-        self.call_after_refresh(self._follow_cursor)
+        lit = self.scene.targets or self.scene.evidence
+        self.call_after_refresh(self.bring_into_view, min(lit, default=self.cursor))
 
     def _fit(self) -> None:
         self.layout_of_cells = layout = best_layout(self.look, *self.outer_size, self.has_notes)
@@ -170,7 +171,7 @@ class BoardView(ScrollView, can_focus=True):
         self.selection = list(dict.fromkeys([*self.chosen_cells, cell])) if extend else []
         self.cursor, self._tens = cell, 0
         self.choose(self.digit if self.look.cycle else self.scene.marks[cell] or self.digit)
-        self._follow_cursor()
+        self.bring_into_view(cell)
 
     def choose(self, digit: int) -> None:
         """Light up a digit among the values and the notes."""
@@ -188,8 +189,9 @@ class BoardView(ScrollView, can_focus=True):
         """What a key acts on: the selection, or else the cursor's cell."""
         return self.selection or [self.cursor]
 
-    def _follow_cursor(self) -> None:
-        around = self.region_of(self.cursor).grow((3, 5, 2, 7))
+    def bring_into_view(self, cell: int) -> None:
+        """Scroll to a cell, and to some of those around it."""
+        around = self.region_of(cell).grow((3, 5, 2, 7))
         self.scroll_to_region(around, animate=False, immediate=True)
 
     def action_move(self, down: int, right: int, extend: bool = False) -> None:
