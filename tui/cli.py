@@ -47,7 +47,7 @@ _MODES = {
     "strategies": "json plugin",
     "app": "sources kind plugin",
 }
-"""The options that each mode takes, besides --ascii."""
+"""The options that each mode takes, besides --ascii. With `sources` goes --reverse-signs."""
 
 
 def _bounded(convert: Callable[[str], float], low: float, what: str) -> Callable[[str], float]:
@@ -90,6 +90,11 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"puzzle-tui {__version__}")
     parser.add_argument("--ascii", action="store_true", help="draw with ASCII alone")
     parser.add_argument("--kind", help="what a bare grid is: sudoku, futoshiki, kuromasu or queens")
+    parser.add_argument(
+        "--reverse-signs",
+        action="store_true",
+        help="turn round Futoshiki signs that a file gives as codes or as pairs",
+    )
     parser.add_argument(
         "--seed",
         type=_bounded(int, 0, "a whole number from 0"),
@@ -160,9 +165,10 @@ def _parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
         parser.error(f"--{modes[0]} and --{modes[1]} cannot be used together")
     mode = modes[0] if modes else "app"
     for name in given:
-        if name not in (mode, "ascii", *_MODES[mode].split()):
+        needed = "sources" if name == "reverse_signs" else name
+        if needed not in (mode, "ascii", *_MODES[mode].split()):
             takers = [
-                f"--{m}" for m, names in _MODES.items() if name in names.split() and m != "app"
+                f"--{m}" for m, names in _MODES.items() if needed in names.split() and m != "app"
             ]
             flag = "a SOURCE" if name == "sources" else f"--{name.replace('_', '-')}"
             parser.error(f"{flag} goes with {' or '.join(takers)}")

@@ -3,9 +3,10 @@
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from io import BufferedIOBase
+from types import MappingProxyType
 from typing import NamedTuple, cast
 
 from puzzles.base import Puzzle
@@ -54,35 +55,41 @@ def _printable(path: str) -> str:
     return path.encode("utf-8", "replace").decode()
 
 
-def _from_file(path: str, kind: str | None) -> Iterator[Item]:
+def _from_file(path: str, kind: str | None, reverse_signs: bool) -> Iterator[Item]:
     try:
         if path == STDIN:
-            yield from read_stream(cast(BufferedIOBase, sys.stdin.buffer), "", kind)
+            yield from read_stream(
+                cast(BufferedIOBase, sys.stdin.buffer), "", kind, reverse_signs=reverse_signs
+            )
         else:
             with open(path, "rb") as stream:
-                yield from read_stream(stream, path, kind)
+                yield from read_stream(stream, path, kind, reverse_signs=reverse_signs)
     except OSError as error:
         yield Problem(f"cannot be read: {(error.strerror or str(error)).lower()}", 0)
 
 
-def _from_argument(text: str, kind: str | None) -> Iterator[Entry]:
-    items = list(scan(text.strip("\n"), kind=kind))
+def _from_argument(text: str, kind: str | None, reverse_signs: bool) -> Iterator[Entry]:
+    items = list(scan(text.strip("\n"), kind=kind, reverse_signs=reverse_signs))
     if not any(isinstance(item, Found) for item in items) and _FILE_LIKE.fullmatch(text[:4096]):
         yield Entry(Problem("no such file, and not a puzzle either", 0), _printable(text))
         return
-    origin = _printable(text.strip()) if len(text) < 24 and "\n" not in text else _ARGUMENT
+    # An address is no name, and no path either: its last part would name the puzzle.
+    is_name = len(text) < 24 and "\n" not in text and "/" not in text
+    origin = _printable(text.strip()) if is_name else _ARGUMENT
     for item in items:
         yield Entry(item if "\n" in text else item._replace(line=0), origin or _ARGUMENT)
 
 
-def read_sources(sources: Iterable[str], kind: str | None = None) -> Iterator[Entry]:
+def read_sources(
+    sources: Iterable[str], kind: str | None = None, reverse_signs: bool = False
+) -> Iterator[Entry]:
     """Every item of every source, in order, as it is read."""
     for source in sources:
         if source == STDIN or os.path.exists(source):
             origin = "stdin" if source == STDIN else _printable(source)
-            yield from (Entry(item, origin) for item in _from_file(source, kind))
+            yield from (Entry(item, origin) for item in _from_file(source, kind, reverse_signs))
         else:
-            yield from _from_argument(source, kind)
+            yield from _from_argument(source, kind, reverse_signs)
 
 
 class Haul(NamedTuple):
@@ -91,11 +98,14 @@ class Haul(NamedTuple):
     puzzles: list[Puzzle]
     problems: list[str]
     notices: list[str]
+    extras: Mapping[Puzzle, Found] = MappingProxyType({})
+    """The readings that came with pencil marks or with a guess."""
 
 
 def gather(entries: Iterable[Entry]) -> Haul:
     """The puzzles that the app can show, up to MAX_GATHERED."""
-    haul = Haul([], [], [])
+    extras: dict[Puzzle, Found] = {}
+    haul = Haul([], [], [], extras)
     for count, entry in enumerate(entries):
         if count == MAX_GATHERED:
             haul.notices.append(f"Only the first {MAX_GATHERED:,} puzzles are listed.")
@@ -109,4 +119,6 @@ def gather(entries: Iterable[Entry]) -> Haul:
             haul.problems.append(f"{entry.place}: {limit}")
         else:
             haul.puzzles.append(entry.item.puzzle if entry.name == _ARGUMENT else entry.puzzle)
+            if entry.item.notes or entry.item.guess:
+                extras[entry.item.puzzle] = entry.item
     return haul

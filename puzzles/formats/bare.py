@@ -19,7 +19,7 @@ def is_sudoku_size(size: int) -> bool:
     return size in Sudoku.sizes and any(size % rows == 0 for rows in range(2, size))
 
 
-def _could_be_kuromasu(grid: Grid) -> bool:
+def could_be_kuromasu(grid: Grid) -> bool:
     """A clue of 1 would be walled in, so it marks a grid of another kind, as clashing clues do."""
     try:
         puzzle = Kuromasu(grid)
@@ -28,9 +28,10 @@ def _could_be_kuromasu(grid: Grid) -> bool:
     return 1 not in puzzle.clues.values() and not puzzle.violations(puzzle.givens())
 
 
-def _has_repeats(grid: Grid) -> bool:
+def repeats(grid: Grid) -> int:
+    """How often a row or a column repeats a value."""
     lines = [[value for value in line if value] for line in (*grid, *zip(*grid, strict=True))]
-    return any(len(set(line)) < len(line) for line in lines)
+    return sum(len(line) - len(set(line)) for line in lines)
 
 
 def _guess(grid: Grid) -> tuple[str, bool]:
@@ -39,12 +40,12 @@ def _guess(grid: Grid) -> tuple[str, bool]:
     too_high = sum(value > width for row in grid for value in row)
     if height == width and not too_high and is_sudoku_size(width):
         return "sudoku", True
-    plausible = _could_be_kuromasu(grid)
+    plausible = could_be_kuromasu(grid)
     if height == width and not too_high and width in Futoshiki.sizes:
         return "kuromasu" if plausible else "futoshiki", True
     if height == width and is_sudoku_size(width) and not plausible:
         return "sudoku", False
-    almost_latin = too_high <= (height == width) and not _has_repeats(grid)
+    almost_latin = too_high <= (height == width) and not repeats(grid)
     if min(height, width) == 1 or (
         height != width
         and (
@@ -60,12 +61,12 @@ def _guess(grid: Grid) -> tuple[str, bool]:
 
 
 def _settle(guesses: Sequence[tuple[str, bool]], context: Context, line: int) -> str:
-    if ("kuromasu", False) in guesses:
-        return "kuromasu"
+    is_plain = ("kuromasu", False) in guesses
     kind = min((kind for kind, _ in guesses), key=("kuromasu", "futoshiki", "sudoku").index)
-    if any(doubt for _, doubt in guesses):
-        message = f"a bare grid was read as {KINDS[kind].title}; pass --kind if it is another kind"
-        context.notice(message, line)
+    title = KINDS[kind].title
+    context.guess = f"its kind was guessed to be {title}; pass --kind if it is another kind"
+    if not is_plain and any(doubt for _, doubt in guesses):
+        context.notice(f"a bare grid was read as {title}; pass --kind if it is another kind", line)
     return kind
 
 

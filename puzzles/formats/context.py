@@ -14,6 +14,10 @@ class Found(NamedTuple):
     puzzle: Puzzle
     line: int
     title: str = ""
+    guess: str = ""
+    """What was guessed in reading it, which a verdict of unsolvable must repeat."""
+    notes: tuple[int, ...] = ()
+    """The pencil marks that came with it: a mask of values for each cell."""
 
 
 class Problem(NamedTuple):
@@ -58,18 +62,33 @@ def kind_in(text: str) -> str | None:
     return _KIND_WORDS[match[0]] if match else None
 
 
+def is_our_title(text: str) -> bool:
+    """Whether a line is the comment that the text writer puts above a puzzle."""
+    return bool(re.match(r"# (Sudoku|Futoshiki|Kuromasu|N-Queens)(: |$)", text))
+
+
 @dataclass
 class Context:
     """The state of reading one source."""
 
     file_name: str = ""
     asked_kind: str | None = None
+    reverse_signs: bool = False
     title: str = ""
     name: str = ""
     """The generator's name for the next puzzle, from the comment above it."""
     title_kind: str | None = None
     pending: list[Notice] = field(default_factory=list)
-    _told: set[str] = field(default_factory=set)
+    guess: str = ""
+    """What was guessed in reading the present puzzle."""
+    remarks: str = ""
+    """The latest comments and titles above it."""
+    label: int | None = None
+    """A lone number above it, which may be its size or only its place in the file."""
+    count: int = 0
+    """The puzzles met so far, whether or not they could be read."""
+    promised: int | None = None
+    """The number of puzzles that the source announced."""
 
     @property
     def kind(self) -> str | None:
@@ -79,7 +98,5 @@ class Context:
         return self.asked_kind or self.title_kind or kind_in(path.name) or by_suffix
 
     def notice(self, message: str, line: int) -> None:
-        """Tell the user, once a source."""
-        if message not in self._told:
-            self._told.add(message)
-            self.pending.append(Notice(message, line))
+        """Tell the user, if the present puzzle is given out. The ledger drops repeats."""
+        self.pending.append(Notice(message, line))

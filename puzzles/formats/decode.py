@@ -14,6 +14,7 @@ MAX_LINE = 4_000_000
 """Characters in one line, and in one JSON value or .param file."""
 
 _CHUNK = 1 << 16
+_ZIP = b"PK\x03\x04"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -74,6 +75,11 @@ def _texts(stream: BufferedIOBase) -> Iterator[str]:
     chunk = stream.read1(_CHUNK)
     while 0 < len(chunk) < 4 and (more := stream.read1(_CHUNK)):
         chunk += more
+    if chunk.startswith(_ZIP):
+        from puzzles.formats import workbook
+
+        yield from workbook.texts(chunk + stream.read(workbook.MAX_BYTES))
+        return
     encoding = _encoding_of(chunk)
     errors = "surrogateescape" if encoding == "utf-8" else "replace"
     decoder = codecs.getincrementaldecoder(encoding)(errors)

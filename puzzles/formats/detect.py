@@ -1,25 +1,36 @@
 """The one detector: it walks a source line by line, and hands each puzzle to its reader."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from io import BufferedIOBase, BytesIO
 
 from puzzles import names
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.formats import (
+    answers,
     drawn_queens,
+    evidence,
+    futoshiki_spaced,
+    futoshiki_tables,
     futoshiki_text,
     grids,
+    json_boards,
     json_text,
     layout,
+    models,
+    pencil,
+    prose,
     puzzlink,
+    saves,
     sudoku_line,
     tatham,
     tokens,
 )
 from puzzles.formats.context import Context, Found, Item, LineError, Problem, kind_in
 from puzzles.formats.decode import Line, Lines
+from puzzles.formats.ledger import WHAT_WOULD_DO, Ledger, Piece, Standing
+from puzzles.futoshiki import Futoshiki
 from puzzles.kinds import kind_named
 from puzzles.sudoku import Sudoku
 from puzzles.validate import brief
@@ -36,7 +47,25 @@ _VARIANT = re.compile(
 _COLUMN_NAMES = re.compile(
     r'(^|[,;\t"])(puzzles?|quiz(zes)?|grid|sudoku)([,;\t"]|$)', re.IGNORECASE
 )
+_STATED_SIZE = re.compile(r"\s*(?:size|n)\s*[=: ]\s*([0-9]{1,3})[\s,;]*", re.IGNORECASE)
+_VARIABLE = re.compile(r"\s*(\w+)\s*=")
 _LONGEST_TITLE = 400
+_LONGEST_REMARKS = 2000
+
+
+def _problem(error: PuzzleError, line: Line) -> Problem:
+    return Problem(str(error), error.line if isinstance(error, LineError) else line.number)
+
+
+def _stray(problem: Problem, line: Line) -> Piece:
+    return Piece(problem, Standing.STRAY, seen=brief(line.text.strip()))
+
+
+def _whole(found: Found) -> Piece:
+    """A puzzle that has its signs or its notes, so that a reader has seen all of it."""
+    puzzle = found.puzzle
+    seen = f"a {puzzle.size_label} {puzzle.title}"
+    return Piece(found, Standing.SURE, (puzzle.height, puzzle.width), True, seen)
 
 
 class _Scanner:
@@ -45,36 +74,60 @@ class _Scanner:
     def __init__(self, lines: Lines, context: Context) -> None:
         self.lines = lines
         self.context = context
+        self.ledger = Ledger()
         self.previous: Puzzle | None = None
+        """The last puzzle, until its solution or anything else has followed it."""
         self.in_batch = False
         """Whether puzzles have been coming one a line, with no titles."""
         self.has_titles = False
-        self.seen_any = False
         self.first_words: Line | None = None
 
     def items(self) -> Iterator[Item]:
-        while (line := self.lines.peek()) is not None:
-            try:
-                for item in self._step(line):
-                    yield from self._finish(item)
-            except PuzzleError as error:
-                if self.lines.peek() is line:
-                    self.lines.take()
-                number = error.line if isinstance(error, LineError) else line.number
-                yield from self._finish(Problem(str(error), number))
+        context, has_problems = self.context, False
+        for item in self._accounted():
+            has_problems |= isinstance(item, Problem)
+            yield item
         if self.lines.failure:
             yield Problem(str(self.lines.failure), self.lines.failure.line)
-        elif not self.seen_any and (first_words := self.first_words):
+        elif not context.count and (first_words := self.first_words):
             yield Problem(
                 f"no puzzle found in {brief(first_words.text.strip())}", first_words.number
             )
-        elif not self.seen_any:
+        elif not context.count:
             yield Problem("no puzzle found: the input is empty", 1)
+        elif context.promised not in (None, context.count) and not has_problems:
+            yield Problem(f"{context.promised} puzzles are announced, not {context.count}", 1)
 
-    def _finish(self, item: Item) -> Iterator[Item]:
-        context = self.context
-        self.seen_any = True
+    def _accounted(self) -> Iterator[Item]:
+        while (line := self.lines.peek()) is not None:
+            try:
+                for piece in self._step(line):
+                    if not self._is_solution(piece):
+                        yield from self.ledger.add(self._labelled(piece))
+            except PuzzleError as error:
+                if self.lines.peek() is line:
+                    self.lines.take()
+                self.previous = None
+                yield from self.ledger.add(self._labelled(self._fault(error, line)))
+        yield from self.ledger.close()
+
+    def _fault(self, error: PuzzleError, line: Line) -> Piece:
+        """A bad line in a batch concerns itself alone. Beside a grid, its numbers may be signs."""
+        problem, text = _problem(error, line), line.text[:_LONGEST_TITLE]
+        is_batch_line = self.in_batch and self.ledger.last is None
+        if not is_batch_line and (prose.holds_data(text, wary=True) or tokens.as_row(line)):
+            is_one_word = len(text.split()) == 1 and len(text) >= 40 and not set(text) & set("<>(")
+            if not is_one_word and '"kind"' not in text:
+                return _stray(problem, line)
+        if not is_batch_line and json_text.starts(line) and '"kind"' not in text:
+            return _stray(problem, line)
+        return Piece(problem)
+
+    def _labelled(self, piece: Piece) -> Piece:
+        """The piece, with all that was said above it and guessed about it."""
+        context, item = self.context, piece.item
         if isinstance(item, Found):
+            item = item._replace(guess=context.guess)
             if variant := _VARIANT.search(context.title):
                 name = (variant[1] or variant[2]).title()
                 item = Problem(
@@ -84,77 +137,168 @@ class _Scanner:
                 item = item._replace(puzzle=replace(item.puzzle, name=context.name))
             elif context.title and not item.title:
                 item = item._replace(title=context.title)
-        yield from context.pending
-        context.pending.clear()
-        context.title = context.name = ""
-        yield item
+        notices = tuple(context.pending) if isinstance(item, Found) else ()
+        context.count += 1
+        self._forget()
+        return piece._replace(item=item, notices=notices)
 
-    def _step(self, line: Line) -> Iterator[Item]:
+    def _forget(self) -> None:
+        context = self.context
+        context.title = context.name = context.guess = context.remarks = ""
+        context.pending, context.label = [], None
+
+    def _step(self, line: Line) -> Iterator[Piece]:
         """Take at least one line."""
         lines, context, text = self.lines, self.context, line.text
-        if not text.strip(" ") or _CHATTER.match(text) or tokens.is_rule(text):
+        if not text.strip(" "):
+            if len(text) > 4 and not self.in_batch and (puzzle := futoshiki_spaced.read(lines)):
+                yield _whole(Found(puzzle, line.number))
+            else:
+                lines.take()
+        elif self.previous and self.ledger.last and answers.pass_over(lines, self.previous):
+            self.previous = None
+            self._forget()
+        elif _CHATTER.match(text) or tokens.is_rule(text):
             lines.take()
         elif tokens.is_comment(text):
-            self._note_kind(lines.take())
+            self._note_words(lines.take())
+        elif models.starts(lines):
+            yield from self._closed(lambda: models.read(lines, context, line.number), line)
         elif json_text.starts(line):
-            self.in_batch = not self.has_titles
-            yield from json_text.read(lines, context, line.number)
-        elif drawn_queens.starts_param(line):
-            yield Found(drawn_queens.read_param(lines), line.number)
-        elif (found := self._one_line(line)) is not None:
+            yield from self._json(line)
+        elif saves.starts(line):
+            yield from self._closed(lambda: saves.read(lines), line)
+        elif (pieces := self._one_line(line)) is not None:
             lines.take()
-            yield from found
-        elif futoshiki_text.starts_coordinates(lines):
-            yield Found(futoshiki_text.read_coordinates(lines), line.number)
-        elif (puzzle := self._drawn_futoshiki()) is not None:
-            yield Found(puzzle, line.number)
+            yield from pieces
+        elif piece := self._several_lines(line):
+            yield piece
+            self.in_batch = False
+        elif self._is_count_of_grids():
+            context.promised = layout.size_header(lines)[0]
+            lines.take()
         elif tokens.as_row(line) or layout.size_header(lines):
-            for item in grids.read(lines, context):
-                yield from self._unless_solution(item)
+            yield from grids.read(lines, context)
             self.in_batch = False
         else:
-            self._take_title(line)
+            yield from self._take_title(line)
 
-    def _one_line(self, line: Line) -> list[Item] | None:
+    def _closed(self, read: Callable[[], Puzzle], line: Line) -> Iterator[Piece]:
+        try:
+            yield Piece(Found(read(), line.number))
+        except PuzzleError as error:
+            yield Piece(_problem(error, line))
+
+    def _json(self, line: Line) -> Iterator[Piece]:
+        context = self.context
+        value = json_text.take_value(self.lines, context, line.number)
+        self.in_batch = not self.has_titles
+        variable = _VARIABLE.match(line.text[:_LONGEST_TITLE])
+        if variable and prose.names_constraints(variable[1]):
+            message = f"{brief(variable[1])} is not in a form that is read; {WHAT_WOULD_DO}"
+            yield _stray(Problem(message, line.number), line)
+            return
+
+        def read_text(text: str) -> Iterator[Item]:
+            return scan(text, "", context.kind, reverse_signs=context.reverse_signs)
+
+        yield from json_boards.read(value, context, line.number, read_text)
+
+    def _one_line(self, line: Line) -> list[Piece] | None:
         was_batch, self.in_batch = self.in_batch, not self.has_titles
-        puzzle = drawn_queens.read_shorthand(line) or puzzlink.read(line) or tatham.read(line)
+        puzzle = (
+            drawn_queens.read_shorthand(line)
+            or puzzlink.read(line)
+            or tatham.read(line)
+            or futoshiki_tables.read_line(line, self.context)
+        )
         if puzzle is not None:
-            return [Found(puzzle, line.number)]
-        if (found := sudoku_line.read(line, self.context)) is not None:
-            return [item for each in found for item in self._unless_solution(each)]
-        self.in_batch = was_batch
-        return None
+            return [Piece(Found(puzzle, line.number))]
+        found = sudoku_line.read(line, self.context)
+        if found is None:
+            self.in_batch = was_batch
+            return None
+        # A first line with too few clues for a Sudoku may have its signs on the next.
+        puzzle = found[0].puzzle
+        is_opening = not was_batch and len(found) == 1 and puzzle.width <= 9
+        if is_opening and evidence.standing_of(puzzle, is_guess=False) is not Standing.SURE:
+            return [Piece(found[0], Standing.SPARSE, (1, puzzle.width**2), is_framed=True)]
+        return [Piece(each) for each in found]
 
-    def _drawn_futoshiki(self) -> Puzzle | None:
+    def _several_lines(self, line: Line) -> Piece | None:
+        """A Futoshiki in any of its layouts, or a Sudoku with pencil marks."""
+        lines, context = self.lines, self.context
+        try:
+            if found := pencil.read(lines):
+                return _whole(found)
+            puzzle = futoshiki_tables.read(lines, context)
+            if puzzle is None and futoshiki_text.starts_coordinates(lines):
+                puzzle = futoshiki_text.read_coordinates(lines, context, line.number)
+        except PuzzleError as error:
+            return Piece(_problem(error, line), Standing.DAMAGED, is_framed=True, seen="a list")
+        puzzle = puzzle or futoshiki_spaced.read(lines)
+        if puzzle is None:
+            try:
+                puzzle = self._drawn_futoshiki()
+            except PuzzleError as error:
+                # Under no title of its own, a broken drawing may be the signs of the grid above.
+                last = self.ledger.last
+                is_next = last and last.is_framed and isinstance(self.previous, Futoshiki)
+                is_own = is_next or last is None or kind_in(context.remarks)
+                standing = Standing.DAMAGED if is_own else Standing.STRAY
+                return Piece(_problem(error, line), standing, seen="rows with signs")
+        if puzzle is not None and context.label not in (None, puzzle.width):
+            raise PuzzleError(f"the size above is {context.label}, but this is {puzzle.size_label}")
+        return _whole(Found(puzzle, line.number)) if puzzle else None
+
+    def _drawn_futoshiki(self) -> Futoshiki | None:
         """A drawing, perhaps below its size."""
         size = layout.size_header(self.lines)
         puzzle = futoshiki_text.read_drawing(self.lines, skip=1) if size else None
-        if puzzle is not None and set(size) != {puzzle.width} and len(size) == 2:
+        if puzzle is None:
+            return futoshiki_text.read_drawing(self.lines)
+        is_label = len(size) == 1 and (
+            size[0] == self.context.count + 1 or size[0] not in puzzle.sizes
+        )
+        if set(size) != {puzzle.width} and not is_label:
             raise PuzzleError(f"the header does not match the {puzzle.size_label} drawing below it")
-        return puzzle or futoshiki_text.read_drawing(self.lines)
+        return puzzle
 
-    def _unless_solution(self, item: Item) -> Iterator[Item]:
-        """Pass over a full grid that solves the Sudoku just before it."""
-        before, self.previous = self.previous, None
-        if isinstance(item, Found) and isinstance(puzzle := item.puzzle, Sudoku):
-            values = puzzle.givens()
-            if 0 in values:
-                self.previous = puzzle
-            elif before and before.width == puzzle.width and puzzle.is_solved(values):
-                pairs = zip(before.givens(), values, strict=True)
-                if all(given in (0, value) for given, value in pairs):
-                    self.context.title = ""
-                    return
-        yield item
+    def _is_count_of_grids(self) -> bool:
+        """Whether the source opens with a lone number, above the size of its first grid."""
+        lines = self.lines
+        if self.context.count or len(layout.size_header(lines)) != 1:
+            return False
+        size, below = layout.size_header(lines, 1), lines.peek(2)
+        row = tokens.as_row(below) if below else None
+        return len(size) == 2 and row is not None and len(row.cells) in size and min(size) > 2
 
-    def _note_kind(self, line: Line) -> None:
+    def _is_solution(self, piece: Piece) -> bool:
+        """Whether this is a full grid that solves the Sudoku just before it."""
+        before = self.previous
+        self.previous = puzzle = piece.item.puzzle if isinstance(piece.item, Found) else None
+        if not isinstance(puzzle, Sudoku) or 0 in (values := puzzle.givens()):
+            return False
+        self.previous = None
+        if not isinstance(before, Sudoku) or before.width != puzzle.width:
+            return False
+        pairs = zip(before.givens(), values, strict=True)
+        if not puzzle.is_solved(values) or any(given not in (0, value) for given, value in pairs):
+            return False
+        self._forget()
+        return True
+
+    def _note_words(self, line: Line) -> None:
+        context, text = self.context, line.text[:_LONGEST_TITLE]
         if generated := re.search(rf": ({names.PATTERN})$", line.raw[:_LONGEST_TITLE].rstrip()):
-            self.context.name = generated[1]
-        self.context.title_kind = kind_in(line.text[:_LONGEST_TITLE]) or self.context.title_kind
+            context.name = generated[1]
+        context.title_kind = kind_in(text) or context.title_kind
+        context.remarks = f"{context.remarks}\n{text}"[-_LONGEST_REMARKS:]
 
-    def _take_title(self, line: Line) -> None:
+    def _take_title(self, line: Line) -> Iterator[Piece]:
         """Words are a title, except amid untitled one-line puzzles, where they are damage."""
         self.lines.take()
+        context, last = self.context, self.ledger.last
         title = line.raw.strip(' \t,;"')
         # One long word with many digits is a damaged game ID or address, unless it heads a grid.
         coded = len(title) >= 30 and " " not in title and sum(map(str.isdigit, title)) > 5
@@ -163,31 +307,45 @@ class _Scanner:
         stray = (self.in_batch or coded) and not above_grid and not title.endswith(":")
         if stray or len(title) > _LONGEST_TITLE or re.search(r'[{}]|\]\]|"\s*:', title):
             raise PuzzleError(f"{brief(title)} is not a puzzle in any known format")
-        self._note_kind(line)
+        wary = last is not None and last.standing in (Standing.DOUBTFUL, Standing.STRAY)
+        if prose.holds_data(line.text, wary=wary) or prose.are_alike(context.title, title):
+            message = f"{brief(title)} is no part of a known layout; {WHAT_WOULD_DO}"
+            yield _stray(Problem(message, line.number), line)
+            return
+        self._note_words(line)
         self.first_words = self.first_words or line
+        if size := _STATED_SIZE.fullmatch(line.text):
+            context.label = int(size[1])
         if not _COLUMN_NAMES.search(line.text):
-            self.has_titles, self.context.title = True, title
+            self.has_titles, context.title = True, title
 
 
-def read_stream(stream: BufferedIOBase, name: str = "", kind: str | None = None) -> Iterator[Item]:
-    """Each puzzle, problem and notice in a stream, as soon as its lines have arrived.
+def read_stream(
+    stream: BufferedIOBase, name: str = "", kind: str | None = None, *, reverse_signs: bool = False
+) -> Iterator[Item]:
+    """Each puzzle, problem and notice in a stream, as soon as its lines are accounted for.
 
-    `kind`, or else a kind in the file's `name`, says what a bare grid is.
+    `kind`, or else a kind in the file's `name`, says what a bare grid is. `reverse_signs` turns
+    round the inequalities of a layout that does not say which way they point.
     """
-    context = Context(name, None if kind is None else kind_named(kind).kind)
+    context = Context(name, None if kind is None else kind_named(kind).kind, reverse_signs)
     return _Scanner(Lines(stream), context).items()
 
 
-def scan(data: str | bytes, name: str = "", kind: str | None = None) -> Iterator[Item]:
+def scan(
+    data: str | bytes, name: str = "", kind: str | None = None, *, reverse_signs: bool = False
+) -> Iterator[Item]:
     """`read_stream`, for text or bytes in memory."""
     encoded = data.encode("utf-8", "replace") if isinstance(data, str) else data
-    return read_stream(BytesIO(encoded), name, kind)
+    return read_stream(BytesIO(encoded), name, kind, reverse_signs=reverse_signs)
 
 
-def read(data: str | bytes, *, kind: str | None = None) -> list[Puzzle]:
+def read(
+    data: str | bytes, *, kind: str | None = None, reverse_signs: bool = False
+) -> list[Puzzle]:
     """Every puzzle in some text or bytes, in any format. The first fault raises PuzzleError."""
     puzzles = []
-    for item in scan(data, kind=kind):
+    for item in scan(data, kind=kind, reverse_signs=reverse_signs):
         if isinstance(item, Problem):
             raise PuzzleError(f"line {item.line}: {item.message}")
         if isinstance(item, Found):

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from puzzles.base import PuzzleError
 from puzzles.formats import tokens
-from puzzles.formats.context import LineError
+from puzzles.formats.context import Context, LineError
 from puzzles.formats.decode import Line, Lines
+from puzzles.formats.signs import by_convention
 from puzzles.futoshiki import Futoshiki
 from puzzles.validate import brief
 
@@ -130,6 +131,10 @@ def _read_row(
 
 def _vertical_signs(text: str, above: list[_Mark], row: int) -> list[tuple[int, int, int, int]]:
     signs = []
+    if re.fullmatch(r"\s*[-.]*([vV^][-.]*)+\s*", text) and len(text.strip()) == len(above):
+        # The marks are packed one to a column, wherever the cells above them stand.
+        text, above = text.strip(), [_Mark(2 * c, cell.text) for c, cell in enumerate(above)]
+        text = " ".join(text)
     for sign in _marks(text, re.compile("[vV^]")):
         distances = [abs(cell.position - sign.position) for cell in above]
         nearest = min(distances, default=0.0)
@@ -166,7 +171,7 @@ def starts_coordinates(lines: Lines) -> bool:
     return len(shapes) == 3 and len(shapes[2]) < 4 and (shapes[0][0] or 0) < 100
 
 
-def read_coordinates(lines: Lines) -> Futoshiki:
+def read_coordinates(lines: Lines, context: Context, start: int) -> Futoshiki:
     """Take a size, the givens and the inequalities, each list after its count, all from 1."""
 
     def entry(what: str, length: int, lowest: int, highest: int) -> list[int]:
@@ -202,5 +207,6 @@ def read_coordinates(lines: Lines) -> Futoshiki:
         while 0 < next_length() <= 4:
             lines.take()
         raise
-    greater = tuple((a - 1, b - 1, c - 1, d - 1) for a, b, c, d in pairs)
-    return Futoshiki(tuple(map(tuple, grid)), greater)
+    greater = [(a - 1, b - 1, c - 1, d - 1) for a, b, c, d in pairs]
+    rule = "each inequality of the list gives its greater cell first"
+    return Futoshiki(tuple(map(tuple, grid)), tuple(by_convention(greater, rule, context, start)))

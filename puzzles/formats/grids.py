@@ -5,9 +5,10 @@ from math import isqrt
 
 from puzzles import validate
 from puzzles.base import Puzzle, PuzzleError, rows_of
-from puzzles.formats import bare, drawn_queens, layout, sudoku_line, tokens
-from puzzles.formats.context import Context, Found, Item, LineError, Problem
+from puzzles.formats import bare, drawn_queens, evidence, layout, sudoku_line, tokens
+from puzzles.formats.context import Context, Found, LineError, Problem, is_our_title
 from puzzles.formats.decode import Lines
+from puzzles.formats.ledger import WHAT_WOULD_DO, Piece, Standing
 from puzzles.formats.tokens import CellError, Row
 from puzzles.kuromasu import MAX_SIDE
 from puzzles.sudoku import Sudoku
@@ -76,7 +77,54 @@ def _pieces(rows: list[Row], size: tuple[int, int] | None, context: Context) -> 
     return pieces if context.kind or bare.is_sudoku_size(width) else [rows]
 
 
-def read(lines: Lines, context: Context) -> Iterator[Item]:
+def _check_label(puzzle: Puzzle, standing: Standing, context: Context, line: int) -> None:
+    """Explain a lone number above a grid, or refuse it as a size that the grid contradicts."""
+    label = context.label
+    if label is None or not 3 <= label <= MAX_SIDE or label == context.count + 1:
+        return
+    if label in (puzzle.height, puzzle.width, sum(map(bool, puzzle.givens()))):
+        return
+    if isinstance(puzzle, Sudoku) and label in (*puzzle.box, puzzle.size**2):
+        return
+    if not isinstance(puzzle, Sudoku) or puzzle.size < 9 or standing is not Standing.SURE:
+        raise PuzzleError(
+            f"the size above the grid is {label}, but the grid has {puzzle.height} rows of "
+            f"{puzzle.width}; {WHAT_WOULD_DO}"
+        )
+    context.notice("the number above a grid is not its size, and was taken for a label", line)
+
+
+def _weighed(rows: list[Row], size: tuple[int, int] | None, context: Context, line: int) -> Piece:
+    """The rows' puzzle or their fault, and how far it stands by itself."""
+    shape = len(rows), layout.usual_width(rows) if rows else 0
+    try:
+        puzzle = _puzzle(rows, size, context)
+        # The text writer names the kind, and has dots for blanks.
+        is_ours = is_our_title(context.remarks.rpartition("\n")[2])
+        if is_ours and context.label is None and not any("0" in row.cells for row in rows):
+            return Piece(Found(puzzle, line), Standing.SURE, shape, is_framed=True)
+        standing = evidence.standing_of(puzzle, bool(context.guess))
+        _check_label(puzzle, standing, context, line)
+        evidence.check_alone(puzzle, bool(context.guess), size is not None)
+        return Piece(Found(puzzle, line), standing, shape, size is not None)
+    except PuzzleError as error:
+        problem = Problem(str(error), error.line if isinstance(error, LineError) else line)
+        standing = evidence.standing_of_unread([row.cells for row in rows])
+        return Piece(problem, standing, shape, size is not None)
+
+
+def _short_line(row: Row, context: Context) -> Piece:
+    """A row that is a whole Sudoku."""
+    shape = (1, len(row.cells))
+    try:
+        puzzle = sudoku_line.from_cells(row.cells, context)
+    except PuzzleError as error:
+        standing = Standing.STRAY if {"<", ">"} & set(row.cells) else Standing.DAMAGED
+        return Piece(Problem(str(error), row.line), standing, shape, is_framed=True)
+    return Piece(Found(puzzle, row.line), Standing.SPARSE, shape, is_framed=True)
+
+
+def read(lines: Lines, context: Context) -> Iterator[Piece]:
     """Take the grid that starts at the next line, or the run of grids that does."""
     start = lines.peek()
     assert start is not None
@@ -88,22 +136,15 @@ def read(lines: Lines, context: Context) -> Iterator[Item]:
         raise LineError("a size header has no grid below it", start.number)
     if all(row.is_doubtful for row in rows) and len(rows) != layout.usual_width(rows) and not size:
         return
+    is_empty = not any(cell for row in rows for cell in row.cells)
+    if is_empty and not size and (context.count or len(rows) < 4):
+        return
     if [row.cells for row in rows] == [["#"]] and context.kind != "queens":
         return
-    one_a_row = size is None and _is_a_puzzle_a_row(rows, context)
-    if one_a_row:
-        pieces = [[row] for row in rows]
-    else:
-        rows = layout.without_margins(rows, size)
-        pieces = _pieces(
-            layout.without_padding(rows, size[0] if size else None, context), size, context
-        )
-    for piece in pieces:
-        line = piece[0].line if piece else start.number
-        try:
-            if one_a_row:
-                yield Found(sudoku_line.from_cells(piece[0].cells, context), line)
-            else:
-                yield Found(_puzzle(piece, size, context), line)
-        except PuzzleError as error:
-            yield Problem(str(error), error.line if isinstance(error, LineError) else line)
+    if size is None and _is_a_puzzle_a_row(rows, context):
+        yield from (_short_line(row, context) for row in rows)
+        return
+    rows = layout.without_margins(rows, size)
+    rows = layout.without_padding(rows, size[0] if size else None, context)
+    for piece in _pieces(rows, size, context):
+        yield _weighed(piece, size, context, piece[0].line if piece else start.number)

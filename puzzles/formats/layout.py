@@ -78,7 +78,8 @@ def take_rows(lines: Lines, height: int | None, context: Context) -> list[Row]:
     first = joined = _paragraph(lines, _past_blanks(lines, 0))
     if first.rows:
         wanted = height or usual_width(first.rows)
-        double_spaced = len(first.rows) == 1
+        second = _paragraph(lines, _past_blanks(lines, first.end)) if len(first.rows) == 1 else None
+        double_spaced = second is not None and len(second.rows) < 2
         banded = height is not None or context.kind != "kuromasu"
         while len(joined.rows) < (_MOST_ROWS if double_spaced and not height else wanted):
             more = _paragraph(lines, _past_blanks(lines, joined.end))
@@ -114,7 +115,10 @@ def take_header(lines: Lines, context: Context) -> tuple[int, int] | None:
         if abs(len(as_row.cells) - width) <= (width > 3) or (as_row.cells.count("") and width < 99):
             return None
         lines.skip(1)
-        return (width, width) if width in (numbers[0], numbers[0] ** 2) else None
+        if width in (numbers[0], numbers[0] ** 2):
+            return width, width
+        context.label = numbers[0]
+        return None
     is_header = (
         width in numbers and len(rows) in numbers and width * len(rows) == numbers[0] * numbers[1]
     )
@@ -171,6 +175,13 @@ def _used_columns(rows: list[Row], firm: list[Row], size: tuple[int, int] | None
     if all(cell for row in firm for cell in row.cells[left:right]):
         return slice(left, right)  # Blanks are spelt out, so an empty cell is no blank.
     width, heights = usual_width(rows), (len(rows), rows.index(firm[-1]) - rows.index(firm[0]) + 1)
+    highest = max(tokens.number_in(cell) or 0 for row in firm for cell in row.cells)
+    if right - left == heights[1] in (9, 16, 25) and left and highest <= right - left:
+        return slice(left, right)  # A Sudoku that does not start in the sheet's corner.
+    if left and rows[0].is_doubtful and width == len(rows) == 10 and highest == 9:
+        raise LineError(
+            "cannot tell which empty cells belong to the grid; put 0 in them", firm[0].line
+        )
     # Trimming a usual width would pass off a Sudoku that has lost a row as a smaller one.
     if width in (9, 16, 25, *heights):
         return slice(None)

@@ -6,12 +6,13 @@ from urllib.parse import unquote
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.formats import runs
 from puzzles.formats.decode import Line
-from puzzles.kuromasu import Kuromasu
+from puzzles.kuromasu import MAX_SIDE, Kuromasu
 from puzzles.sudoku import Sudoku, default_box
 from puzzles.validate import brief
 
 _ADDRESS = re.compile(
-    r"(?:puzz\.link|pzv\.jp|pzplus\.tck\.mn|pzprxs\.vercel\.app)/[\w.]{0,20}\?([^\s\"'<>,;&#]*)",
+    r"(?:puzz\.link|pzv\.jp|pzplus\.tck\.mn|pzprxs\.vercel\.app)/[\w.]{0,20}\?"
+    r"(?:\w{1,20}=[\w.-]{0,40}&(?:amp;)?){0,5}([^\s\"'<>,;&#()\[\]{}|`]*)",
     re.IGNORECASE,
 )
 _KINDS: dict[str, type[Sudoku | Kuromasu]] = {"sudoku": Sudoku, "kurodoko": Kuromasu}
@@ -46,7 +47,10 @@ def read(line: Line) -> Puzzle | None:
     if len(parts) != 3 or not all(re.fullmatch("[0-9]{1,3}", part) for part in parts[:2]):
         raise PuzzleError(f"a {game} address ends in {game}/COLUMNS/ROWS/CLUES")
     width, height = int(parts[0]), int(parts[1])
-    return _KINDS[game](runs.as_grid(_values(parts[2]), height, width))
+    values = _values(parts[2])
+    if max(width, height) <= MAX_SIDE:
+        values += [0] * (height * width - len(values))  # The site fills a short address likewise.
+    return _KINDS[game](runs.as_grid(values, height, width))
 
 
 def write(puzzle: Puzzle) -> str:

@@ -8,10 +8,14 @@ from puzzles.base import Puzzle, PuzzleError, rows_of
 from puzzles.formats import bare
 from puzzles.formats.context import Context, Found
 from puzzles.formats.decode import Line
+from puzzles.formats.evidence import standing_of
+from puzzles.formats.ledger import WHAT_WOULD_DO, Standing
 from puzzles.formats.tokens import uncommented, values_of
 from puzzles.sudoku import Sudoku, default_box
 
 _SEPARATORS = re.compile(r"[\s,;:|\"'=#]+")
+_LIBRARY_LINE = re.compile(r"\s*:[\w-]+:\w*:([0-9.+]{81,162}):")
+"""HoDoKu's technique, candidates and grid, in which + marks a value that was placed."""
 _FIGURES = re.compile(r"[0-9._*-]")
 _SHORTEST = 64
 """Shorter lines (4x4 and 6x6) look like rows of larger grids, and the grid reader settles them."""
@@ -36,7 +40,8 @@ def from_cells(cells: Sequence[str], context: Context) -> Puzzle:
     return bare.build(grid, context.asked_kind or Sudoku.kind)
 
 
-def _looks_like_cells(word: str) -> bool:
+def looks_like_cells(word: str) -> bool:
+    """Whether a word is, or was meant as, a whole Sudoku."""
     if len(word) < 40 or not word.strip("-_*"):
         return len(word) == 81
     blanks = sum(word.count(blank) for blank in ".0_*-")
@@ -47,8 +52,11 @@ def _looks_like_cells(word: str) -> bool:
 
 def read(line: Line, context: Context) -> list[Found] | None:
     """The line's puzzles, or None if it holds nothing like one."""
-    words = [word for word in _SEPARATORS.split(uncommented(line.text)) if word]
-    long_words = [word for word in words if _looks_like_cells(word)]
+    text = uncommented(line.text)
+    if library := _LIBRARY_LINE.match(text):
+        text = library[1].replace("+", "")
+    words = [word for word in _SEPARATORS.split(text) if word]
+    long_words = [word for word in words if looks_like_cells(word)]
     if not long_words or (context.kind == "kuromasu" and not any(fits(len(w)) for w in long_words)):
         return None
     if set(long_words[0]) <= set("+-=") and len(long_words[0]) != 81:
@@ -66,6 +74,10 @@ def read(line: Line, context: Context) -> list[Found] | None:
             fault = fault or error
     unfinished = [p for p in whole if p.width == whole[0].width and not p.is_solved(p.givens())]
     others = [word for word in words if word not in long_words]
+    if any(re.search(r"[0-9)\]][<>]|^[<>]$", word) for word in others):
+        raise PuzzleError(f"the line has signs beside its cells; {WHAT_WOULD_DO}")
+    if len(whole) > 1 and any(standing_of(p, False) is Standing.STRAY for p in whole[1:]):
+        raise PuzzleError(f"the line has a second block that is no Sudoku; {WHAT_WOULD_DO}")
     if not unfinished:
         # A lone solution beside a broken word means that the puzzle itself is damaged.
         if fault:

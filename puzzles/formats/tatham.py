@@ -19,6 +19,8 @@ _ID = re.compile(
 )
 _SOLO_VARIANTS = {"k": "Killer", "j": "Jigsaw", "x": "X"}
 _LONGEST = 100_000
+_MOST_SYMBOLS = 31
+_MOST_SPAN = 128
 
 
 def _refuse(variant: str) -> PuzzleError:
@@ -71,9 +73,11 @@ def read(line: Line) -> Puzzle | None:
         return None
     if match["joint"] == "#":
         raise PuzzleError("this is a random seed; only the game's descriptive ID can be read")
-    if game == "unequal" or (not match["second"] and "," in body and not set(flags) & set("jk")):
-        return _unequal(first, flags, body)
-    for flag in re.sub("d[a-z]?", "", flags):
+    variants = re.sub("d[a-z]?", "", flags)
+    is_unequal = not match["second"] and "," in body and not set(variants) & set("jk")
+    if game == "unequal" or (is_unequal and not game):
+        return _unequal(first, variants, body)
+    for flag in variants:
         if flag in _SOLO_VARIANTS:
             raise _refuse(f"{_SOLO_VARIANTS[flag]} Sudoku")
     values, size = _values(body), first * second
@@ -96,9 +100,15 @@ def write(puzzle: Puzzle) -> str:
         ]
         return f"{puzzle.size}:{','.join(cells)},"
     if isinstance(puzzle, Sudoku):
+        if puzzle.size > _MOST_SYMBOLS:
+            raise PuzzleError(f"Solo takes at most {_MOST_SYMBOLS} symbols, not {puzzle.size}")
         size = f"{puzzle.box[0]}x{puzzle.box[1]}"
     elif isinstance(puzzle, Kuromasu):
         size = puzzle.size_label
+        if puzzle.width + puzzle.height > _MOST_SPAN:
+            raise PuzzleError(
+                f"Range takes a width plus height of at most {_MOST_SPAN}, not {size}"
+            )
     else:
         raise PuzzleError(f"Tatham's collection has no {puzzle.title}")
     return f"{size}:{runs.encode([v for row in puzzle.grid for v in row], 'a', str, '_')}"

@@ -78,6 +78,8 @@ def split_row(line: Line) -> Row:
         # A tab that merely indents a row, or ends it, separates nothing.
         if len(fields) > 1 and (separator != "\t" or not _is_indented(fields)):
             return Row(line.number, [field for field in fields if field != "|"])
+    if boxes := _boxes_with_gaps(text):
+        return Row(line.number, [cell for box in boxes for cell in box], len(boxes[0]))
     parts = re.split(r"[|!]+", text.strip().strip("|!"))
     groups = [part.split() for part in parts]
     if len(groups) > 3 and all(len(g) < 2 and len("".join(g)) < 3 for g in groups):
@@ -89,6 +91,18 @@ def split_row(line: Line) -> Row:
         return Row(line.number, words, _box_of(groups))
     groups = [list("".join(group)) for group in groups]
     return Row(line.number, [cell for group in groups for cell in group], _box_of(groups), True)
+
+
+def _boxes_with_gaps(text: str) -> list[list[str]]:
+    """The boxes of a row such as `| 7   2 |   9   |`, in which a space is a blank."""
+    text = text.strip()
+    parts = text[1:-1].split("|")
+    if len(parts) < 2 or text[0] + text[-1] != "||" or len(set(map(len, parts))) > 1:
+        return []
+    if not all(re.fullmatch(r"( [ 1-9A-Z]){2,} ", part) for part in parts):
+        return []
+    boxes = [[cell.strip() for cell in part[1::2]] for part in parts]
+    return boxes if len(boxes) <= max(3, len(boxes[0])) else []
 
 
 def _is_indented(fields: Sequence[str]) -> bool:
@@ -165,4 +179,11 @@ def values_of(cells: Sequence[str], width: int, *, symbols: bool) -> list[int]:
         raise CellError(f"{where} holds the stray character {brief(cell)}", index)
     if symbols and highest and "0" in used and max(table.values()) < width >= cells.count("0"):
         table |= {cell: table[cell] + 1 for cell in numbers}
+    if "-1" in used and sum(value == 0 for value in table.values()) > 1:
+        index = cells.index("-1")
+        raise CellError(
+            f"r{index // width + 1}c{index % width + 1} holds -1, but other cells are the blanks, "
+            "so it may be a sign; mark every blank alike, or draw the signs as < > ^ v",
+            index,
+        )
     return [table[cell] for cell in cells]

@@ -25,7 +25,7 @@ def _attach_terminal(stdin_was_source: bool) -> None:
 def _read(options: Namespace) -> Haul | None:
     if not options.sources:
         return None
-    haul = gather(read_sources(options.sources, options.kind))
+    haul = gather(read_sources(options.sources, options.kind, options.reverse_signs))
     if not haul.puzzles:
         raise UsageError(haul.problems[0])
     return haul

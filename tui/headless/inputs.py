@@ -20,9 +20,9 @@ def sources_of(options: Namespace) -> list[str]:
     return sources
 
 
-def entries(sources: list[str], kind: str | None) -> Iterator[Entry]:
+def entries(sources: list[str], kind: str | None, reverse_signs: bool = False) -> Iterator[Entry]:
     """Puzzles and problems. Notices go straight to standard error."""
-    for entry in read_sources(sources, kind):
+    for entry in read_sources(sources, kind, reverse_signs):
         if isinstance(entry.item, Notice):
             tell(entry.message)
         else:

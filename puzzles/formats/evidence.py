@@ -1,0 +1,123 @@
+"""Whether a block of numbers looks like a whole puzzle, or like a part of one."""
+
+import re
+from collections.abc import Sequence
+
+from puzzles.base import Grid, Puzzle, PuzzleError
+from puzzles.formats import bare, tokens
+from puzzles.formats.ledger import WHAT_WOULD_DO, Standing
+from puzzles.futoshiki import Futoshiki
+from puzzles.kuromasu import Kuromasu
+from puzzles.sudoku import Sudoku
+
+_SIGN_CODES = {1, 2}
+_MOST_TYPOS = 3
+"""With more repeats than this in its rows and columns, a grid was not meant as a Latin square."""
+
+
+def _clues(grid: Sequence[Sequence[int]]) -> list[int]:
+    return [value for row in grid for value in row if value]
+
+
+def _could_be_givens(grid: Grid) -> bool:
+    size = len(grid)
+    fits = size == len(grid[0]) and max(_clues(grid), default=0) <= size
+    return fits and size in Futoshiki.sizes and not bare.repeats(grid)
+
+
+def _is_pair(row: Sequence[int]) -> bool:
+    return len(row) == 4 and abs(row[0] - row[2]) + abs(row[1] - row[3]) == 1
+
+
+def _is_crowded(grid: Grid) -> bool:
+    return len(_clues(grid)) > 0.6 * len(grid) * len(grid[0])
+
+
+def standing_of(puzzle: Puzzle, is_guess: bool) -> Standing:
+    """How a puzzle that was read from a grid alone stands among its neighbours."""
+    if not isinstance(puzzle, Sudoku | Futoshiki | Kuromasu):
+        return Standing.SURE
+    grid, clues = puzzle.grid, _clues(puzzle.grid)
+    values = set(clues)
+    if (values and values <= _SIGN_CODES) or all(map(_is_pair, grid)):
+        return Standing.STRAY
+    if isinstance(puzzle, Kuromasu):
+        if not bare.could_be_kuromasu(grid):
+            return Standing.STRAY if clues.count(1) > 1 or _is_crowded(grid) else Standing.DOUBTFUL
+        if not is_guess:
+            return Standing.SURE if clues else Standing.SPARSE
+        is_slight = len(values) < 3 or min(puzzle.height, puzzle.width) < 3 or _is_crowded(grid)
+        return Standing.DOUBTFUL if is_slight or _could_be_givens(grid) else Standing.SURE
+    size, repeats = puzzle.size, bare.repeats(grid)
+    if repeats > _MOST_TYPOS and (size < 9 or repeats * 2 > len(clues)):
+        return Standing.STRAY
+    is_rich = len(values) * 2 > size and len(clues) * 5 >= size**2
+    if isinstance(puzzle, Sudoku):
+        if is_rich:
+            return Standing.SURE
+        return Standing.DOUBTFUL if is_guess else Standing.SPARSE
+    is_square_alone = is_rich and not repeats and size**2 > len(clues) >= size**2 / 3
+    return Standing.SURE if is_square_alone else Standing.DOUBTFUL
+
+
+def standing_of_unread(rows: Sequence[Sequence[str]]) -> Standing:
+    """Whether rows that make no puzzle are a damaged one: they have its blanks and its values."""
+    cells = [cell for row in rows for cell in row]
+    blanks = [cell for cell in cells if cell in tokens.BLANKS or cell == "0"]
+    values = set(cells) - set(blanks)
+    has_signs = any(re.search(r"[<>^()]|^[vV]$|^-[0-9]", value) for value in values)
+    if has_signs or ("-1" in blanks and len(set(blanks)) > 1) or len(rows) < 2:
+        return Standing.STRAY
+    if all(len(row) == 4 for row in rows) and len(rows) != 4:
+        return Standing.STRAY
+    varied = sum(map(str.isdigit, values)) > 2 or len(values) > 6 or bool(values & {"Q", "#"})
+    return Standing.DAMAGED if varied and len(blanks) * 3 >= len(cells) else Standing.STRAY
+
+
+def _looks_woven(grid: Grid) -> bool:
+    """Whether cells alternate with codes for signs: at most two across, and two down."""
+    side = len(grid)
+    if side != len(grid[0]) or side < 5 or side % 2 == 0:
+        return False
+    cells = tuple(row[::2] for row in grid[::2])
+    across = _clues([row[1::2] for row in grid[::2]])
+    down = _clues([row[::2] for row in grid[1::2]])
+    if _clues([row[1::2] for row in grid[1::2]]) or not _could_be_givens(cells):
+        return False
+    return len(across + down) > 1 and len(set(across)) <= 2 and len(set(down)) <= 2
+
+
+def _has_appendix(grid: Grid) -> bool:
+    """Whether a square of givens has rows of signs or of pairs joined to one of its sides."""
+    is_broken = not bare.could_be_kuromasu(grid)
+    for rows in (grid, grid[::-1], tuple(zip(*grid, strict=True))):
+        width = len(rows[0])
+        square, rest = rows[:width], rows[width:]
+        if not rest or not _could_be_givens(square):
+            continue
+        if all(map(_is_pair, rest)) and (is_broken or len(rest) > 1):
+            return True
+        codes = len(set(_clues(rest)))
+        if len(rest) >= width - 1 and 0 < codes <= (4 if is_broken else 2):
+            return is_broken or len(rest) >= 2 * width - 2
+    return False
+
+
+def check_alone(puzzle: Puzzle, is_guess: bool, is_framed: bool) -> None:
+    """Refuse a grid that is more likely a layout that we do not know."""
+    if not isinstance(puzzle, Sudoku | Futoshiki | Kuromasu):
+        return
+    grid, standing = puzzle.grid, standing_of(puzzle, is_guess)
+    is_sound = isinstance(puzzle, Kuromasu) and bare.could_be_kuromasu(grid)
+    is_trusted = is_sound and (is_framed or not is_guess or len(grid) == 5)
+    is_list = isinstance(puzzle, Kuromasu) and standing is Standing.STRAY and not is_sound
+    seen = ""
+    if _looks_woven(grid) and not is_trusted:
+        seen = "a Futoshiki with its signs woven in, in codes other than 1 and -1"
+    elif not is_trusted and _has_appendix(grid):
+        seen = "a square of givens with rows of signs or pairs joined to it"
+    elif is_list and (_is_crowded(grid) or (is_guess and not is_framed and len(_clues(grid)) > 1)):
+        seen = "a list of signs or cells, and not like a Kuromasu"
+    if seen and len(grid) * len(grid[0]) > 4:
+        rows = f"{len(grid)} rows of {len(grid[0])}"
+        raise PuzzleError(f"these {rows} look like {seen}; {WHAT_WOULD_DO}")

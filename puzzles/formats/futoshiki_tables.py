@@ -1,0 +1,237 @@
+"""Futoshiki as rows of words: its signs woven in, in two blocks, or as a list of pairs."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from puzzles.base import Grid, PuzzleError
+from puzzles.formats import signs, tokens
+from puzzles.formats.context import Context
+from puzzles.formats.decode import Line, Lines
+from puzzles.formats.records import Records
+from puzzles.formats.signs import Sign
+from puzzles.futoshiki import Futoshiki
+
+Rows = Sequence[Sequence[str]]
+
+_NOTHING = frozenset("0.-_*")
+_FIRST_IS_LESS = {"<": True, ">": False, "^": True, "v": False, "V": False, "1": True, "-1": False}
+_SAYS_1_IS_GREATER = re.compile(
+    r"(?<![-\w(,.])(?<!\w )1\s*(=|:|means|for|is|if)\s*['\"(]?\s*(>|greater)"
+    r"|>['\")]?\s*(=|:|is)\s*1\b",
+    re.IGNORECASE,
+)
+_ONE_LINE = re.compile(r"[-0-9._<>^vV]{21,225}")
+_SIZE_OF_LINE = {size * (3 * size - 2): size for size in range(3, 10)}
+
+
+class _Table(NamedTuple):
+    """A grid, N rows of N-1 marks across, and N-1 rows of N marks down."""
+
+    grid: Grid
+    across: Rows
+    down: Rows
+
+    def marks(self) -> list[str]:
+        return [mark for row in (*self.across, *self.down) for mark in row]
+
+
+def _number(word: str) -> int:
+    """A word's value, or -1 if it is no whole number."""
+    number = tokens.number_in(word)
+    return -1 if number is None else number
+
+
+def _grid(rows: Rows | None) -> Grid | None:
+    if rows is None or len(rows) not in Futoshiki.sizes:
+        return None
+    grid = tuple(tuple(0 if word in _NOTHING else _number(word) for word in row) for row in rows)
+    fits = all(len(row) == len(grid) and min(row) >= 0 and max(row) <= len(grid) for row in grid)
+    return grid if fits else None
+
+
+def _table(cells: Rows | None, across: Rows | None, down: Rows | None) -> _Table | None:
+    """The table, if every mark is a sign in one code or the one mark for no sign."""
+    grid = _grid(cells)
+    if grid is None or across is None or down is None:
+        return None
+    table = _Table(grid, across, down)
+    marks = table.marks()
+    for block, symbols in ((across, {"<", ">"}), (down, {"<", ">", "^", "v", "V"})):
+        used = {mark for row in block for mark in row} - {""}
+        codes = used - _NOTHING
+        if len(used & _NOTHING) > 1 or not (codes <= symbols or codes <= {"1", "-1"}):
+            return None
+    codes = set(marks) & {"1", "-1"}
+    if codes and (len(set(marks) - codes) > 1 or not set(marks) - codes <= _NOTHING):
+        return None
+    # A code that fills most places stands for no sign, and then 0 means something else.
+    return None if any(marks.count(code) * 3 > len(marks) * 2 for code in codes) else table
+
+
+def _build(table: _Table, words: str, context: Context, line: int) -> Futoshiki:
+    drawn: list[Sign] = []
+    coded: list[Sign] = []
+    for block, down, right in ((table.across, 0, 1), (table.down, 1, 0)):
+        for r, row in enumerate(block):
+            for c, mark in enumerate(row):
+                if mark in _FIRST_IS_LESS:
+                    sign = (r, c, r + down, c + right)
+                    says_which_way = mark in ("^vV" if down else "<>")
+                    (drawn if says_which_way else coded).append(
+                        signs.flipped(sign) if _FIRST_IS_LESS[mark] else sign
+                    )
+    rule = "a < below a cell means that the upper cell is less"
+    if {"1", "-1"} & set(table.marks()):
+        rule = "1 means that the left or upper cell is less, and -1 greater"
+        signs.refuse_contrary(bool(_SAYS_1_IS_GREATER.search(words)), rule, context)
+    return Futoshiki(table.grid, (*drawn, *signs.by_convention(coded, rule, context, line)))
+
+
+def _unwoven(words: Sequence[str], size: int) -> tuple[list[str], list[str]] | None:
+    """A row's cells, and the marks between them, of which those for no sign may be left out."""
+    if len(words) == 2 * size - 1:
+        return list(words[::2]), list(words[1::2])
+    cells: list[str] = []
+    marks: list[str] = []
+    for word in words:
+        if word in ("<", ">") and len(marks) < len(cells):
+            marks.append(word)
+        else:
+            marks += [""] * (len(cells) - len(marks))
+            cells.append(word)
+    return (cells, marks) if len(cells) == size == len(marks) + 1 else None
+
+
+def _weave(rows: Rows) -> _Table | None:
+    """Rows of cells and rows of signs by turns. The latter may keep a place for each corner."""
+    size = (len(rows) + 1) // 2
+    unwoven = [parts for row in rows[::2] if (parts := _unwoven(row, size))]
+    down = []
+    for row in rows[1::2]:
+        has_corners = len(row) == 2 * size - 1 and set(row[1::2]) <= _NOTHING
+        if len(row) != size and not has_corners:
+            return None
+        down.append(row[::2] if has_corners else row)
+    if len(unwoven) != size:
+        return None
+    return _table([cells for cells, _ in unwoven], [marks for _, marks in unwoven], down)
+
+
+def read_line(line: Line, context: Context) -> Futoshiki | None:
+    """A weave that is run together on one line, or None for any other line."""
+    text = tokens.uncommented(line.text[:500]).strip(' \t,;"')
+    size = _SIZE_OF_LINE.get(len(text))
+    if size is None or not _ONE_LINE.fullmatch(text):
+        return None
+    step, wide = 3 * size - 1, 2 * size - 1
+    pieces = (text[start : start + step] for start in range(0, len(text), step))
+    table = _weave([list(row) for piece in pieces for row in (piece[:wide], piece[wide:]) if row])
+    if table is None or "1" in table.marks():
+        return None
+    is_evident = not _NOTHING.issuperset(table.marks()) or ("-" in text and "0" in text)
+    return _build(table, "", context, line.number) if is_evident else None
+
+
+def _woven(records: Records, start: int, head: list[int], kind: str | None) -> _Table | None:
+    second = len(records.at(start + 1).words)
+    for size in (second, (second + 1) // 2):
+        if size not in Futoshiki.sizes or not _unwoven(records.at(start).words, size):
+            continue
+        if not set(records.at(start + 1).words) <= _NOTHING | _FIRST_IS_LESS.keys():
+            return None
+        found = [records.at(start + index) for index in range(2 * size - 1)]
+        table = _weave([record.words for record in found])
+        if table is None:
+            continue
+        marks = set(table.marks())
+        if "" in marks:
+            # In a drawing with empty lines for signs, a row of blanks is no row of signs.
+            is_unbroken = found[-1].end - found[0].end == len(found) - 1
+            is_packed = any(set(row) & _NOTHING and set(row) - _NOTHING for row in table.down)
+            is_evident = (is_unbroken or is_packed) and bool(marks - _NOTHING - {""})
+        elif marks <= _NOTHING | {"1"}:
+            is_evident = size in head or ("1" in marks and kind == Futoshiki.kind)
+            is_evident &= "1" in marks or 2 * size - 1 not in head
+        else:
+            is_evident = True
+        if is_evident:
+            return table
+    return None
+
+
+def _pair(words: Sequence[str]) -> list[int]:
+    """Four numbers, or two cells such as B3, as rows and columns."""
+    if len(words) == 2 and all(re.fullmatch("[A-Za-z][0-9]+", word) for word in words):
+        return [n for word in words for n in (ord(word[0].upper()) - 64, _number(word[1:]))]
+    return list(map(_number, words))
+
+
+def _check_head(head: list[int], size: int, count: int | None, context: Context) -> None:
+    """Explain the numbers above a grid: a count of puzzles, the size, and a count of signs."""
+    forms = ([size], [size, size], [size, count])
+    if len(head) > 1 and head not in forms and head[1:] in forms and not context.count:
+        context.promised = head[0]
+    elif head and head not in forms:
+        raise PuzzleError(
+            f"the header says {' '.join(map(str, head))}, but below it is a {size}x{size} "
+            f"Futoshiki with {count} inequalities"
+        )
+
+
+def _with_pairs(
+    lines: Lines, records: Records, head: list[int], start: int, grid: Grid, context: Context
+) -> Futoshiki | None:
+    first = lines.peek()
+    assert first is not None
+    size, index = len(grid), start + len(grid)
+    heading, announced = records.at(index).above, records.at(index).words
+    if len(announced) == 1:
+        index += 1
+        heading += records.at(index).above
+    lettered = len(records.at(index).words) == 2
+    pairs: list[list[int]] = []
+    while len(pairs) < 4 * size**2 and signs.is_pair(pair := _pair(records.at(index).words), size):
+        pairs.append(pair)
+        index += 1
+    if not pairs and head[-2:] != [size, 0]:
+        return None
+    if not pairs:
+        index, announced = start + size, []
+    following = _pair(records.at(index).words)
+    if len(following) == 4 and size != 4:
+        return None  # The list goes on in a way that we do not understand.
+    lines.skip(records.at(index - 1).end)
+    if len(announced) == 1 and _number(announced[0]) != len(pairs):
+        raise PuzzleError(f"{announced[0]} inequalities are announced, but {len(pairs)} follow")
+    _check_head(head, size, len(pairs), context)
+    return signs.from_pairs(grid, pairs, heading, context, first.number, lettered=lettered)
+
+
+def read(lines: Lines, context: Context) -> Futoshiki | None:
+    """Take a Futoshiki in one of these layouts; None if the coming lines hold none."""
+    first, records = lines.peek(), Records(lines)
+    assert first is not None
+    head: list[int] = []
+    start = 0
+    while len(head) < 3 and 0 < len(words := records.at(start).words) < 3:
+        head += map(_number, words)
+        start += 1
+    size = len(records.at(start).words)
+    if min(head, default=0) < 0 or not 3 <= size < 2 * Futoshiki.sizes.stop:
+        return None
+    if table := _woven(records, start, head, context.kind):
+        end = start + 2 * len(table.grid) - 1
+    elif grid := _grid(cells := records.rows(start, size, size)):
+        across = records.rows(start + size, size, size - 1)
+        table = _table(cells, across, across and records.rows(start + 2 * size, size - 1, size))
+        if table is None:
+            return _with_pairs(lines, records, head, start, grid, context)
+        end = start + 3 * size - 1
+    else:
+        return None
+    lines.skip(records.at(end - 1).end)
+    words_round = context.remarks + "".join(records.at(index).above for index in range(end))
+    puzzle = _build(table, words_round, context, first.number)
+    _check_head(head, puzzle.size, len(puzzle.greater), context)
+    return puzzle

@@ -1,0 +1,225 @@
+"""The puzzles in a JSON value: our own objects, flat and nested lists, and boards under keys."""
+
+import json
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from math import isqrt
+from typing import Any
+
+from puzzles import validate
+from puzzles.base import Grid, Puzzle, PuzzleError, rows_of
+from puzzles.formats import bare, evidence, prose, sudoku_line, tokens
+from puzzles.formats.context import Context, Found, Item, Notice, Problem
+from puzzles.formats.ledger import Piece, Standing
+from puzzles.kinds import from_json
+from puzzles.validate import brief
+
+TextReader = Callable[[str], Iterator[Item]]
+
+_OUR_KEYS = {"kind", "name", "grid", "box", "greater", "size", "fixed", "blocked"}
+_SIZE_KEYS = {"size", "n", "width", "height", "rows", "cols", "columns"}
+_OUR_SIGNS = 'a Futoshiki lists its signs as "greater": [[row, column, row, column]], from 0'
+
+
+def _is_flat(value: list[Any]) -> bool:
+    return not any(isinstance(item, list | dict) for item in value)
+
+
+def _is_puzzle_line(value: Any) -> bool:
+    return isinstance(value, str) and len(value) > 36
+
+
+def _is_text_grid(value: Any) -> bool:
+    if not isinstance(value, str) or value.strip().count("\n") < 2:
+        return False
+    return not re.search(r"[^\W\d_]{3}.*\n.*[^\W\d_]{3}", value[:2000])
+
+
+def _may_be_board(value: Any) -> bool:
+    if _is_puzzle_line(value) and sudoku_line.looks_like_cells(value.strip()):
+        return True
+    return isinstance(value, list | dict) or _is_text_grid(value)
+
+
+def _constraint_key(fields: dict[str, Any]) -> str | None:
+    """A key beside a board that plainly holds constraints, which we would otherwise drop."""
+    for key, value in fields.items():
+        if key in _OUR_KEYS and ("grid" in fields or "kind" in fields):
+            continue
+        holds_some = value is True or (isinstance(value, list | dict | str) and len(value) > 0)
+        if holds_some and prose.names_constraints(key) and not _is_group(value):
+            return key
+        if "kind" in fields or key in _OUR_KEYS or _is_text_grid(value) or _is_group(value):
+            continue
+        if re.search(r'[0-9)\]] ?[<>] ?[\w(\[]|"[<>^]"', json.dumps(value)):
+            return key
+    return None
+
+
+def _is_group(value: Any) -> bool:
+    """Whether a value holds objects that have boards of their own."""
+    items = value if isinstance(value, list) else [value]
+    return any(
+        isinstance(item, dict)
+        and any(
+            key in ("kind", "grid", "board", "puzzle") or _is_group(inner) or _is_text_grid(inner)
+            for key, inner in item.items()
+        )
+        for item in items
+    )
+
+
+def _boards(
+    value: Any, title: str, sizes: dict[str, int]
+) -> Iterator[tuple[str, Any, dict[str, int]]]:
+    """Each object, grid or text within a value, with its key and the sizes stated beside it."""
+    if isinstance(value, dict):
+        inner = {key: item for key, item in value.items() if _may_be_board(item)}
+        inner = {key: item for key, item in inner.items() if not prose.names_answer(key)} or inner
+        sizes = {k: v for k, v in value.items() if k.lower() in _SIZE_KEYS and type(v) is int}
+        if not inner or value.keys() & {"kind", "grid"} or _constraint_key(value):
+            yield title, value, {} if "kind" in value else sizes
+        else:
+            for key, item in inner.items():
+                is_lone_text = len(inner) == 1 and _is_text_grid(item)
+                yield from _boards(item, title if title and is_lone_text else key, sizes)
+    elif isinstance(value, list) and any(
+        isinstance(item, dict)
+        or _is_puzzle_line(item)
+        or _is_text_grid(item)
+        or (isinstance(item, list) and (not _is_flat(item) or len(item) == 81 != len(value)))
+        for item in value
+    ):
+        for item in value:
+            yield from _boards(item, title, {})
+    else:
+        yield title, value, sizes
+
+
+def _grid(value: Any) -> Grid:
+    """A bare board: nested or flat, of numbers or of strings, with null for a blank."""
+    rows = validate.listed(value, "a board")
+    if rows and all(isinstance(row, str) and len(row) == len(rows) for row in rows):
+        rows = [list(row) for row in rows]
+    elif _is_flat(list(rows)):
+        if not rows or isqrt(len(rows)) ** 2 != len(rows):
+            raise PuzzleError(f"a flat list of {len(rows)} cells is not a square; a 9x9 has 81")
+        rows = rows_of(rows, isqrt(len(rows)))
+    shape = validate.rectangle([[0] * len(validate.listed(row, "a row")) for row in rows])
+    cells = ["" if cell is None else str(cell).strip() for row in rows for cell in row]
+    width = len(shape[0])
+    lettered = width > 9 and any(cell.isalpha() for cell in cells)
+    return validate.rectangle(rows_of(tokens.values_of(cells, width, symbols=lettered), width))
+
+
+def _from_object(fields: dict[str, Any], context: Context, line: int) -> Puzzle:
+    if key := _constraint_key(fields):
+        raise PuzzleError(
+            f"{brief(key)} holds constraints in a form that is not read; {_OUR_SIGNS}"
+        )
+    if "kind" in fields:
+        puzzle = from_json(fields)
+        if fields.get("greater") and puzzle.kind != "futoshiki":
+            raise PuzzleError(f'a {puzzle.title} has no "greater"; is its kind "futoshiki"?')
+        return puzzle
+    kind = "futoshiki" if "greater" in fields else "sudoku" if "box" in fields else context.kind
+    if kind is None and "grid" in fields:
+        kind = bare.kind_of(validate.rectangle(fields["grid"]), context, line)
+    puzzle = from_json(fields if kind is None else fields | {"kind": kind})
+    if "greater" not in fields and "box" not in fields:
+        evidence.check_alone(puzzle, bool(context.guess), is_framed=False)
+    is_whole = evidence.standing_of(puzzle, is_guess=True) is Standing.SURE
+    for key, value in fields.items():
+        if is_whole or key in _OUR_KEYS or prose.names_answer(key):
+            continue
+        text = json.dumps(value)
+        is_list = isinstance(value, list | dict) and not (
+            isinstance(value, dict) and _is_flat(list(value.values()))
+        )
+        if (is_list or isinstance(value, str)) and prose.holds_data(text[:500], wary=is_list):
+            raise PuzzleError(f"{brief(key)} holds numbers that may be constraints; {_OUR_SIGNS}")
+    return puzzle
+
+
+def _from_text(text: str, context: Context, line: int, read_text: TextReader) -> Puzzle:
+    found = []
+    for item in read_text(text):
+        if isinstance(item, Problem):
+            raise PuzzleError(item.message)
+        if isinstance(item, Notice):
+            context.notice(item.message, line)
+        else:
+            found.append(item)
+    if len(found) != 1:
+        raise PuzzleError(f"a string holds {len(found)} puzzles, and not one")
+    context.guess = found[0].guess
+    return found[0].puzzle
+
+
+def _check_sizes(puzzle: Puzzle, sizes: dict[str, int]) -> None:
+    height, width = puzzle.height, puzzle.width
+    for key, size in sizes.items():
+        if size not in (height, width, height * width) and size**2 != width:
+            raise PuzzleError(f"{brief(key)} is {size}, but the board has {height} rows of {width}")
+
+
+def _unread(board: Any, problem: Problem, title: str) -> Piece:
+    """What could not be read, and whether it may belong to a board beside it."""
+    text = json.dumps(board)
+    if not re.search("[0-9<>^]", text) or (isinstance(board, str) and "<" not in board):
+        return Piece(problem, Standing.DAMAGED, is_framed=True, seen=f"{brief(title or board)}")
+    if isinstance(board, dict) and board.keys() & {"kind", "grid"}:
+        return Piece(problem)
+    if isinstance(board, dict) and _constraint_key(board) and len(board) > 1:
+        return Piece(problem)
+    standing = Standing.STRAY
+    if isinstance(board, list) and all(isinstance(row, list) for row in board):
+        rows = [["" if cell is None else str(cell) for cell in row] for row in board]
+        standing = evidence.standing_of_unread(rows)
+    elif isinstance(board, list) and len(board) > 64:
+        standing = Standing.DAMAGED
+    return Piece(problem, standing, is_framed=True, seen=brief(title or board))
+
+
+def read(value: Any, context: Context, line: int, read_text: TextReader) -> Iterator[Piece]:
+    """Each board of a value. All of its bare grids are of one kind."""
+    boards = list(_boards(value, "", {}))
+    grids: dict[int, Grid] = {}
+    for number, (_, board, _) in enumerate(boards, 1):
+        with suppress(PuzzleError):
+            if isinstance(board, list):
+                grids[number] = _grid(board)
+    shared = bare.shared_kind(list(grids.values()), context, line) if len(grids) > 1 else None
+    guess, notices = context.guess, list(context.pending)
+    for number, (title, board, sizes) in enumerate(boards, 1):
+        context.guess, context.pending = "", list(notices)
+        try:
+            if isinstance(board, dict):
+                piece = Piece(Found(puzzle := _from_object(board, context, line), line, title))
+            elif _is_text_grid(board):
+                piece = Piece(
+                    Found(puzzle := _from_text(board, context, line, read_text), line, title)
+                )
+            elif isinstance(board, str):
+                piece = Piece(
+                    Found(puzzle := sudoku_line.from_cells(board.strip(), context), line, title)
+                )
+            else:
+                grid, context.guess = grids.get(number) or _grid(board), guess
+                puzzle = bare.build(grid, shared or bare.kind_of(grid, context, line))
+                # Boards that are plainly Kuromasu settle it for the smaller ones beside them.
+                is_guess = bool(context.guess) and not (shared == "kuromasu" and not notices)
+                evidence.check_alone(puzzle, is_guess, is_framed=bool(sizes))
+                standing = evidence.standing_of(puzzle, is_guess)
+                is_framed = standing is Standing.SURE or _is_flat(board)
+                if is_framed and puzzle.width >= 9 and standing is Standing.DOUBTFUL:
+                    standing = Standing.SPARSE
+                piece = Piece(
+                    Found(puzzle, line, title), standing, (len(grid), len(grid[0])), is_framed
+                )
+            _check_sizes(puzzle, sizes)
+        except PuzzleError as error:
+            which = f"board {brief(title) if title else number}: " if len(boards) > 1 else ""
+            piece = _unread(board, Problem(f"{which}{error}", line), title)
+        yield piece

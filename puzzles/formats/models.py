@@ -1,0 +1,137 @@
+"""The data files of constraint models: Essence's .param and MiniZinc's .dzn."""
+
+import re
+from collections.abc import Mapping
+
+from puzzles import validate
+from puzzles.base import Grid, Puzzle, PuzzleError, rows_of
+from puzzles.formats import bare, evidence, signs, tokens
+from puzzles.formats.context import Context
+from puzzles.formats.decode import MAX_LINE, Lines
+from puzzles.formats.ledger import WHAT_WOULD_DO
+from puzzles.queens import Queens
+from puzzles.validate import brief
+
+_ESSENCE = re.compile(r"\s*(letting\s+\w+\s*(=|be\b)|language\s+essence)", re.IGNORECASE)
+_LETTING = re.compile(r"letting\s+(\w+)\s*(?:=|be\b)", re.IGNORECASE)
+_ASSIGNMENT = re.compile(r"\b(\w+)\s*=")
+_MINIZINC_MATRIX = re.compile(r"\s*\w+\s*=\s*(array2d|\[\s*\|)")
+_MINIZINC_NUMBER = re.compile(r"\s*(\w+\s*=\s*[0-9]+\s*;\s*)*(%.*)?")
+_ARRAY2D = re.compile(r"array2d\s*\(\s*1\s*\.\.\s*(\w+)\s*,\s*1\s*\.\.\s*(\w+)\s*,(.*)\)")
+_INDEX = re.compile(r";\s*int\([^()]*\)")
+_PAIR = re.compile(r"[\[(]\s*([0-9]{1,9})\s*,\s*([0-9]{1,9})\s*[\])]")
+_QUEENS_KEYS = {"n", "blocks", "nblocks", "num_blocks", "init"}
+
+
+def starts(lines: Lines) -> bool:
+    """Whether such a file starts here. MiniZinc shows itself by its first matrix."""
+    for offset in range(12):
+        text = line.text[:200] if (line := lines.peek(offset)) else ""
+        if _MINIZINC_MATRIX.match(text) or (offset == 0 and _ESSENCE.match(text)):
+            return True
+        if line is None or not _MINIZINC_NUMBER.fullmatch(text):
+            break
+    return False
+
+
+def _take_values(lines: Lines) -> dict[str, str]:
+    """Take one instance, which ends where a name is set again."""
+    first = lines.peek()
+    assert first is not None
+    pattern, comment = (_LETTING, "$") if _ESSENCE.match(first.text) else (_ASSIGNMENT, "%")
+    parts: list[str] = []
+    names: set[str] = set()
+    length = 0
+    while (line := lines.peek()) is not None:
+        text = line.text.partition(comment)[0]
+        declared = {name.lower() for name in pattern.findall(text)}
+        if declared & names:
+            break
+        lines.take()
+        names |= declared
+        length += len(text) + 1
+        if length <= MAX_LINE:
+            parts.append(text)
+    if length > MAX_LINE:
+        raise PuzzleError(f"the file is longer than the limit of {MAX_LINE:,} characters")
+    _, *pieces = pattern.split(_INDEX.sub("", " ".join(parts)))
+    return {
+        key.lower(): text.strip(" \t;") for key, text in zip(pieces[::2], pieces[1::2], strict=True)
+    }
+
+
+def _squares(
+    values: Mapping[str, str], key: str, size: int, first: int
+) -> tuple[tuple[int, int], ...]:
+    text = values.get(key, "[]")
+    rest = re.sub(r"[\s,]", "", _PAIR.sub("", text))
+    if rest not in ("[]", "{}"):
+        raise PuzzleError(
+            f"{key} must be a closed list of [row, column]; {brief(rest)} is left over"
+        )
+    squares = [(int(row), int(column)) for row, column in _PAIR.findall(text)]
+    for square in squares:
+        if not first <= min(square) <= max(square) < size + first:
+            raise PuzzleError(
+                f"{list(square)} in {key} is off the {size}x{size} board, counted from {first}"
+            )
+    return tuple((row - first, column - first) for row, column in squares)
+
+
+def _queens(values: Mapping[str, str]) -> Queens:
+    """CSPLib counts blocked squares from 1, and placed queens from 0."""
+    if not re.fullmatch("[0-9]{1,9}", values.get("n", "")):
+        raise PuzzleError("a queens file needs `letting n = SIZE`")
+    size = int(values["n"])
+    return Queens(size, _squares(values, "init", size, 0), _squares(values, "blocks", size, 1))
+
+
+def _matrix(key: str, text: str, numbers: Mapping[str, int]) -> Grid:
+    def numbers_in(row: str) -> list[int]:
+        words = re.findall(r"[^\s,\[\]()]+", row)
+        found = [0 if word == "_" else tokens.number_in(word) for word in words]
+        if None in found:
+            raise PuzzleError(f"{key} holds {brief(words[found.index(None)])}, which is no number")
+        return [number or 0 for number in found]
+
+    if text.count("[") != text.count("]") or not text.endswith(("]", ")")):
+        raise PuzzleError(f"{key} is neither a number nor a closed matrix; {WHAT_WOULD_DO}")
+    if match := _ARRAY2D.fullmatch(text):
+        height, width = (
+            numbers.get(end.lower()) or tokens.number_in(end) for end in (match[1], match[2])
+        )
+        cells = numbers_in(match[3])
+        if not width or len(cells) != (height or 0) * width:
+            raise PuzzleError(f"{key} has {len(cells)} numbers, not {match[1]} rows of {match[2]}")
+        rows = rows_of(cells, width)
+    else:
+        rows = [row for part in re.split(r"[|\])]", text) if (row := numbers_in(part))]
+    return validate.rectangle(rows) if rows else ()
+
+
+def read(lines: Lines, context: Context, line: int) -> Puzzle:
+    """Take one instance: queens, a grid, or a grid and its pairs. Every name must be explained."""
+    values = _take_values(lines)
+    if values.keys() <= _QUEENS_KEYS:
+        return _queens(values)
+    numbers = {key: int(text) for key, text in values.items() if re.fullmatch("[0-9]{1,9}", text)}
+    matrices = {k: _matrix(k, text, numbers) for k, text in values.items() if k not in numbers}
+    lists = [k for k, rows in matrices.items() if all(signs.is_pair(row, 99) for row in rows)]
+    grids = [rows for key, rows in matrices.items() if key not in lists]
+    unexplained = PuzzleError(
+        f"the file sets {', '.join(map(brief, list(values)[:6]))}, which is neither n with blocks "
+        f"or init, nor a grid with one list of neighbouring cells counted from 1; {WHAT_WOULD_DO}"
+    )
+    if len(grids) != 1 or len(lists) > 1:
+        raise unexplained
+    grid, pairs = grids[0], matrices[lists[0]] if lists else ()
+    for key, number in numbers.items():
+        if number not in (len(grid), len(grid[0]), len(pairs)) and number**2 != len(grid):
+            raise PuzzleError(f"{key} is {number}, but the grid is {len(grid)} by {len(grid[0])}")
+    if not lists:
+        puzzle = bare.build(grid, bare.kind_of(grid, context, line))
+        evidence.check_alone(puzzle, bool(context.guess), bool(numbers))
+        return puzzle
+    if not all(signs.is_pair(pair, len(grid)) for pair in pairs):
+        raise unexplained
+    return signs.from_pairs(grid, pairs, lists[0], context, line)

@@ -1,0 +1,57 @@
+"""Telling words that merely label a puzzle from words that may be a part of it."""
+
+import re
+
+_NO_COORDINATES = re.compile(
+    r"[0-9]{4}[-./][0-9]{1,2}[-./][0-9]{1,2}|[0-9]{1,2}[-./][0-9]{1,2}[-./][0-9]{2,4}"
+    r"|[0-9]{1,2}(:[0-9]{2}){1,2}\b|[0-9]+\.[0-9]+|[0-9]+ ?[x×] ?[0-9]+|</?[a-z]{1,8}[1-6]?>"
+)
+"""Dates, times, ratings, sizes and tags."""
+_NUMBER = re.compile(r"(?<![0-9])[0-9]{1,2}(?![0-9])")
+_WORD = re.compile(r"[a-z]{3,}|[^\W\d_a-z]+")
+_CELL = re.compile(r"\b([a-z])[0-9]{1,2}(?:c[0-9]{1,2})?\b")
+_COMPARISON = re.compile(r"""[\w)\]][\s,;"']*[<>][\s,;"'=]*[\w(\[]""")
+_SIGN = re.compile(r"[<>^≤≥←↑→↓]|\bv\b")
+_RELATION = re.compile(
+    r"(?<![a-z])(less|lesser|greater|smaller|bigger|larger|lt|gt|ineq\w*|constraints?|signs?"
+    r"|up|down|left|right|horizontal|vertical)(?![a-z])"
+)
+_CONSTRAINT_KEY = re.compile(
+    r"constrain|ineq|relation|compar|horiz|vertical|greater|cage|region|diagonal|thermo|arrow"
+    r"|(?<![a-z])(signs?|less|lesser|lessthan|smaller|bigger|larger|lt|gt|rels?)(?![a-z])"
+)
+_ANSWER_KEY = re.compile("solution|solved|answer", re.IGNORECASE)
+
+
+def _numbers(text: str) -> int:
+    return len(_NUMBER.findall(_NO_COORDINATES.sub(" ", text.lower())))
+
+
+def holds_data(text: str, *, wary: bool = False) -> bool:
+    """Whether a line gives signs or cells. `wary` is for after a grid that needs more clues."""
+    text = _NO_COORDINATES.sub(" ", text.lower())
+    numbers, words, cells = _numbers(text), len(_WORD.findall(text)), _CELL.findall(text)
+    if _SIGN.search(text) and not words:
+        return True
+    if len(cells) > 2 and len(set(cells)) == 1:
+        return False  # Column headings, such as V1, V2, V3.
+    if len(cells) > 1 or (numbers > 1 and (_COMPARISON.search(text) or _RELATION.search(text))):
+        return True
+    if wary:
+        return numbers > 2 or (numbers > 1 and not words) or bool(_COMPARISON.search(text))
+    return numbers > 2 + 2 * words
+
+
+def are_alike(first: str, second: str) -> bool:
+    """Whether two lines differ only in their numbers, as the entries of a list do."""
+    return _numbers(first) > 1 and _NUMBER.sub("0", first) == _NUMBER.sub("0", second)
+
+
+def names_constraints(key: str) -> bool:
+    """Whether a key or a variable is plainly named for constraints."""
+    return bool(_CONSTRAINT_KEY.search(re.sub("(?<=[a-z])(?=[A-Z])", "_", key).lower()))
+
+
+def names_answer(key: str) -> bool:
+    """Whether a key is plainly named for a solution."""
+    return bool(_ANSWER_KEY.search(key)) and not key.lower().startswith("un")
