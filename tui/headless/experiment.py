@@ -30,9 +30,13 @@ def _design(options: Namespace) -> tuple[Design, list[Cell], list[str]]:
         design = Design.from_table(table)
         if options.sources:
             sources = options.sources
-            puzzles = list(experiment_file.from_sources(sources, options.kind))
+            puzzles = list(
+                experiment_file.from_sources(sources, options.kind, options.reverse_signs)
+            )
         else:
-            puzzles = experiment_file.named_puzzles(table, path, options.kind)
+            puzzles = experiment_file.named_puzzles(
+                table, path, options.kind, options.reverse_signs
+            )
             sources = [
                 experiment_file.beside(path, i) for i in table["puzzles"] if isinstance(i, str)
             ]

@@ -40,9 +40,11 @@ def read_table(path: Path) -> dict[str, Any]:
         raise UsageError(f"{path} is not valid TOML: {error}") from None
 
 
-def from_sources(sources: list[str], kind: str | None) -> Iterator[Puzzle]:
+def from_sources(
+    sources: list[str], kind: str | None, reverse_signs: bool = False
+) -> Iterator[Puzzle]:
     """The sources' puzzles. An experiment is not worth running on part of them."""
-    for entry in inputs.entries(sources, kind):
+    for entry in inputs.entries(sources, kind, reverse_signs):
         if not isinstance(entry.item, Found):
             raise PuzzleError(entry.message)
         yield entry.puzzle
@@ -54,10 +56,12 @@ def beside(path: Path, source: str) -> str:
     return near if exists(near) else source
 
 
-def named_puzzles(table: dict[str, Any], path: Path, kind: str | None) -> list[Puzzle]:
+def named_puzzles(
+    table: dict[str, Any], path: Path, kind: str | None, reverse_signs: bool = False
+) -> list[Puzzle]:
     """The `puzzles` list, with files looked for beside the TOML file."""
 
     def read(source: str) -> Iterator[Puzzle]:
-        return from_sources([beside(path, source)], kind)
+        return from_sources([beside(path, source)], kind, reverse_signs)
 
     return boards.listed(typed(table, "puzzles", list), read)

@@ -27,7 +27,7 @@ def _report(entry: Entry, steps: list[Step]) -> str:
 def run(options: Namespace) -> int:
     """Explain every SOURCE. One that cannot be explained does not stop the rest."""
     status = OK
-    for entry in inputs.entries(inputs.sources_of(options), options.kind):
+    for entry in inputs.entries(inputs.sources_of(options), options.kind, options.reverse_signs):
         kind, steps, complaint = None, [], None
         try:
             if not isinstance(entry.item, Found):
@@ -36,6 +36,8 @@ def run(options: Namespace) -> int:
             steps = explain(entry.puzzle)
         except PuzzleError as error:
             complaint = f"{entry.place}: {error}"
+            if isinstance(entry.item, Found) and entry.item.guess and "no solution" in str(error):
+                complaint += f"; but {entry.item.guess}"
             status = max(status, UNSOLVED if isinstance(error, NoSolution) else BAD_INPUT)
             tell(complaint)
         if options.json:

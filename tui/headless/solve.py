@@ -5,10 +5,11 @@ import os
 from argparse import Namespace
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-from puzzles.formats import Problem
+from puzzles.formats import Found, Problem
 from puzzles.formats.drawing import draw
 from puzzles.seeds import new_seed
 from solver.configure import check_takes, strategy_named
@@ -60,7 +61,10 @@ def _answer(
         if watch is not None:
             for step in solving:
                 watch(puzzle.name, step)
-        return _Answer(entry.name, entry.item.line, solving.result, notices=solving.notices)
+        result, guess = solving.result, cast(Found, entry.item).guess
+        if result.status == "unsolvable" and guess:
+            result = replace(result, message=f"{result.message}; but {guess}")
+        return _Answer(entry.name, entry.item.line, result, notices=solving.notices)
     except SettingsError as error:
         return _Answer(entry.name, entry.item.line, None, f"{entry.place}: {error}", puzzle.kind)
 
@@ -128,7 +132,7 @@ def run(options: Namespace) -> int:
     seed = new_seed() if options.seed is None else options.seed
     request = _Request(strategy.name, settings, seed, options.timeout or DEFAULT_TIMEOUT, files)
     sources = inputs.sources_of(options)
-    entries = inputs.entries(sources, options.kind)
+    entries = inputs.entries(sources, options.kind, options.reverse_signs)
     if options.plot:
         plot.check(options.plot)
     status, noticed, plotted = OK, set[str](), list[Result]()
