@@ -73,7 +73,7 @@ def _from_argument(text: str, kind: str | None, reverse_signs: bool) -> Iterator
     if not any(isinstance(item, Found) for item in items) and _FILE_LIKE.fullmatch(text[:4096]):
         yield Entry(Problem("no such file, and not a puzzle either", 0), _printable(text))
         return
-    # An address is no name, and no path either: its last part would name the puzzle.
+    # An address would be taken for a path, and its last part would name the puzzle.
     is_name = len(text) < 24 and "\n" not in text and "/" not in text
     origin = _printable(text.strip()) if is_name else _ARGUMENT
     for item in items:

@@ -65,7 +65,10 @@ def _whole(found: Found) -> Piece:
     """A puzzle that has its signs or its notes, so that a reader has seen all of it."""
     puzzle = found.puzzle
     seen = f"a {puzzle.size_label} {puzzle.title}"
-    return Piece(found, Standing.SURE, (puzzle.height, puzzle.width), True, seen)
+    standing = (
+        evidence.standing_of_signed(puzzle) if isinstance(puzzle, Futoshiki) else Standing.SURE
+    )
+    return Piece(found, standing, (puzzle.height, puzzle.width), True, seen)
 
 
 class _Scanner:
@@ -202,7 +205,16 @@ class _Scanner:
         def read_text(text: str) -> Iterator[Item]:
             return scan(text, "", context.kind, reverse_signs=context.reverse_signs)
 
-        yield from json_boards.read(value, context, line.number, read_text)
+        for piece in json_boards.read(value, context, line.number, read_text):
+            # In source code, the variable after a grid may well hold the rest of its puzzle.
+            is_unread = (
+                variable and isinstance(piece.item, Problem) and piece.standing is Standing.CLOSED
+            )
+            yield (
+                piece._replace(standing=Standing.STRAY, seen=brief(line.text.strip()))
+                if is_unread
+                else piece
+            )
 
     def _one_line(self, line: Line) -> list[Piece] | None:
         was_batch, self.in_batch = self.in_batch, not self.has_titles

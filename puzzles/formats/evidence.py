@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from puzzles import exact
 from puzzles.base import Grid, Puzzle, PuzzleError
 from puzzles.formats import bare, tokens
 from puzzles.formats.ledger import WHAT_WOULD_DO, Standing
@@ -13,6 +14,10 @@ from puzzles.sudoku import Sudoku
 _SIGN_CODES = {1, 2}
 _MOST_TYPOS = 3
 """With more repeats than this in its rows and columns, a grid was not meant as a Latin square."""
+
+
+class UnknownLayout(PuzzleError):
+    """Rows that would make a puzzle, but were not meant as that one."""
 
 
 def _clues(grid: Sequence[Sequence[int]]) -> list[int]:
@@ -44,12 +49,15 @@ def standing_of(puzzle: Puzzle, is_guess: bool) -> Standing:
     if isinstance(puzzle, Kuromasu):
         if not bare.could_be_kuromasu(grid):
             return Standing.STRAY if clues.count(1) > 1 or _is_crowded(grid) else Standing.DOUBTFUL
-        if not is_guess:
-            return Standing.SURE if clues else Standing.SPARSE
+        if not is_guess and len(values) > 2:
+            return Standing.SURE
+        if not is_guess and len(clues) <= 2 * len(values):
+            return Standing.SPARSE
         is_slight = len(values) < 3 or min(puzzle.height, puzzle.width) < 3 or _is_crowded(grid)
         return Standing.DOUBTFUL if is_slight or _could_be_givens(grid) else Standing.SURE
     size, repeats = puzzle.size, bare.repeats(grid)
-    if repeats > _MOST_TYPOS and (size < 9 or repeats * 2 > len(clues)):
+    is_jumble = repeats > _MOST_TYPOS and (size < 9 or repeats * 2 > len(clues))
+    if is_jumble or (repeats and len(values) <= 2):
         return Standing.STRAY
     is_rich = len(values) * 2 > size and len(clues) * 5 >= size**2
     if isinstance(puzzle, Sudoku):
@@ -58,6 +66,11 @@ def standing_of(puzzle: Puzzle, is_guess: bool) -> Standing:
         return Standing.DOUBTFUL if is_guess else Standing.SPARSE
     is_square_alone = is_rich and not repeats and size**2 > len(clues) >= size**2 / 3
     return Standing.SURE if is_square_alone else Standing.DOUBTFUL
+
+
+def standing_of_signed(puzzle: Futoshiki) -> Standing:
+    """A list of pairs can pass for a Futoshiki, but its numbers repeat as no givens do."""
+    return Standing.STRAY if bare.repeats(puzzle.grid) > _MOST_TYPOS else Standing.SURE
 
 
 def standing_of_unread(rows: Sequence[Sequence[str]]) -> Standing:
@@ -90,7 +103,9 @@ def _looks_woven(grid: Grid) -> bool:
 def _has_appendix(grid: Grid) -> bool:
     """Whether a square of givens has rows of signs or of pairs joined to one of its sides."""
     is_broken = not bare.could_be_kuromasu(grid)
-    for rows in (grid, grid[::-1], tuple(zip(*grid, strict=True))):
+    width = len(grid[0])
+    middle_first = grid[width:] + grid[:width] if len(grid) >= 3 * width - 1 else grid
+    for rows in (grid, grid[::-1], middle_first, tuple(zip(*grid, strict=True))):
         width = len(rows[0])
         square, rest = rows[:width], rows[width:]
         if not rest or not _could_be_givens(square):
@@ -103,21 +118,27 @@ def _has_appendix(grid: Grid) -> bool:
     return False
 
 
+def _proves_itself(puzzle: Puzzle, is_framed: bool) -> bool:
+    """Whether a Kuromasu only happens to look like something else, as a small one easily may."""
+    if not isinstance(puzzle, Kuromasu) or not bare.could_be_kuromasu(puzzle.grid):
+        return False
+    return is_framed or puzzle.height * puzzle.width <= 25 or exact.count_solutions(puzzle) == 1
+
+
 def check_alone(puzzle: Puzzle, is_guess: bool, is_framed: bool) -> None:
     """Refuse a grid that is more likely a layout that we do not know."""
     if not isinstance(puzzle, Sudoku | Futoshiki | Kuromasu):
         return
     grid, standing = puzzle.grid, standing_of(puzzle, is_guess)
     is_sound = isinstance(puzzle, Kuromasu) and bare.could_be_kuromasu(grid)
-    is_trusted = is_sound and (is_framed or not is_guess or len(grid) == 5)
     is_list = isinstance(puzzle, Kuromasu) and standing is Standing.STRAY and not is_sound
     seen = ""
-    if _looks_woven(grid) and not is_trusted:
+    if _looks_woven(grid) and not _proves_itself(puzzle, is_framed):
         seen = "a Futoshiki with its signs woven in, in codes other than 1 and -1"
-    elif not is_trusted and _has_appendix(grid):
+    elif _has_appendix(grid) and not _proves_itself(puzzle, is_framed):
         seen = "a square of givens with rows of signs or pairs joined to it"
     elif is_list and (_is_crowded(grid) or (is_guess and not is_framed and len(_clues(grid)) > 1)):
         seen = "a list of signs or cells, and not like a Kuromasu"
     if seen and len(grid) * len(grid[0]) > 4:
         rows = f"{len(grid)} rows of {len(grid[0])}"
-        raise PuzzleError(f"these {rows} look like {seen}; {WHAT_WOULD_DO}")
+        raise UnknownLayout(f"these {rows} look like {seen}; {WHAT_WOULD_DO}")

@@ -94,6 +94,15 @@ def _check_label(puzzle: Puzzle, standing: Standing, context: Context, line: int
     context.notice("the number above a grid is not its size, and was taken for a label", line)
 
 
+def _check_zeros(rows: list[Row], standing: Standing) -> None:
+    """Beside another mark for a blank, a 0 may be a code. A grid that is rich in clues is let off."""
+    marks = {cell for row in rows for cell in row.cells} & (tokens.BLANKS - {""})
+    if marks and standing is not Standing.SURE and any("0" in row.cells for row in rows):
+        raise evidence.UnknownLayout(
+            f"both 0 and {min(marks)} stand in the grid, so one may be a sign; mark every blank alike"
+        )
+
+
 def _weighed(rows: list[Row], size: tuple[int, int] | None, context: Context, line: int) -> Piece:
     """The rows' puzzle or their fault, and how far it stands by itself."""
     shape = len(rows), layout.usual_width(rows) if rows else 0
@@ -105,11 +114,14 @@ def _weighed(rows: list[Row], size: tuple[int, int] | None, context: Context, li
             return Piece(Found(puzzle, line), Standing.SURE, shape, is_framed=True)
         standing = evidence.standing_of(puzzle, bool(context.guess))
         _check_label(puzzle, standing, context, line)
+        _check_zeros(rows, standing)
         evidence.check_alone(puzzle, bool(context.guess), size is not None)
         return Piece(Found(puzzle, line), standing, shape, size is not None)
     except PuzzleError as error:
         problem = Problem(str(error), error.line if isinstance(error, LineError) else line)
         standing = evidence.standing_of_unread([row.cells for row in rows])
+        if isinstance(error, evidence.UnknownLayout):
+            standing = Standing.STRAY
         return Piece(problem, standing, shape, size is not None)
 
 

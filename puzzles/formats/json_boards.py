@@ -167,7 +167,9 @@ def _check_sizes(puzzle: Puzzle, sizes: dict[str, int]) -> None:
 def _unread(board: Any, problem: Problem, title: str) -> Piece:
     """What could not be read, and whether it may belong to a board beside it."""
     text = json.dumps(board)
-    if not re.search("[0-9<>^]", text) or (isinstance(board, str) and "<" not in board):
+    if not re.search("[0-9<>^]", text) or (
+        isinstance(board, str) and not prose.holds_data(board[:500], wary=True)
+    ):
         return Piece(problem, Standing.DAMAGED, is_framed=True, seen=f"{brief(title or board)}")
     if isinstance(board, dict) and board.keys() & {"kind", "grid"}:
         return Piece(problem)

@@ -64,9 +64,11 @@ def _agree(first: Piece, second: Piece) -> bool:
     same_width = first.shape[1] == second.shape[1]
     if Standing.STRAY in standings:
         return False
-    if (first.is_framed and second.is_framed) or standings == {Standing.DAMAGED}:
+    if standings == {Standing.DAMAGED}:
         return True
     if Standing.DOUBTFUL in standings:
+        if first.is_framed and second.is_framed:
+            return not (first.seen or second.seen)
         alike = first.shape == second.shape and _kind(first) == _kind(second)
         return alike and Standing.SURE in standings
     if first.is_framed or second.is_framed:

@@ -33,6 +33,9 @@ def holds_data(text: str, *, wary: bool = False) -> bool:
     numbers, words, cells = _numbers(text), len(_WORD.findall(text)), _CELL.findall(text)
     if _SIGN.search(text) and not words:
         return True
+    marks = re.findall(r"[^\s,;]+", text)
+    if 1 < len(set(marks)) < min(len(marks), 6) and max(map(len, marks)) <= 2:
+        return True  # A few codes, over and over.
     if len(cells) > 2 and len(set(cells)) == 1:
         return False  # Column headings, such as V1, V2, V3.
     if len(cells) > 1 or (numbers > 1 and (_COMPARISON.search(text) or _RELATION.search(text))):

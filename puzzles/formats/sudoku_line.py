@@ -84,7 +84,8 @@ def read(line: Line, context: Context) -> list[Found] | None:
             raise fault
         if cut := next((w for w in others if re.fullmatch(r"[0-9._*-]{20,}", w)), None):
             raise _wrong_length(cut)
-    title = words[0] if others and words[0] == others[0] else ""
+    is_titled = others and words[0] == others[0] and f"{words[0]}://" not in text
+    title = words[0] if is_titled else ""
     return [Found(puzzle, line.number, title) for puzzle in unfinished or whole[:1]]
 
 

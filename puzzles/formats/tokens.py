@@ -50,6 +50,9 @@ def is_rule(text: str) -> bool:
     """Whether a line only draws a rule. One of dashes alone may be a row, and is left in doubt."""
     if not _RULE.fullmatch(text) or not _RULE_MARK.search(text):
         return False
+    marks = text.split()
+    if len(marks) > 2 and set(marks) <= set("+-=") and marks != marks[::-1]:
+        return False  # A rule is the same from both ends, so these are signs.
     # `---|---|---` between rows like `5--|-3-|--1` is itself a row; the grid reader decides.
     return not re.fullmatch(r"\|?(-+\|)+-*", text.strip())
 

@@ -15,6 +15,7 @@ from textual.screen import Screen
 from textual.widget import Widget
 
 from puzzles.base import Puzzle
+from puzzles.formats import Found
 from tui.app.appearance import AsciiFilter
 from tui.app.updates import Mirror
 from tui.app.warming import Warmer
@@ -49,6 +50,8 @@ class BaseApp(App[None]):
     def __init__(self, ascii_only: bool, warms_up: bool) -> None:
         # Left to itself, Textual meets NO_COLOR with greys, and our plain theme goes black.
         super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
+        self.guesses: dict[Puzzle, str] = {}
+        """What was guessed in reading a puzzle."""
         self.ascii_only = ascii_only
         self._ascii_filter = AsciiFilter(enabled=ascii_only)
         self.database = Database(self.warn, _LOCK_SECONDS)
@@ -121,6 +124,6 @@ class BaseApp(App[None]):
         """Show a message that should not be missed."""
         self.notify(plain(message), severity="warning", markup=False, timeout=15)
 
-    def play(self, puzzle: Puzzle, difficulty: str = "") -> None:
-        """Open a puzzle, resuming its game if there is one."""
+    def play(self, puzzle: Puzzle, difficulty: str = "", found: Found | None = None) -> None:
+        """Open a puzzle, resuming its game if there is one, or else with `found`'s notes."""
         raise NotImplementedError

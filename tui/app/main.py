@@ -10,6 +10,8 @@ from textual.screen import Screen
 from textual.theme import Theme
 
 from puzzles.base import Puzzle
+from puzzles.formats import Found
+from puzzles.game import Cell
 from tui.app.appearance import DARK, FEW_COLOURS, LIGHT, PLAIN
 from tui.app.context import BaseApp
 from tui.app.screens.base import Dialog, Page
@@ -52,7 +54,7 @@ class PuzzleApp(BaseApp):
         if (haul := self._haul) is None:
             return
         if len(haul.puzzles) == 1:
-            self.play(haul.puzzles[0])
+            self.play(haul.puzzles[0], found=haul.extras.get(haul.puzzles[0]))
             for message in haul.problems[:2] + haul.notices:
                 self.warn(message)
         else:
@@ -64,10 +66,15 @@ class PuzzleApp(BaseApp):
         if theme.name != self.preferences.get("theme", DARK.name):
             self.preferences.put("theme", theme.name)
 
-    def play(self, puzzle: Puzzle, difficulty: str = "") -> None:
+    def play(self, puzzle: Puzzle, difficulty: str = "", found: Found | None = None) -> None:
         while isinstance(self.screen, Dialog | PlayScreen):
             self.pop_screen()
-        self.push_screen(PlayScreen(games.open_game(self.database, puzzle, difficulty)))
+        saved = games.open_game(self.database, puzzle, difficulty)
+        if found is not None:
+            self.guesses[puzzle] = found.guess
+            if not saved.game.moves:
+                saved.game.play({cell: Cell(notes=mask) for cell, mask in enumerate(found.notes)})
+        self.push_screen(PlayScreen(saved))
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         """Everything that the screen's keys can do now, and then Textual's own commands."""

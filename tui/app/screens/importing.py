@@ -38,7 +38,9 @@ class ImportScreen(Page):
         self.haul = haul or Haul([], [], [])
         self._text = TextArea(soft_wrap=False, placeholder=_INVITATION, highlight_cursor_line=False)
         self._kind = Select([(k.title, n) for n, k in KINDS.items()], prompt="detect", compact=True)
+        self._signs = Select([("reversed", True)], prompt="as usual", compact=True)
         self._table = Listing("Name", "Kind", "Size")
+        self._signs_field = field(" Coded signs are", self._signs)
         self._note = Words(id="note")
 
     def compose_body(self) -> ComposeResult:
@@ -47,6 +49,7 @@ class ImportScreen(Page):
         yield self._table
         if not self._is_fixed:
             yield field(" A bare grid is", self._kind)
+            yield self._signs_field
         yield self._note
 
     def on_mount(self) -> None:
@@ -58,12 +61,14 @@ class ImportScreen(Page):
             self._text.text = "".join(c if c.isprintable() or c in "\t\r\n" else " " for c in text)
             return
         kind = None if self._kind.is_blank() else str(self._kind.value)
+        reverse = not self._signs.is_blank()
         path = os.path.expanduser(text.strip().strip("'\""))
 
         def read(_: object) -> Haul:
             if os.path.isfile(path):
-                return gather(read_sources([os.path.abspath(path)], kind))
-            return gather(Entry(item, "pasted") for item in scan(text, kind=kind) if text.strip())
+                return gather(read_sources([os.path.abspath(path)], kind, reverse))
+            items = scan(text, kind=kind, reverse_signs=reverse)
+            return gather(Entry(item, "pasted") for item in items if text.strip())
 
         self.in_background(read, self._show, self.app.warn)
 
@@ -75,9 +80,12 @@ class ImportScreen(Page):
         messages = haul.problems[:2] + haul.notices[:1]
         if len(haul.problems) > 2:
             messages.insert(2, f"and {counted(len(haul.problems) - 2, 'more problem')}")
-        self._note.set(
-            "\n".join(plain(m).replace("pass --kind", "choose the kind") for m in messages)
-        )
+        words = "\n".join(map(plain, messages))
+        self._signs_field.display = "--reverse-signs" in words or not self._signs.is_blank()
+        if not self._is_fixed:
+            words = words.replace("pass --reverse-signs", "choose reversed")
+            words = words.replace("--reverse-signs", "your choice")
+        self._note.set(words.replace("pass --kind", "choose the kind"))
         self._note.set_class(bool(haul.problems), "bad")
         self.refresh_bindings()
 
@@ -88,7 +96,8 @@ class ImportScreen(Page):
         self.action_open()
 
     def action_open(self) -> None:
-        self.app.play(self.haul.puzzles[self._table.cursor_row])
+        puzzle = self.haul.puzzles[self._table.cursor_row]
+        self.app.play(puzzle, found=self.haul.extras.get(puzzle))
 
     def action_save(self) -> None:
         library.save(self.app.database, self.haul.puzzles)

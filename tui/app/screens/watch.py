@@ -176,6 +176,8 @@ class WatchScreen(Page):
         self.result, self._has_ended = result, True
         self.deck.attention.individual = None
         words, tone = verdicts.verdict(result)
+        if result.status == "unsolvable" and (guess := self.app.guesses.get(result.puzzle)):
+            words += f" But {guess}."
         if self._stored is not None:
             words += f"\n{verdicts.repeated(self._stored, watcher, result)}"
         self._say(words, tone)
