@@ -12,6 +12,10 @@ _QUICK_PROPAGATIONS = 50_000
 _SECONDS_PER_CHECK = 0.02
 
 
+class Undecided(PuzzleError):
+    """The SAT solver stopped with neither a solution nor a proof."""
+
+
 def can_encode(puzzle: Puzzle) -> bool:
     """Whether the puzzle is small enough for the SAT solver."""
     return puzzle.height * puzzle.width <= MAX_CELLS
@@ -131,6 +135,7 @@ class Formula(Clauses):
         from concurrent.futures import ThreadPoolExecutor, wait
 
         self._solver.prop_budget(-1)
+        self._solver.clear_interrupt()  # An earlier search may have been stopped.
         with ThreadPoolExecutor(1) as thread:
             try:
                 search = thread.submit(self._solver.solve_limited, assumptions, True)
@@ -139,7 +144,9 @@ class Formula(Clauses):
             except BaseException:
                 self._solver.interrupt()
                 raise
-        return bool(search.result())
+        if (answer := search.result()) is None:
+            raise Undecided("the exact solver stopped without an answer")
+        return bool(answer)
 
     def solutions(self) -> Iterator[Board]:
         """Every solution. Each is barred from the formula once it has been given."""

@@ -109,6 +109,8 @@ class Run:
             verdict = yield from self._decide()
         except Stopped as stop:
             verdict = _Verdict.giving_up(stop.ending)
+        except exact.Undecided as stop:
+            verdict = _Verdict.giving_up(Ending("undecided", str(stop)))
         except Contradiction as contradiction:
             verdict = _Verdict("unsolvable", message=str(contradiction))
         self._budget.pause()

@@ -9,9 +9,23 @@ from hypothesis import settings
 from puzzles import seeds
 from solver.operators import plugins
 from solver.operators.registry import OPERATORS
+from tui.headless.processes import START_METHOD
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--start-method",
+        choices=("fork", "forkserver", "spawn"),
+        help="how the command starts its workers; macOS and Windows spawn them",
+    )
+
+
+def pytest_configure(config):
+    if method := config.getoption("--start-method"):
+        os.environ[START_METHOD] = method
 
 
 @pytest.fixture(autouse=True)
@@ -38,6 +52,14 @@ def own_registry():
     yield
     plugins.load(())
     OPERATORS.update(before)
+
+
+@pytest.fixture
+def gate(tmp_path, monkeypatch):
+    """The folder through which a test holds workers back: see tui/gated.py and tui/stalling.py."""
+    (tmp_path / "gate").mkdir()
+    monkeypatch.setenv("GATE", str(tmp_path / "gate"))
+    return tmp_path / "gate"
 
 
 @pytest.fixture

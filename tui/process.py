@@ -1,5 +1,6 @@
 """How the command starts and ends: messages, signals, closed pipes and exit statuses."""
 
+import errno
 import gc
 import io
 import os
@@ -58,15 +59,22 @@ def uninterrupted() -> Iterator[None]:
         yield
     finally:
         _Signals.depth -= 1
-    if _Signals.waiting and not _Signals.depth:
-        number, _Signals.waiting = _Signals.waiting, None
-        raise Interrupted(number)
+        if _Signals.waiting and not _Signals.depth:
+            number, _Signals.waiting = _Signals.waiting, None
+            raise Interrupted(number)
+
+
+def _signal_self(number: int) -> None:
+    if sys.platform == "win32":
+        signal.raise_signal(number)  # There, os.kill ends a process without calling its handler.
+    else:
+        os.kill(os.getpid(), number)
 
 
 def _resend(unraisable: Any) -> None:
     """Send a signal again if it struck in a compiler callback, where exceptions are dropped."""
     if isinstance(unraisable.exc_value, Interrupted):
-        threading.Timer(0.02, os.kill, (os.getpid(), unraisable.exc_value.number)).start()
+        threading.Timer(0.02, _signal_self, [unraisable.exc_value.number]).start()
     else:
         sys.__unraisablehook__(unraisable)
 
@@ -83,6 +91,13 @@ def _handling_signals() -> Iterator[None]:
         sys.unraisablehook = hook
         for number, handler in before.items():
             signal.signal(number, handler)
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports one as an invalid argument."""
+    if sys.platform == "win32" and error.errno == errno.EINVAL:
+        return error.filename is None
+    return isinstance(error, BrokenPipeError)
 
 
 def guarded(work: Callable[[], int]) -> int:
@@ -104,8 +119,8 @@ def guarded(work: Callable[[], int]) -> int:
             return status
     except Interrupted as interruption:
         return 128 + interruption.number
-    except BrokenPipeError:
-        return _CLOSED_PIPE
     except OSError as error:
+        if _is_closed_pipe(error):
+            return _CLOSED_PIPE
         tell(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
         return BAD_INPUT

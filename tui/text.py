@@ -43,9 +43,18 @@ def _locale_is_utf8() -> bool:
     return codecs.lookup(locale.getencoding()).name == "utf-8"
 
 
+def _output_takes(text: str) -> bool:
+    """On Windows, a file or a pipe gets a code page such as cp1252, whatever the console takes."""
+    try:
+        text.encode(getattr(sys.stdout, "encoding", None) or "utf-8")
+    except UnicodeEncodeError:
+        return False
+    return True
+
+
 def wants_ascii(asked: bool) -> bool:
     """Whether to draw with ASCII alone: on request, or outside a UTF-8 locale."""
-    return asked or not _locale_is_utf8()
+    return asked or not (_output_takes(BARS) and _locale_is_utf8())
 
 
 def resampled(values: Sequence[float], width: int) -> Sequence[float]:

@@ -1,71 +1,94 @@
 """How kernels are compiled, cached and timed, and the primitives that they share.
 
 Kernels allocate nothing: their callers pass scratch arrays in. That lets Numba drop its reference
-counting, which otherwise dominates calls to small helpers. Numba's cache does not notice an edit
-to a helper in another file, so delete `__pycache__` here after changing one.
+counting, which otherwise dominates calls to small helpers. Whatever here is private to Numba only
+adds speed or safety, and is done without if it is missing.
 """
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import wraps
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core.caching import FunctionCache
+from numba.core import event
 from numba.extending import intrinsic
 
 from solver import compilation
 from solver.arrays import Array
+from solver.kernels.cache import STAMP, SealedCache
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 _FIRST_USE = threading.Lock()
-_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
-class _ForgivingCache(FunctionCache):  # type: ignore[misc]
-    """Numba's disk cache, for which a damaged file or a full disk costs only a compilation."""
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        try:
-            # The public method first imports all of Numba's code generators. That is a third
-            # of a warm start, and finished machine code needs none of them.
-            return self._load_overload(signature, context)
-        except Exception:
-            with suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(Exception):
-            super().save_overload(signature, compiled)
+def _if_known(**options: bool) -> dict[str, bool]:
+    """Those of some undocumented options that this Numba has."""
+    try:
+        from numba.core.cpu import CPUTargetOptions
+    except ImportError:
+        return {}
+    return {name: value for name, value in options.items() if hasattr(CPUTargetOptions, name)}
 
 
-class _Announcer(numba.core.event.Listener):  # type: ignore[misc]
-    def on_start(self, event: Any) -> None:
+_OPTIONS = {"nogil": True, "error_model": "numpy", **_if_known(_nrt=False, no_cfunc_wrapper=True)}
+_INLINED = _if_known(forceinline=True, no_cpython_wrapper=True)
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    def on_start(self, _: Any) -> None:
         if compilation.this_thread.listener is not None:
             compilation.this_thread.listener()
 
-    def on_end(self, event: Any) -> None:
+    def on_end(self, _: Any) -> None:
         """Only the start is news."""
+
+
+def _stamped(function: Callable[..., Any]) -> FunctionType:
+    """A copy that is named for this source, since Numba names its cache files by the function."""
+    twin = FunctionType(function.__code__, function.__globals__, argdefs=function.__defaults__)
+    twin.__qualname__ = f"{function.__qualname__}_{STAMP}"
+    return twin
+
+
+def _cached_dispatchers(function: Callable[..., Any]) -> Iterator[Any]:
+    """One with our cache, and then one with Numba's, each if it can be made."""
+    dispatcher = numba.njit(**_OPTIONS)(function)
+    # Code that counts references needs a start-up which our cache skips.
+    if hasattr(dispatcher, "_cache") and "_nrt" in _OPTIONS:
+        with suppress(Exception):
+            dispatcher._cache = SealedCache(function)
+            yield dispatcher
+    with suppress(Exception):
+        yield numba.njit(**_OPTIONS, cache=True)(_stamped(function))
+
+
+def _compiled(function: Callable[..., Any], signature: tuple[Any, ...]) -> Any:
+    """A cache that fails, in whatever way, costs only a compilation."""
+    for dispatcher in _cached_dispatchers(function):
+        with suppress(Exception):
+            dispatcher.compile(signature)
+            dispatcher.disable_compile()
+            return dispatcher
+    return numba.njit([signature], **_OPTIONS)(function)
 
 
 def kernel(function: F) -> F:
     """Compile a function that Python calls, on first use and off the solving clock."""
-    dispatcher = numba.njit(**_OPTIONS)(function)
-    with suppress(RuntimeError, OSError):  # No directory can be written: compile every time.
-        dispatcher._cache = _ForgivingCache(function)
+    dispatcher = None
 
     @wraps(function)
     def call(*arguments: Any) -> Any:
-        if not dispatcher.overloads:
+        nonlocal dispatcher
+        if dispatcher is None:
             with compilation.off_the_clock(), _FIRST_USE:
-                if not dispatcher.overloads:
-                    with numba.core.event.install_listener("numba:compile", _Announcer()):
-                        dispatcher.compile(tuple(map(numba.typeof, arguments)))
-                    dispatcher.disable_compile()
+                if dispatcher is None:
+                    with event.install_listener("numba:compile", _Announcer()):
+                        dispatcher = _compiled(function, tuple(map(numba.typeof, arguments)))
         return dispatcher(*arguments)
 
     return cast(F, call)
@@ -73,7 +96,7 @@ def kernel(function: F) -> F:
 
 def helper(function: F) -> F:
     """Compile a function that only kernels call, to be inlined into them."""
-    return cast(F, numba.njit(**_OPTIONS, forceinline=True, no_cpython_wrapper=True)(function))
+    return cast(F, numba.njit(**_OPTIONS, **_INLINED)(function))
 
 
 @intrinsic  # type: ignore[untyped-decorator]

@@ -1,22 +1,24 @@
 import csv
 import io
+import os
 import signal
 import socket
 import sqlite3
 import subprocess
 import sys
 import tomllib
-from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from types import SimpleNamespace
 
 import pandas
 import pytest
 
 import solver
 from tests.tui.driver import COMMAND, PATIENCE, command, objects, wait_for
+from tui.headless import cluster as dask_runner
 from tui.headless import trials
-from tui.process import Interrupted
+from tui.process import Interrupted, UsageError
 
 GATED = Path(__file__).with_name("gated.py")
 SQLITE_RETRY = 0.1
@@ -36,13 +38,6 @@ def sweep(tmp_path):
     (tmp_path / "board.txt").write_text("queens:8")
     (tmp_path / "sweep.toml").write_text(SWEEP)
     return tmp_path / "sweep.toml"
-
-
-@pytest.fixture
-def gate(tmp_path, monkeypatch):
-    (tmp_path / "gate").mkdir()
-    monkeypatch.setenv("GATE", str(tmp_path / "gate"))
-    return tmp_path / "gate"
 
 
 def held(gate):
@@ -155,11 +150,11 @@ def test_runs_that_ended_before_a_signal_or_a_fault_are_kept(signalled, monkeypa
 
     def ended():
         yield "a", 1
-        raise BrokenProcessPool
+        raise UsageError("a worker was killed")
 
     kept = []
     monkeypatch.setattr(trials, "sleep", pause)
-    with pytest.raises(Interrupted if signalled else BrokenProcessPool):
+    with pytest.raises(Interrupted if signalled else UsageError):
         trials.collect(ended, 2, kept.append)
     assert kept == [{"a": 1}]
 
@@ -177,20 +172,26 @@ def plugin(sweep, tmp_path):
     return "--plugin", path
 
 
+DASK = (sys.executable, "-m", "dask")
+LOCAL_ONLY = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+
+
+def spare_port():
+    with socket.create_server(("127.0.0.1", 0)) as spare:
+        return spare.getsockname()[1]
+
+
 @pytest.fixture
 def cluster(sweep, plugin, data_dir, gate, tmp_path):
     """A scheduler, one of its two workers, and the command, with both workers held in a run."""
-    with socket.create_server(("127.0.0.1", 0)) as spare:
-        port = spare.getsockname()[1]
-    address, dask = f"tcp://127.0.0.1:{port}", (sys.executable, "-m", "dask")
-    local_only = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
-    worker = (*dask, "worker", address, *local_only, "--no-nanny", "--nthreads", 1)
+    address = f"tcp://127.0.0.1:{(port := spare_port())}"
+    worker = (*DASK, "worker", address, *LOCAL_ONLY, "--no-nanny", "--nthreads", 1)
     worker += ("--preload", GATED)
     log = tmp_path / "scheduler.log"
     quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
     with (
         log.open("w") as file,
-        started(*dask, "scheduler", "--port", port, *local_only, stderr=file) as scheduler,
+        started(*DASK, "scheduler", "--port", port, *LOCAL_ONLY, stderr=file) as scheduler,
         started(*worker, **quiet) as doomed,
         started(*worker, **quiet),
     ):
@@ -217,3 +218,34 @@ def test_a_lost_scheduler_gets_one_line(cluster):
     scheduler.kill()
     (line,) = client.communicate(timeout=PATIENCE)[1].splitlines()
     assert client.returncode == 2 and "the cluster failed" in line
+
+
+@pytest.mark.parametrize("lacking", ["scheduler", "worker"])
+def test_a_cluster_without_the_package_is_named_before_anything_runs(lacking, sweep, tmp_path):
+    (tmp_path / "bare").mkdir()
+    (tmp_path / "bare" / "solver.py").write_text("raise ImportError('No module named solver')")
+    quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
+    bare = quiet | {"env": os.environ | {"PYTHONPATH": str(tmp_path / "bare")}}
+    address = f"tcp://127.0.0.1:{(port := spare_port())}"
+    scheduler = (*DASK, "scheduler", "--port", port, *LOCAL_ONLY)
+    arguments = ("--experiment", sweep, "--scheduler", address)
+    with (
+        started(*scheduler, **(bare if lacking == "scheduler" else quiet)),
+        started(COMMAND, *arguments, stderr=subprocess.PIPE) as client,
+    ):
+        line = client.stderr.readline()
+        if lacking == "worker":
+            assert "has no workers; waiting" in line
+            with started(*DASK, "worker", address, *LOCAL_ONLY, "--no-nanny", **bare):
+                line = client.stderr.readline()
+        assert f"the {lacking} at tcp://127.0.0.1" in line and "No module named solver" in line
+        assert (client.wait(PATIENCE), client.stderr.read()) == (2, "")
+
+
+def test_each_loss_of_the_last_worker_is_said_once(monkeypatch):
+    counts, said = [1, 0, 0, 1, 0, 0], []
+    monkeypatch.setattr(dask_runner, "_SECONDS_BETWEEN_COUNTS", 0)
+    monkeypatch.setattr(dask_runner, "tell", said.append)
+    with dask_runner._watching_workers(SimpleNamespace(nthreads=lambda: counts.pop(0))):
+        wait_for(lambda: not counts)
+    assert ["no workers left" in line for line in said] == [True, True]

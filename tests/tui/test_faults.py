@@ -251,4 +251,5 @@ def test_a_closed_pipe_ends_quietly(jobs, tmp_path):
         workers = psutil.Process(process.pid).children(recursive=True)
         process.stdout.close()
         assert (process.wait(PATIENCE), process.stderr.read()) == (141, "")
-    assert all(gone(worker.pid) for worker in workers) and 0 < len(stored_runs()) < 100_000
+    wait_for(lambda: all(gone(worker.pid) for worker in workers))
+    assert 0 < len(stored_runs()) < 100_000

@@ -1,12 +1,16 @@
 """What reaches the terminal, against what the app has drawn."""
 
 import random
+import sys
 
 import pyte
+import pytest
 from rich.color import Color
 
 from puzzles import Queens
+from tests.examples import LINE
 from tests.tui.driver import playing
+from tests.tui.terminal import Terminal
 from tests.tui.test_watch import ENDLESS, HARD, paused_at
 from tui.app.updates import Mirror
 from tui.app.warming import Warmer
@@ -41,6 +45,22 @@ async def test_a_terminal_that_gets_only_the_changes_shows_the_whole_screen():
         player.screen.refresh()
         await player.pilot.pause()
         assert mirror.sent - before < 20
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "import textual.app, textual._compositor as c; del c.CompositorUpdate",
+        "import tui.app.updates as u; u._strips = lambda update: update.renamed",
+    ],
+    ids=["missing", "changed"],
+)
+def test_the_app_draws_without_textuals_private_updates(change):
+    script = f"{change}; from tui.cli import run; run()"
+    with Terminal("-c", script, LINE, program=sys.executable) as terminal:
+        terminal.expect("No rule")
+        terminal.send("9")
+        terminal.expect("[9]│ 4 │")
 
 
 def test_warming_fills_an_empty_cache_from_another_process(tmp_path, monkeypatch):

@@ -4,14 +4,13 @@ import asyncio
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any
 
-from rich.console import RenderableType
 from textual import events
 from textual.app import App
 from textual.filter import LineFilter
 from textual.message import Message
-from textual.screen import Screen
+from textual.reactive import var
 from textual.widget import Widget
 
 from puzzles.base import Puzzle
@@ -25,7 +24,9 @@ from tui.storage.database import Database
 from tui.text import plain
 
 MIN_WIDTH, MIN_HEIGHT = 64, 20
-_LOCK_SECONDS = 5.0
+_LOCK_SECONDS = 1.0
+"""How long a lock may hold up the screen, once, before the work is shown as unsaved."""
+_RETRY_SECONDS = 0.5
 
 
 @dataclass
@@ -46,6 +47,9 @@ def in_turn(widget: Widget, action: Callable[[], None]) -> None:
 
 class BaseApp(App[None]):
     """The app's shared services."""
+
+    is_unsaved = var(False)
+    """Whether some work has yet to reach the disk."""
 
     def __init__(self, ascii_only: bool, warms_up: bool) -> None:
         # Left to itself, Textual meets NO_COLOR with greys, and our plain theme goes black.
@@ -89,8 +93,16 @@ class BaseApp(App[None]):
         filters = super().get_line_filters()
         return [*filters, self._ascii_filter] if self.ascii_only else filters
 
-    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
-        super()._display(screen, cast(RenderableType | None, self._mirror.trimmed(renderable)))
+    def _display(self, *arguments: Any, **options: Any) -> None:
+        """Private to Textual. If that changes its arguments or stops calling it, nothing breaks."""
+        super()._display(*map(self._mirror.trimmed, arguments), **options)
+
+    def on_mount(self) -> None:
+        self.set_interval(_RETRY_SECONDS, self._catch_up)
+
+    def _catch_up(self) -> None:
+        self.database.catch_up()
+        self.is_unsaved = self.database.is_behind
 
     def on_resize(self) -> None:
         self._mirror.forget()

@@ -7,8 +7,9 @@ import sys
 import threading
 from argparse import Namespace
 
-from tui.process import OK, SIGNALS, UsageError
+from tui.process import OK, SIGNALS, UsageError, tell
 from tui.sources import STDIN, Haul, gather, read_sources
+from tui.storage.database import GRACE, PATIENCE
 from tui.text import wants_ascii
 
 _GRACE_SECONDS = 1.0
@@ -16,8 +17,10 @@ _GRACE_SECONDS = 1.0
 
 def _attach_terminal(stdin_was_source: bool) -> None:
     if sys.stdin is not None and stdin_was_source and not sys.stdin.isatty():
+        # Windows changes the console's mode only through a handle that can also write.
+        keyboard = ("CONIN$", os.O_RDWR) if sys.platform == "win32" else ("/dev/tty", os.O_RDONLY)
         try:
-            os.dup2(os.open("/dev/tty", os.O_RDONLY), sys.stdin.fileno())
+            os.dup2(os.open(*keyboard), sys.stdin.fileno())
         except OSError:
             raise UsageError("the app needs a terminal; from a script, use --solve") from None
 
@@ -62,11 +65,14 @@ def run(options: Namespace) -> int:
         deadline.start()
         app.call_later(app.exit, return_code=128 + number)
 
-    for number in SIGNALS:
-        signal.signal(number, end)
+    handlers = {number: signal.signal(number, end) for number in SIGNALS}
     if hasattr(select, "poll"):
         threading.Thread(target=_wait_for_hangup, daemon=True).start()
     # Python hands the interpreter from a busy thread to the keys only this often.
     sys.setswitchinterval(0.001)
     app.run()
+    for number, handler in handlers.items():
+        signal.signal(number, handler)
+    app.database.warn_through(tell)
+    app.database.finish(GRACE if app.return_code else PATIENCE)
     return app.return_code or OK

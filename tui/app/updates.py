@@ -2,18 +2,29 @@
 
 For each changed span, Textual sends the widget's line again from its left edge, and every piece
 with its whole style. For a population's genes that is several times too much for SSH.
+
+Textual's updates are private. If they are missing or have changed, it draws in its own way.
 """
+
+from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from typing import Any
 
 from rich.cells import cell_len
 from rich.color import Color, ColorSystem
 from rich.color_triplet import ColorTriplet
 from rich.console import COLOR_SYSTEMS, Console, ConsoleOptions, RenderResult
 from rich.style import Style
-from textual._compositor import ChopsUpdate, CompositorUpdate, LayoutUpdate
 from textual.strip import Strip
+
+try:
+    from textual._compositor import ChopsUpdate, CompositorUpdate, LayoutUpdate
+
+    _KNOWN_UPDATES: tuple[type, ...] = (LayoutUpdate, ChopsUpdate)
+except ImportError:
+    CompositorUpdate, _KNOWN_UPDATES = object, ()  # type: ignore[assignment, misc]
 
 _Pen = tuple[str, str, str]
 """The codes for a cell's weight, its ink and its ground."""
@@ -99,9 +110,9 @@ class Mirror:
         """The terminal may show anything now."""
         self._lines = {}
 
-    def trimmed(self, update: object) -> object:
-        """An update that writes only what differs."""
-        return _Trimmed(self, update) if isinstance(update, LayoutUpdate | ChopsUpdate) else update
+    def trimmed(self, update: Any) -> Any:
+        """An update that writes only what differs. Anything else comes back as it is."""
+        return _Trimmed(self, update) if type(update) in _KNOWN_UPDATES else update
 
     def write(self, update: LayoutUpdate | ChopsUpdate, console: Console) -> str:
         """The text that brings the terminal up to date."""
@@ -149,7 +160,11 @@ class _Trimmed(CompositorUpdate):
         self._mirror, self._update = mirror, update
 
     def render_segments(self, console: Console) -> str:
-        return self._mirror.write(self._update, console)
+        try:
+            return self._mirror.write(self._update, console)
+        except (AttributeError, TypeError, ValueError, LookupError):
+            self._mirror.forget()
+            return self._update.render_segments(console)
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         self._mirror.forget()

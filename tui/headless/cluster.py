@@ -1,14 +1,79 @@
 """Running an experiment's trials on a Dask cluster."""
 
 import logging
+import threading
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import CancelledError
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from itertools import islice
+from time import sleep
+from typing import Any
 
 from solver.experiment.trial import Outcome, Trial, run_trial
-from tui.process import UsageError
+from tui.process import UsageError, tell
 
 _CONNECT_SECONDS = 10
+_SECONDS_BETWEEN_COUNTS = 0.5
+_TRIALS_PER_BATCH = 1000
+_NEED = "the scheduler and every worker need this version of puzzle-tui installed"
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise UsageError('--scheduler needs the cluster extra: pip install ".[cluster]"') from None
+    for name in ("distributed", "distributed.client"):  # Dask gives the second its own level.
+        logging.getLogger(name).setLevel(logging.CRITICAL)
+    try:
+        return Client(address, timeout=_CONNECT_SECONDS)
+    except (OSError, ValueError) as error:
+        raise UsageError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+
+
+def _check(client: Any, address: str) -> None:
+    """Wait for a worker. The scheduler unpickles tasks too, so both must be able to."""
+
+    def complaint() -> str:
+        """It is nested, so that it travels as code, to where this module may be missing."""
+        from importlib import import_module
+
+        try:
+            import_module("solver.experiment.trial")
+        except Exception as error:
+            return str(error)
+        return ""
+
+    if cause := client.run_on_scheduler(complaint):
+        raise UsageError(f"the scheduler at {address} cannot run puzzle-tui ({cause}); {_NEED}")
+    if not client.nthreads():
+        tell(f"the scheduler at {address} has no workers; waiting for one")
+        while not client.nthreads():
+            sleep(_SECONDS_BETWEEN_COUNTS)
+    for worker, cause in client.run(complaint, on_error="ignore").items():
+        if cause:
+            raise UsageError(f"the worker at {worker} cannot run puzzle-tui ({cause}); {_NEED}")
+
+
+@contextmanager
+def _watching_workers(client: Any) -> Iterator[None]:
+    """Say when the last worker has gone. A thread asks, since a lost scheduler is slow to fail."""
+    over = threading.Event()
+
+    def watch() -> None:
+        had_workers = True
+        with suppress(Exception):  # The runs report a lost scheduler.
+            while not over.wait(_SECONDS_BETWEEN_COUNTS):
+                has_workers = bool(client.nthreads())
+                if had_workers and not has_workers and not over.is_set():
+                    tell(f"the cluster has no workers left; waiting for one ({_NEED})")
+                had_workers = has_workers
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield
+    finally:
+        over.set()
 
 
 @contextmanager
@@ -17,34 +82,43 @@ def run_on(
 ) -> Iterator[Callable[[], Iterator[tuple[str, Outcome]]]]:
     """Start the trials, and give a function that lists those that have newly ended.
 
+    They are sent in batches, so that the first are stored while the rest are still to be sent.
     Dask runs a lost worker's trials again.
     """
-    try:
-        from distributed import Client, KilledWorker, as_completed
-    except ImportError:
-        raise UsageError('--scheduler needs the cluster extra: pip install ".[cluster]"') from None
-    for name in ("distributed", "distributed.client"):  # Dask gives the second its own level.
-        logging.getLogger(name).setLevel(logging.CRITICAL)
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS)
-    except (OSError, ValueError) as error:
-        raise UsageError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
-        futures = client.map(run_trial, list(trials.values()), pure=False)
-        keys = dict(zip(futures, trials, strict=True))
-        completed = as_completed(futures, with_results=True)
+    with _connect(address) as client:
+        from distributed import KilledWorker, as_completed
+
+        unsent, keys = iter(trials), dict[Any, str]()
+        completed = as_completed(with_results=True, loop=client.loop)
+
+        def send_batch() -> None:
+            if batch := list(islice(unsent, _TRIALS_PER_BATCH)):
+                futures = client.map(run_trial, [trials[key] for key in batch], pure=False)
+                keys.update(zip(futures, batch, strict=True))
+                completed.update(futures)
 
         def ended() -> Iterator[tuple[str, Outcome]]:
             while completed.has_ready():
                 future, outcome = next(completed)
                 if not isinstance(outcome, Outcome):
                     raise CancelledError("the scheduler went away")
-                yield keys[future], outcome
+                yield keys.pop(future), outcome
+            if client.status != "running":
+                raise CancelledError("the scheduler went away")
+            send_batch()
 
         try:
-            yield ended
+            _check(client, address)
+        except UsageError:
+            raise
+        except Exception as error:  # Dask passes on whatever went wrong at the other end.
+            raise UsageError(f"the cluster at {address} failed a check: {error}") from None
+        try:
+            send_batch()
+            with _watching_workers(client):
+                yield ended
         except (KilledWorker, CancelledError, ImportError) as error:
             raise UsageError(
-                f"the cluster failed ({error}); every worker needs puzzle-tui installed. "
+                f"the cluster failed ({error}); {_NEED}. "
                 "Finished runs are stored, so the same command resumes"
             ) from None

@@ -1,6 +1,7 @@
 """`--experiment`: run what has not been run yet, and report it all."""
 
 import csv
+import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
@@ -15,6 +16,7 @@ from tui.headless.recorder import history_file
 from tui.headless.trials import outcomes_of
 from tui.plugins import load_plugins
 from tui.process import OK, UsageError, tell
+from tui.storage.database import Database, for_script
 from tui.text import csv_cell, wants_ascii
 
 
@@ -68,11 +70,25 @@ def _print_runs(design: Design, found: Sequence[Finding], options: Namespace) ->
         tables.print_table(columns, lines, left=2)
 
 
-def _run_all(cells: Sequence[Cell], options: Namespace) -> list[list[Finding]]:
+def _run_all(cells: Sequence[Cell], options: Namespace, database: Database) -> list[list[Finding]]:
     keys = {id(cell): [trial.key for trial in cell.trials] for cell in cells}
     trials = {k: t for cell in cells for k, t in zip(keys[id(cell)], cell.trials, strict=True)}
-    outcomes: Mapping[str, Outcome] = outcomes_of(trials, options)
+    outcomes: Mapping[str, Outcome] = outcomes_of(trials, options, database)
     return findings(cells, lambda cell: [outcomes[key] for key in keys[id(cell)]])
+
+
+def _report(design: Design, by_puzzle: list[list[Finding]], options: Namespace) -> None:
+    found = [finding for group in by_puzzle for finding in group]
+    if options.plot:
+        chart = options.chart or "cost"
+        plot.save(plot.of_experiment(chart, options.experiment, by_puzzle), options.plot)
+    if options.each_run:
+        _print_runs(design, found, options)
+    elif options.json or options.csv:
+        tables.print_records(map(summary.record, found), summary.COLUMNS, options.csv)
+    else:
+        summary.print_tables(by_puzzle, wants_ascii(options.ascii))
+    sys.stdout.flush()
 
 
 def run(options: Namespace) -> int:
@@ -88,19 +104,11 @@ def run(options: Namespace) -> int:
     design, cells, read = _design(options)
     for notice in notices(cells):
         tell(notice)
-    with ExitStack() as stack:
-        history = options.history and stack.enter_context(history_file(options.history, read))
-        by_puzzle = _run_all(cells, options)
-        found = [finding for group in by_puzzle for finding in group]
-        if history:
-            _write_history(history, found)
-    if options.plot:
-        chart = options.chart or "cost"
-        plot.save(plot.of_experiment(chart, options.experiment, by_puzzle), options.plot)
-    if options.each_run:
-        _print_runs(design, found, options)
-    elif options.json or options.csv:
-        tables.print_records(map(summary.record, found), summary.COLUMNS, options.csv)
-    else:
-        summary.print_tables(by_puzzle, wants_ascii(options.ascii))
+    with for_script() as database:  # It may wait for a lock as it ends, so the report comes first.
+        with ExitStack() as stack:
+            history = options.history and stack.enter_context(history_file(options.history, read))
+            by_puzzle = _run_all(cells, options, database)
+            if history:
+                _write_history(history, [finding for group in by_puzzle for finding in group])
+        _report(design, by_puzzle, options)
     return OK

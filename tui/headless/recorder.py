@@ -2,9 +2,8 @@
 
 import csv
 import os
-from contextlib import ExitStack
 from time import monotonic
-from typing import Self, TextIO
+from typing import TextIO
 
 from solver.history import Point
 from solver.result import Result
@@ -12,6 +11,9 @@ from tui.process import UsageError, tell, uninterrupted
 from tui.storage.database import SECONDS_BETWEEN_COMMITS, Database
 from tui.storage.results import record_runs
 from tui.text import csv_cell
+
+_MOST_UNSAVED = 100_000
+"""Results that wait in memory for a disk which may never take them."""
 
 
 def history_file(path: str, inputs: list[str]) -> TextIO:
@@ -24,40 +26,51 @@ def history_file(path: str, inputs: list[str]) -> TextIO:
 
 
 class Recorder:
-    """Commits in groups, since a commit costs more than a small solve, and again at the end."""
+    """Commits in groups, since a commit costs more than a small solve. It waits for no lock."""
 
-    def __init__(self, save: bool, history_path: str | None, inputs: list[str]) -> None:
-        self._database = Database(tell) if save else None
+    def __init__(self, database: Database | None, curves: TextIO | None) -> None:
+        self._database = database
         self._pending: list[Result] = []
+        self._last: Result | None = None
         self._committed = 0.0
-        self._files = ExitStack()
-        self._curves = None
-        if history_path is not None:
-            self._curves = csv.writer(self._files.enter_context(history_file(history_path, inputs)))
+        self._unsaved = 0
+        self._curves = None if curves is None else csv.writer(curves)
+        if self._curves is not None:
             self._curves.writerow(["name", *Point._fields])
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        with uninterrupted(), self._files:
-            self._commit()
-            if self._database is not None:
-                self._database.close()
-
-    def add(self, result: Result) -> None:
-        """Keep one result."""
+    def add(self, result: Result | None) -> None:
+        """Keep a result for the next commit. The same one twice running is kept once."""
+        if result is None or result is self._last:
+            return
         with uninterrupted():
+            self._last = result
             self._pending.append(result)
             if self._curves is not None:
                 name = csv_cell(result.puzzle.name)
                 self._curves.writerows(
                     [name, g, b, round(m, 4), e] for g, b, m, e in result.history
                 )
-            if monotonic() - self._committed > SECONDS_BETWEEN_COMMITS:
-                self._commit()
 
-    def _commit(self) -> None:
-        if self._pending and self._database is not None and self._database.is_saving:
-            record_runs(self._database, self._pending)
-        self._pending, self._committed = [], monotonic()
+    def commit_if_due(self) -> None:
+        """Commit, unless the last commit was a moment ago."""
+        if monotonic() - self._committed > SECONDS_BETWEEN_COMMITS:
+            self.commit()
+
+    def commit(self) -> None:
+        """Hand what has been added to the database."""
+        with uninterrupted():
+            group, self._pending = self._pending, []
+            if group and self._database is not None:
+                self._store(self._database, group)
+            self._committed = monotonic()
+
+    def _store(self, database: Database, group: list[Result]) -> None:
+        if not database.is_behind:
+            self._unsaved = 0
+        if self._unsaved >= _MOST_UNSAVED:
+            database.catch_up()
+            return
+        record_runs(database, group)
+        self._unsaved += len(group)
+        if self._unsaved >= _MOST_UNSAVED and database.is_behind:
+            tell(f"{self._unsaved:,} results wait to be saved; until they are, no more are kept")

@@ -43,7 +43,7 @@ def run(options: Namespace) -> int:
         tables.print_records(public, _COLUMNS, options.csv)
     elif rows := [_row(record, ascii_only) for record in records]:
         tables.print_table(_HEADINGS, rows, left=5)
-    else:
+    elif not database.is_blind:
         tell("no results yet; play a game, or run --solve")
     database.close()
     return OK

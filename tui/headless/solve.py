@@ -12,6 +12,7 @@ from typing import NamedTuple, cast
 from puzzles.formats import Found, Problem
 from puzzles.formats.drawing import draw
 from puzzles.seeds import new_seed
+from solver import compilation
 from solver.configure import check_takes, strategy_named
 from solver.engine import Progress
 from solver.operators import plugins
@@ -21,11 +22,12 @@ from solver.result import Result
 from solver.run import DEFAULT_TIMEOUT, Run
 from solver.settings import SettingsError, Value
 from tui.headless import inputs, plot, progress
-from tui.headless.compiling import announce_compilation
-from tui.headless.recorder import Recorder
+from tui.headless.compiling import announcer
+from tui.headless.recorder import Recorder, history_file
 from tui.plugins import load_plugins
 from tui.process import BAD_INPUT, OK, UNSOLVED, tell
 from tui.sources import Entry
+from tui.storage.database import for_script
 from tui.text import counted, figure, plain
 
 
@@ -123,6 +125,17 @@ def _lines_in(sources: list[str]) -> int | None:
         return None
 
 
+def _recorder(stack: ExitStack, options: Namespace, read: list[str]) -> Recorder:
+    """One that commits what it holds as the stack unwinds."""
+    database = None if options.no_save else stack.enter_context(for_script())
+    curves = None
+    if options.history is not None:
+        curves = stack.enter_context(history_file(options.history, read))
+    recorder = Recorder(database, curves)
+    stack.callback(recorder.commit)
+    return recorder
+
+
 def run(options: Namespace) -> int:
     """Solve every SOURCE."""
     files = load_plugins(options.plugin)
@@ -138,14 +151,15 @@ def run(options: Namespace) -> int:
     status, noticed, plotted = OK, set[str](), list[Result]()
     with ExitStack() as stack:
         read = [*sources, *(file.path for file in files)]
-        recorder = stack.enter_context(Recorder(not options.no_save, options.history, read))
+        recorder = _recorder(stack, options, read)
         if (options.jobs or 1) > 1:
             from tui.headless import workers
 
-            executor = stack.enter_context(workers.pool(options.jobs))
-            answers = workers.in_order(executor, options.jobs, partial(_answer, request), entries)
+            work = partial(_answer, request)
+            pool = workers.pool(options.jobs, work, entries, lambda a: recorder.add(a.result))
+            answers = stack.enter_context(pool).in_order()
         else:
-            announce_compilation()
+            compilation.this_thread.listener = announcer()
 
             def watch(name: str, step: Progress) -> None:
                 meter.update(note=f"{name}: generation {step.generation:,}, best {step.best}")
@@ -174,6 +188,7 @@ def run(options: Namespace) -> int:
             elif answer.result:
                 meter.print(_report(answer.result))
             meter.update(answer.line, f"{done:,} done")
+            recorder.commit_if_due()
     if plotted:
         plot.save(plot.of_runs(plotted), options.plot)
     return status

@@ -3,9 +3,7 @@
 import os
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import Future
-from contextlib import AbstractContextManager, closing, contextmanager, suppress
-from queue import SimpleQueue
+from contextlib import AbstractContextManager, contextmanager, suppress
 from time import sleep
 
 from solver.experiment.trial import Outcome, Sample, Trial, run_trial
@@ -25,20 +23,9 @@ def _cores() -> int:
 @contextmanager
 def _run_here(jobs: int, trials: Mapping[str, Trial]) -> Iterator[Ended]:
     """Even one job gets a worker, so that this process is free to store what has ended."""
-    done: SimpleQueue[Future[Outcome]] = SimpleQueue()
-    keys: dict[Future[Outcome], str] = {}
-
-    def ended() -> Iterator[tuple[str, Outcome]]:
-        for _ in range(done.qsize()):
-            future = done.get()
-            yield keys[future], future.result()
-
-    with workers.pool(min(jobs, len(trials))) as executor:
-        for key, trial in trials.items():
-            future = executor.submit(run_trial, trial)
-            keys[future] = key
-            future.add_done_callback(done.put)
-        yield ended
+    keys = list(trials)
+    with workers.pool(min(jobs, len(trials)), run_trial, trials.values()) as pool:
+        yield lambda: ((keys[index], outcome) for index, outcome in pool.ended())
 
 
 def _running(trials: Mapping[str, Trial], options: Namespace) -> AbstractContextManager[Ended]:
@@ -72,33 +59,29 @@ def collect(ended: Ended, count: int, keep: Callable[[dict[str, Outcome]], None]
 
 
 def _stored(database: Database, trials: Mapping[str, Trial]) -> dict[str, Outcome]:
-    store = pairs.trials(database)
+    found = pairs.trials(database).among(trials)
+    database.close()  # No connection may cross a fork.
     return {
         key: Outcome(*row)._replace(samples=tuple(Sample(*sample) for sample in row[-1]))
-        for key in trials
-        if (row := store.get(key))
+        for key, row in found.items()
     }
 
 
-def outcomes_of(trials: Mapping[str, Trial], options: Namespace) -> dict[str, Outcome]:
+def outcomes_of(
+    trials: Mapping[str, Trial], options: Namespace, database: Database
+) -> dict[str, Outcome]:
     """Every trial's outcome, by key."""
-    database = Database(tell)
-    with closing(database):  # No connection may cross a fork.
-        outcomes = {} if options.no_save else _stored(database, trials)
+    outcomes = {} if options.no_save else _stored(database, trials)
     if outcomes:
         tell(f"{len(outcomes):,} of {len(trials):,} runs were stored; --no-save runs them afresh")
 
     def keep(group: dict[str, Outcome]) -> None:
         outcomes.update(group)
-        if database.is_saving and not options.no_save:
+        if not options.no_save:
             pairs.trials(database).update(group)
         meter.update(len(outcomes), f"{len(outcomes):,} of {len(trials):,} runs")
 
     if left := {key: trial for key, trial in trials.items() if key not in outcomes}:
-        with (
-            closing(database),
-            _running(left, options) as ended,
-            progress.meter(len(trials)) as meter,
-        ):
+        with _running(left, options) as ended, progress.meter(len(trials)) as meter:
             collect(ended, len(left), keep)
     return outcomes

@@ -1,118 +1,167 @@
-"""Worker processes, none of which outlives the command."""
+"""Sharing tasks among worker processes, and taking their answers in order or as they end."""
 
-import multiprocessing
-import os
-import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
-from queue import Queue
-from time import perf_counter
-from typing import Any, TypeVar
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
+from queue import Empty, Queue, SimpleQueue
+from typing import Generic, TypeVar
 
-from tui.headless.compiling import announce_compilation
-from tui.process import UsageError, uninterrupted
+from tui.headless import processes
+from tui.headless.compiling import announcer
+from tui.headless.processes import Reply
+from tui.process import UsageError
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
 
 _MOST_JOBS = 256
-_AHEAD_PER_JOB = 16
+_PARCELS_AHEAD_PER_JOB = 16
 _SECONDS_PER_PARCEL = 0.05
-_LARGEST_PARCEL = 32
+_LARGEST_PARCEL = 64
+_SECONDS_PER_WAIT = 0.1
+"""On Windows, a wait with no end takes no Ctrl-C."""
+_LAST_REPLIES_SECONDS = 1.0
 
 
-def _end_with_parent() -> None:
-    parent = multiprocessing.parent_process()
-    if parent is not None:
-        parent.join()
-        os._exit(1)
+class Pool(Generic[Task, Answer]):
+    """A thread reads the tasks, so slow input holds no answer back, and one tends each worker.
 
+    With `streams`, only a bounded number of tasks run ahead of `in_order`, and quick ones travel
+    in parcels, since sending one alone costs a tenth of a small solve.
+    """
 
-def _prepare_worker(once: Any) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if hasattr(signal, "SIGHUP"):
-        signal.signal(signal.SIGHUP, signal.SIG_DFL)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-    announce_compilation(once)
+    def __init__(self, pipes: list[Connection], tasks: Iterable[Task], streams: bool) -> None:
+        self._streams = streams
+        self._waiting: Queue[tuple[int, Task] | None] = Queue(2 * _LARGEST_PARCEL)
+        self._packing = threading.Lock()
+        self._room = threading.Semaphore(len(pipes) * _PARCELS_AHEAD_PER_JOB)
+        self._parcel_ends: set[int] = set()
+        self._replies: dict[int, Reply] = {}
+        self._news: SimpleQueue[None] = SimpleQueue()
+        self._count: int | None = None
+        self._fault: Exception | None = None
+        self._seconds_each = 1.0
+        self._announce = announcer()
+        self._busy: set[threading.Thread] = set()
+        threading.Thread(target=self._read, args=(tasks,), daemon=True).start()
+        for pipe in pipes:
+            threading.Thread(target=self._tend, args=(pipe,), daemon=True).start()
+
+    def in_order(self) -> Iterator[Answer]:
+        """Each task's answer, in order, as soon as it is ready."""
+        index = 0
+        while index != self._count:
+            if index in self._replies:
+                yield self._answer(index)
+                del self._replies[index]
+                if index in self._parcel_ends:
+                    self._parcel_ends.remove(index)
+                    self._room.release()
+                index += 1
+            elif self._fault is not None:
+                raise self._fault
+            else:
+                with suppress(Empty):
+                    self._news.get(timeout=_SECONDS_PER_WAIT)
+
+    def ended(self) -> Iterator[tuple[int, Answer]]:
+        """The answers that have come since the last call, with their places. It never waits."""
+        fault = self._fault
+        for index, reply in sorted(self._replies.copy().items()):
+            if reply.error is None:
+                del self._replies[index]
+                yield index, reply.answer
+            fault = reply.error or fault
+        if fault is not None:
+            raise fault
+
+    def leftovers(self) -> list[Answer]:
+        """Once the workers have ended, the answers that `in_order` has not moved on from."""
+        for tender in self._busy.copy():
+            tender.join(_LAST_REPLIES_SECONDS)
+        replies = sorted(self._replies.copy().items())
+        return [reply.answer for _, reply in replies if reply.error is None]
+
+    def _answer(self, index: int) -> Answer:
+        reply = self._replies[index]
+        if reply.error is not None:
+            raise reply.error
+        answer: Answer = reply.answer
+        return answer
+
+    def _read(self, tasks: Iterable[Task]) -> None:
+        count = 0
+        try:
+            for task in tasks:
+                self._waiting.put((count, task))
+                count += 1
+        except Exception as error:
+            self._replies[count] = Reply(None, error, 0)
+        else:
+            self._count = count
+        self._news.put(None)
+        self._waiting.put(None)
+
+    def _pack(self) -> dict[int, Task]:
+        """The next tasks, by their places. It is empty once they have all been sent."""
+        parcel: dict[int, Task] = {}
+        size = 1.0
+        if self._streams:
+            self._room.acquire()
+            size = min(_LARGEST_PARCEL, _SECONDS_PER_PARCEL / self._seconds_each)
+        with self._packing:
+            while not parcel or (len(parcel) < size and not self._waiting.empty()):
+                if (item := self._waiting.get()) is None:
+                    self._waiting.put(None)  # For the other tenders.
+                    break
+                parcel[item[0]] = item[1]
+        if parcel:
+            self._parcel_ends.add(max(parcel))
+        return parcel
+
+    def _tend(self, pipe: Connection) -> None:
+        try:
+            while parcel := self._pack():
+                self._busy.add(threading.current_thread())
+                self._deliver(pipe, parcel)
+                self._busy.remove(threading.current_thread())
+        except (EOFError, OSError):
+            self._fault = UsageError("a worker process was killed; it may have run out of memory")
+        except Exception as error:
+            self._fault = error
+
+    def _deliver(self, pipe: Connection, parcel: dict[int, Task]) -> None:
+        pipe.send(list(parcel.values()))
+        seconds = 0.0
+        for index in parcel:
+            while (reply := pipe.recv()) == processes.COMPILING:
+                self._announce()
+            seconds += reply.seconds
+            self._replies[index] = reply
+            self._news.put(None)
+        # Quick to fear slow tasks, and slow to trust quick ones.
+        self._seconds_each = max(seconds / len(parcel), self._seconds_each / 2, 1e-6)
 
 
 @contextmanager
-def pool(jobs: int) -> Iterator[ProcessPoolExecutor]:
-    """Workers that are killed when the block ends. Enter it before starting any thread."""
-    others = set(multiprocessing.active_children())
-    executor = ProcessPoolExecutor(
-        min(jobs, _MOST_JOBS), initializer=_prepare_worker, initargs=(multiprocessing.Lock(),)
-    )
-    try:
-        with uninterrupted():
-            executor.submit(int).result()  # Fork now, while this is the only thread.
-        yield executor
-    except BrokenProcessPool:
-        raise UsageError("a worker process was killed; it may have run out of memory") from None
-    finally:
-        with uninterrupted():
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.kill()
-                worker.join()
-            executor.shutdown(wait=False)
+def pool(
+    jobs: int,
+    work: Callable[[Task], Answer],
+    tasks: Iterable[Task],
+    keep: Callable[[Answer], None] | None = None,
+) -> Iterator[Pool[Task, Answer]]:
+    """Work on the tasks until the block ends. Enter it before starting any thread.
 
-
-def _work_through(work: Callable[[Task], Answer], parcel: list[Task]) -> tuple[list[Answer], float]:
-    start = perf_counter()
-    return [work(task) for task in parcel], (perf_counter() - start) / len(parcel)
-
-
-def in_order(
-    executor: ProcessPoolExecutor, jobs: int, work: Callable[[Task], Answer], tasks: Iterable[Task]
-) -> Iterator[Answer]:
-    """Each task's answer, in order, as soon as it is ready.
-
-    Tasks are read in a thread, so that slow input holds no answer back, and only a bounded
-    number ahead. Quick ones travel in parcels, since sending one costs a tenth of a small solve.
+    Give `keep` to take the answers in order. However the block ends, it gets those that were
+    ready and still waiting their turn, and perhaps once more the last that was taken.
     """
-    waiting: Queue[tuple[Task] | BaseException | None] = Queue(2 * _LARGEST_PARCEL)
-    sent: Queue[Future[tuple[list[Answer], float]] | BaseException | None] = Queue(
-        jobs * _AHEAD_PER_JOB
-    )
-    seconds_each = 1.0
-
-    def read() -> None:
-        try:
-            for task in tasks:
-                waiting.put((task,))
-            waiting.put(None)
-        except BaseException as error:
-            waiting.put(error)
-
-    def send() -> None:
-        item = waiting.get()
-        while isinstance(item, tuple):
-            size = min(_LARGEST_PARCEL, _SECONDS_PER_PARCEL / seconds_each)
-            parcel = [item[0]]
-            following: list[tuple[Task] | BaseException | None] = []
-            while len(parcel) < size and not following and not waiting.empty():
-                more = waiting.get()
-                if isinstance(more, tuple):
-                    parcel.append(more[0])
-                else:
-                    following.append(more)
-            try:
-                sent.put(executor.submit(_work_through, work, parcel))
-            except RuntimeError as error:
-                following = [error]
-            item = following[0] if following else waiting.get()
-        sent.put(item)
-
-    for target in (read, send):
-        threading.Thread(target=target, daemon=True).start()
-    while (future := sent.get()) is not None:
-        if isinstance(future, BaseException):
-            raise future
-        answers, seconds = future.result()
-        # Quick to fear slow tasks, and slow to trust quick ones.
-        seconds_each = max(seconds, seconds_each / 2, 1e-6)
-        yield from answers
+    working: Pool[Task, Answer] | None = None
+    try:
+        with processes.started(min(jobs, _MOST_JOBS), work) as pipes:
+            working = Pool(pipes, tasks, streams=keep is not None)
+            yield working
+    finally:
+        if working is not None and keep is not None:
+            for answer in working.leftovers():
+                keep(answer)

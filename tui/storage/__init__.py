@@ -1,1 +1,1 @@
-"""SQLite in the user data dir. `database` copes with faults; the other files hold the queries."""
+"""SQLite in the user data dir. `database`, `file` and `rows` cope with faults; the rest query."""

@@ -1,27 +1,35 @@
-"""The connection, and what happens when the disk lets us down: the program goes on."""
+"""Reading and writing that go on when the file is locked or the disk is full, and catch up."""
 
 import json
 import os
-import sqlite3
-import sys
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import islice
 from pathlib import Path
+from sqlite3 import Connection, Row
+from time import monotonic, sleep
 from typing import TypeVar
 
-from puzzles.base import PuzzleError
-from tui.storage import schema
+from tui.process import Interrupted, tell, uninterrupted
+from tui.storage import rows
+from tui.storage.file import File, Locked, Unavailable, empty_copy
+from tui.text import counted
 
 T = TypeVar("T")
+Change = Callable[[Connection], object]
 
 FILE_NAME = "puzzle-tui.db"
 SECONDS_BETWEEN_COMMITS = 0.25
 """How long a batch leaves the file alone. SQLite keeps no queue for its lock: a waiting process
-tries again every 0.1 s, so commits that come back to back on a slow disk would shut it out."""
+only tries again, so commits that come back to back on a slow disk would shut it out."""
+PATIENCE = 60.0
+"""How long a script waits for a lock, as does any command that is about to end."""
+GRACE = 0.5
+"""How long a command that has been told to end waits for one."""
 
-_DAMAGE = ("SQLITE_CORRUPT", "SQLITE_NOTADB")
-_FAULTS = (sqlite3.Error, OSError, json.JSONDecodeError, UnicodeDecodeError, PuzzleError)
+_QUIET_SECONDS = 5.0
+_SECONDS_BETWEEN_TRIES = 0.005
+_CHANGES_PER_COMMIT = 64
 
 
 def data_dir() -> Path:
@@ -38,131 +46,174 @@ def to_json(value: object) -> str:
     return json.dumps(value, separators=(",", ":"))
 
 
-def _is_damage(error: Exception) -> bool:
-    if isinstance(error, sqlite3.Error):
-        name = getattr(error, "sqlite_errorname", None) or ""
-        return name.startswith(_DAMAGE) or str(error).startswith(
-            ("no such", "malformed", "Could not decode")
-        )
-    return not isinstance(error, OSError)
+class Database:
+    """Opens on first use. Use it from the main thread.
+
+    A change that the file cannot take joins a backlog, which each later write tries again, as
+    `catch_up` does. Until then, reads see a copy in memory that has the backlog applied.
+    A lock is waited for once, for `patience` seconds, and not again until it has been lifted.
+    """
+
+    def __init__(self, warn: Callable[[str], None], patience: float = PATIENCE) -> None:
+        self.path = data_dir() / FILE_NAME
+        self._warn = warn
+        self.is_blind = False
+        """Whether the last read could not see what is stored, and so saw the backlog alone."""
+        self._patience = patience
+        self._file = File(self.path, lambda message: self._warn(message))
+        self._backlog: dict[Hashable, Change] = {}
+        self._copy: Connection | None = None
+        self._failing_since: float | None = None
+        self._told: set[type[Unavailable]] = set()
+        self._passed_over: set[tuple[str, object]] = set()
+
+    @property
+    def is_behind(self) -> bool:
+        """Whether some change has yet to reach the file."""
+        return bool(self._backlog)
+
+    def read(self, work: Callable[[Connection], T]) -> T:
+        """Run queries on one consistent view."""
+        if not self._backlog:
+            with suppress(Unavailable):
+                return self._persist(lambda: self._file.transact("BEGIN", work), self._wait())
+        return work(self._stand_in())
+
+    def write(self, change: Change, key: Hashable = None, wait: bool = True) -> None:
+        """Make a change, wholly or not at all. It may run later, and more than once.
+
+        It takes the place of any in the backlog that has the same `key`.
+        """
+        key = object() if key is None else key
+        self._backlog.pop(key, None)
+        self._backlog[key] = change
+        self.catch_up(self._wait() if wait else 0)
+        if self._copy is not None:
+            change(self._copy)
+
+    def catch_up(self, seconds: float = 0) -> None:
+        """Try the backlog again, waiting so long for a lock."""
+        with suppress(Unavailable):
+            while self._backlog:
+                self._persist(self._commit_oldest, seconds)
+
+    def readable(self, table: str, found: Iterable[Row], decode: Callable[[Row], T]) -> list[T]:
+        """The rows that `decode` can read. The others are named once, by their first column."""
+        values, names = [], []
+        for row in found:
+            try:
+                values.append(decode(row))
+            except rows.UNREADABLE:
+                if (table, row[0]) not in self._passed_over:
+                    self._passed_over.add((table, row[0]))
+                    names.append(str(row[0]))
+        if names:
+            some = ", ".join(names[:5]) + (", ..." if len(names) > 5 else "")
+            self._warn(
+                f"passed over {counted(len(names), 'row')} of {table} that cannot be read "
+                f"({some}); nothing is deleted from {self.path}"
+            )
+        return values
+
+    def warn_through(self, warn: Callable[[str], None]) -> None:
+        """Speak to another listener from now on, who has yet to hear of any fault."""
+        self._warn = warn
+        self._told.clear()
+
+    def finish(self, seconds: float) -> None:
+        """Store the backlog before the command ends, or say that it is lost."""
+        try:
+            self.catch_up(min(seconds, _QUIET_SECONDS))
+            if self._backlog and Locked in self._told and seconds > _QUIET_SECONDS:
+                self._warn(f"waiting up to {seconds:g} s to save; Ctrl-C gives up")
+                self.catch_up(seconds - _QUIET_SECONDS)
+        finally:
+            if self._backlog and self._told <= {Locked}:
+                self._warn(f"the latest work was not saved: another program has {self.path} locked")
+            self.close()
+
+    def close(self) -> None:
+        """Let go of the file, until it is next used."""
+        self._file.close()
+        self._drop_copy()
+
+    def _wait(self) -> float:
+        return self._patience if self._failing_since is None else 0
+
+    def _commit_oldest(self) -> None:
+        oldest = list(islice(self._backlog, _CHANGES_PER_COMMIT))
+
+        def work(connection: Connection) -> None:
+            for key in oldest:
+                self._backlog[key](connection)
+
+        with uninterrupted():  # What is committed must leave the backlog, or be stored twice.
+            try:
+                self._file.transact("BEGIN IMMEDIATE", work)
+            except Unavailable:
+                oldest = []
+                raise
+            finally:
+                for key in oldest:
+                    del self._backlog[key]
+
+    def _persist(self, attempt: Callable[[], T], seconds: float) -> T:
+        deadline = monotonic() + seconds
+        while True:
+            start = monotonic()
+            try:
+                value = attempt()
+            except Unavailable as fault:
+                self._note(fault, start)
+                if not isinstance(fault, Locked) or start >= deadline:
+                    raise
+                sleep(_SECONDS_BETWEEN_TRIES)
+            else:
+                self._note_success()
+                return value
+
+    def _note(self, fault: Unavailable, start: float) -> None:
+        """Name a fault once. Processes take turns all the time, so a short lock is no news."""
+        if self._failing_since is None:
+            self._failing_since = start
+        is_brief = monotonic() - self._failing_since < min(self._patience, _QUIET_SECONDS)
+        if type(fault) not in self._told and not (isinstance(fault, Locked) and is_brief):
+            self._told.add(type(fault))
+            self._warn(f"for now, nothing will be saved to {self.path}: {fault}")
+
+    def _note_success(self) -> None:
+        if not self._backlog:
+            self._failing_since, self.is_blind = None, False
+            self._drop_copy()
+            if self._told:
+                self._told.clear()
+                self._warn("saving works again, and nothing was lost")
+
+    def _stand_in(self) -> Connection:
+        if self._copy is None or self.is_blind:
+            stored = self._file.copy()
+            self.is_blind = stored is None
+            if stored is not None or self._copy is None:
+                self._drop_copy()
+                self._copy = stored or empty_copy()
+                for change in self._backlog.values():
+                    change(self._copy)
+        return self._copy
+
+    def _drop_copy(self) -> None:
+        if self._copy is not None:
+            self._copy.close()
+            self._copy = None
 
 
 @contextmanager
-def _locked(directory: Path) -> Iterator[None]:
-    """Keep other processes out, where the system can."""
-    if sys.platform == "win32":
-        yield
-        return
-    import fcntl
-
-    descriptor = os.open(directory, os.O_RDONLY)
+def for_script() -> Iterator[Database]:
+    """A database that warns on standard error, and stores its backlog as the block ends."""
+    database, seconds = Database(tell), PATIENCE
     try:
-        with suppress(OSError):
-            fcntl.flock(descriptor, fcntl.LOCK_EX)
-        yield
+        yield database
+    except Interrupted:
+        seconds = GRACE
+        raise
     finally:
-        os.close(descriptor)
-
-
-class Database:
-    """Opens on first use. Use it from one thread.
-
-    It keeps SQLite's rollback journal, since WAL mode is unsafe on network home directories.
-    A damaged file is renamed and replaced. When the file cannot be written, or comes from a newer
-    version, `warn` is called once and the work goes on in memory.
-    """
-
-    def __init__(self, warn: Callable[[str], None], patience: float = 60.0) -> None:
-        self.path = data_dir() / FILE_NAME
-        self.is_saving = True
-        self._warn = warn
-        self._patience = patience
-        self._connection: sqlite3.Connection | None = None
-        self._inode: int | None = None
-
-    def read(self, work: Callable[[sqlite3.Connection], T]) -> T:
-        """Run queries on one consistent view."""
-        return self._run("BEGIN", work)
-
-    def write(self, work: Callable[[sqlite3.Connection], T]) -> T:
-        """Make changes, all or none. After a fault, `work` runs again."""
-        return self._run("BEGIN IMMEDIATE", work)
-
-    def close(self) -> None:
-        """Let go of the file."""
-        if self._connection is not None:
-            self._connection.close()
-            self._connection = None
-
-    def _run(self, begin: str, work: Callable[[sqlite3.Connection], T]) -> T:
-        for faults in range(4):
-            try:
-                connection = self._connect()
-                with connection:
-                    connection.execute(begin)
-                    if schema.version_of(connection) > len(schema.MIGRATIONS):
-                        raise OSError(
-                            "it comes from a newer version of puzzle-tui, and is untouched"
-                        )
-                    return work(connection)
-            except _FAULTS as error:
-                if faults == 3:
-                    raise
-                self._recover(error, last_resort=faults == 2)
-        raise AssertionError("the last try returns or raises")
-
-    def _connect(self) -> sqlite3.Connection:
-        if self._connection is None:
-            self.path.parent.mkdir(parents=True, exist_ok=True)
-            self._inode = self._current_inode()
-            self._connection = sqlite3.connect(self.path, self._patience, isolation_level=None)
-            self._connection.row_factory = sqlite3.Row
-            self._inode = self._inode or self._current_inode()
-            schema.migrate(self._connection)
-        return self._connection
-
-    def _current_inode(self) -> int | None:
-        with suppress(OSError):
-            return self.path.stat().st_ino
-        return None
-
-    def _recover(self, error: Exception, last_resort: bool) -> None:
-        if self.is_saving and not last_resort:
-            if self._inode is not None and self._current_inode() != self._inode:
-                self.close()  # Another process has set this file aside.
-                return
-            if _is_damage(error):
-                with suppress(OSError):
-                    self._set_aside()
-                    return
-        self._go_on_in_memory(error)
-
-    def _set_aside(self) -> None:
-        self.close()
-        stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{os.urandom(2).hex()}"
-        aside = self.path.with_name(f"{self.path.stem}.damaged-{stamp}.db")
-        with _locked(self.path.parent):
-            if self._current_inode() != self._inode:
-                return
-            with suppress(FileNotFoundError):
-                os.rename(f"{self.path}-journal", f"{aside}-journal")
-            self.path.rename(aside)
-        self._warn(f"the database was damaged; it is kept as {aside}, and a new one was started")
-
-    def _go_on_in_memory(self, error: Exception) -> None:
-        memory = sqlite3.connect(":memory:", isolation_level=None)
-        memory.row_factory = sqlite3.Row
-        if self._connection is not None and self.is_saving and not _is_damage(error):
-            # What is stored stays readable, if it can be. Reading first fails on a held lock,
-            # for which the backup would wait without end.
-            with suppress(sqlite3.Error), self._connection:
-                self._connection.execute("BEGIN")
-                if schema.version_of(self._connection) <= len(schema.MIGRATIONS):
-                    self._connection.backup(memory)
-        self.close()
-        schema.migrate(memory)
-        self._connection = memory
-        if self.is_saving:
-            self.is_saving = False
-            cause = getattr(error, "strerror", None) or error
-            self._warn(f"nothing will be saved to {self.path}: {cause}")
+        database.finish(seconds)

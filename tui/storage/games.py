@@ -1,15 +1,15 @@
 """Games in progress, saved move by move, and the results of finished ones."""
 
-import json
 import os
 import time
+from copy import copy
 from dataclasses import dataclass, field, replace
-from sqlite3 import Connection
+from sqlite3 import Connection, Row
 from typing import NamedTuple
 
 from puzzles.base import Puzzle
 from puzzles.game import Cell, Game, Move
-from tui.storage import library
+from tui.storage import library, rows
 from tui.storage.database import Database, to_json
 
 
@@ -40,6 +40,12 @@ class SavedGame:
     """Empty until a won game is restarted. Then each attempt's figures, as they were last left."""
     attempt: int = 0
     """The one whose figures stand in the fields above."""
+    token: str = field(default_factory=lambda: os.urandom(8).hex())
+    """What every revision from here begins with."""
+    began_blind: bool = False
+    """Whether the file could not be read at the start, so that it may hold an earlier game."""
+    earlier: "SavedGame | None" = None
+    """That game, once a save has met it. It is stored in front of this one."""
 
     def restart(self) -> bool:
         """Clear the board. After a win this begins a fresh attempt, with a fresh clock."""
@@ -68,87 +74,169 @@ class SavedGame:
         _, self.seconds, self.hints, self.assisted, self.won = self.attempts[self.attempt]
 
 
-def _move_from(text: str) -> Move:
-    return {cell: (Cell(*before), Cell(*after)) for cell, before, after in json.loads(text)}
+_COUNT = range(1 << 62)
+_STATE = {"position": _COUNT, "seconds": float, "hints": _COUNT, "revision": str}
+_ATTEMPT = (_COUNT, float, _COUNT, int, int)
+
+
+def _cell(values: object, puzzle: Puzzle) -> Cell:
+    # No mark is above the side, or above the two of a board that is only shaded.
+    marks = range(max(puzzle.width, 2) + 1)
+    return Cell(*rows.checked(values, (marks, int, int, int)[: len(rows.checked(values, list))]))
+
+
+def _move(row: Row, puzzle: Puzzle) -> tuple[int, Move]:
+    changes = rows.parsed(row["changes"], [(range(puzzle.height * puzzle.width), list, list)])
+    move = {cell: (_cell(before, puzzle), _cell(after, puzzle)) for cell, before, after in changes}
+    return rows.checked(row["number"], int), move
+
+
+def _resumed(row: Row, puzzle: Puzzle, moves: dict[int, Move]) -> SavedGame:
+    def place(position: int) -> int:
+        """Moves that cannot be read leave gaps in the numbers."""
+        return sum(number < position for number in moves)
+
+    rows.checked(row, _STATE)
+    points = rows.parsed(row["savepoints"], [(list,) * (puzzle.height * puzzle.width)])
+    savepoints = [[_cell(cell, puzzle) for cell in point] for point in points]
+    attempts = [Attempt(place(a[0]), *a[1:]) for a in rows.parsed(row["attempts"], [_ATTEMPT])]
+    if attempts and attempts[0].start:
+        raise ValueError("the first attempt begins at the first move")
+    game = Game(puzzle, moves.values(), place(row["position"]), savepoints)
+    return SavedGame(
+        game,
+        seconds=row["seconds"],
+        hints=row["hints"],
+        assisted=bool(row["assisted"]),
+        won=bool(row["won"]),
+        revision=row["revision"],
+        attempts=attempts,
+        attempt=max(sum(attempt.start <= game.position for attempt in attempts) - 1, 0),
+    )
+
+
+def _load(database: Database, connection: Connection, key: int, puzzle: Puzzle) -> SavedGame:
+    """As much of a stored game as can be read. It has a revision only if that is all of it."""
+    query = "SELECT rowid, * FROM moves WHERE puzzle_id = ? ORDER BY number"
+    stored = connection.execute(query, [key]).fetchall()
+    moves = dict(database.readable("moves", stored, lambda row: _move(row, puzzle)))
+    state = connection.execute("SELECT * FROM games WHERE puzzle_id = ?", [key])
+    resumed = database.readable("games", state, lambda row: _resumed(row, puzzle, moves))
+    saved = resumed[0] if resumed else SavedGame(Game(puzzle, moves.values()))
+    if list(moves) != list(range(len(stored))):
+        saved.revision = ""
+    saved.stored_moves = list(saved.game.moves)
+    return saved
 
 
 def open_game(database: Database, puzzle: Puzzle, difficulty: str = "") -> SavedGame:
     """The puzzle's game as it was left, or a new one. The puzzle joins the library."""
 
     def work(connection: Connection) -> SavedGame:
-        key = library.shelve(connection, puzzle, difficulty)
-        shelf = connection.execute("SELECT * FROM puzzles WHERE id = ?", [key]).fetchone()
-        named = replace(puzzle, name=shelf["name"])
-        row = connection.execute("SELECT * FROM games WHERE puzzle_id = ?", [key]).fetchone()
-        if row is None:
-            return SavedGame(Game(named), shelf["difficulty"])
-        query = "SELECT changes FROM moves WHERE puzzle_id = ? ORDER BY number"
-        moves = [_move_from(text) for (text,) in connection.execute(query, [key])]
-        savepoints = [[Cell(*cell) for cell in point] for point in json.loads(row["savepoints"])]
-        attempts = [Attempt(*attempt) for attempt in json.loads(row["attempts"])]
-        return SavedGame(
-            Game(named, moves, row["position"], savepoints),
-            shelf["difficulty"],
-            row["seconds"],
-            row["hints"],
-            bool(row["assisted"]),
-            bool(row["won"]),
-            row["revision"],
-            moves,
-            attempts,
-            max(sum(attempt.start <= row["position"] for attempt in attempts) - 1, 0),
-        )
+        if (shelf := library.row_of(connection, puzzle)) is None:
+            return SavedGame(Game(puzzle), difficulty)
+        named = replace(puzzle, name=str(shelf["name"]))
+        saved = _load(database, connection, shelf["id"], named)
+        saved.difficulty = str(shelf["difficulty"])
+        return saved
 
-    return database.write(work)
+    database.write(lambda connection: library.shelve(connection, puzzle, difficulty))
+    saved = database.read(work)
+    saved.began_blind = database.is_blind
+    return saved
+
+
+def _attempts(saved: SavedGame) -> list[Attempt]:
+    """Every attempt, with the figures of the present one up to date."""
+    attempts = list(saved.attempts or [Attempt(0)])
+    start = attempts[saved.attempt].start
+    attempts[saved.attempt] = Attempt(start, saved.seconds, saved.hints, saved.assisted, saved.won)
+    return attempts
+
+
+def _joined(earlier: SavedGame, later: SavedGame) -> SavedGame:
+    """One history: the earlier game, a restart, and the later one. Undo leads back through it."""
+    if not later.game.moves:
+        return replace(earlier, revision=later.revision)
+    puzzle = later.game.puzzle
+    past = Game(puzzle, earlier.game.moves[: earlier.game.position])
+    past.restart()
+    shift = past.position
+    game = Game(
+        puzzle,
+        past.moves + later.game.moves,
+        shift + later.game.position,
+        earlier.game.savepoints + later.game.savepoints,
+    )
+    attempts = _attempts(earlier)[: earlier.attempt + 1]
+    attempts += [attempt._replace(start=shift + attempt.start) for attempt in _attempts(later)]
+    return replace(later, game=game, attempts=attempts)
+
+
+def _store(connection: Connection, key: int, saved: SavedGame, same: int) -> None:
+    """Write a game, of which the first `same` moves are there already."""
+    game = saved.game
+    connection.execute("DELETE FROM moves WHERE puzzle_id = ? AND number >= ?", [key, same])
+    for number, move in enumerate(game.moves[same:], same):
+        changes = to_json([[cell, *states] for cell, states in move.items()])
+        connection.execute("INSERT INTO moves VALUES (?, ?, ?)", [key, number, changes])
+    connection.execute(
+        "INSERT OR REPLACE INTO games VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        [
+            *(key, game.position, to_json(game.savepoints)),
+            *(saved.seconds, saved.hints, saved.assisted, saved.won),
+            *(saved.revision, time.time(), to_json(saved.attempts)),
+        ],
+    )
 
 
 def save_game(database: Database, saved: SavedGame) -> None:
     """Store what has changed. Where two windows play one puzzle, the last to save wins, whole."""
-    game, revision = saved.game, os.urandom(8).hex()
+    game = copy(saved.game)
+    game.moves, game.savepoints = list(game.moves), list(game.savepoints)
+    last_revision, same = saved.revision, min(len(saved.stored_moves), len(game.moves))
+    while same and saved.stored_moves[same - 1] is not game.moves[same - 1]:
+        same -= 1
+    saved.revision = saved.token + os.urandom(8).hex()
+    saved.stored_moves = game.moves
+    now = replace(saved, game=game, attempts=list(saved.attempts))
 
     def work(connection: Connection) -> None:
-        key = library.shelve(connection, game.puzzle, saved.difficulty)
+        key = library.shelve(connection, game.puzzle, now.difficulty)
         row = connection.execute("SELECT revision FROM games WHERE puzzle_id = ?", [key]).fetchone()
-        same = (
-            min(len(saved.stored_moves), len(game.moves)) if row and row[0] == saved.revision else 0
-        )
-        while same and saved.stored_moves[same - 1] is not game.moves[same - 1]:
-            same -= 1
-        connection.execute("DELETE FROM moves WHERE puzzle_id = ? AND number >= ?", [key, same])
-        for number, move in enumerate(game.moves[same:], same):
-            changes = to_json([[cell, *states] for cell, states in move.items()])
-            connection.execute("INSERT INTO moves VALUES (?, ?, ?)", [key, number, changes])
-        state = [
-            game.position,
-            to_json(game.savepoints),
-            saved.seconds,
-            saved.hints,
-            saved.assisted,
-        ]
-        connection.execute(
-            "INSERT OR REPLACE INTO games VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            [key, *state, saved.won, revision, time.time(), to_json(saved.attempts)],
-        )
+        is_ours = row is not None and row[0] == last_revision
+        if not is_ours:
+            other = _load(database, connection, key, game.puzzle)
+            if not other.revision:
+                for table in ("games", "moves"):
+                    rows.keep(connection, table, "puzzle_id = ?", [key])
+            is_earlier = other.game.moves and not other.revision.startswith(saved.token)
+            if saved.began_blind and is_earlier:
+                saved.earlier = other
+        if saved.earlier is not None:
+            _store(connection, key, _joined(saved.earlier, now), 0)
+        else:
+            _store(connection, key, now, same if is_ours else 0)
 
-    database.write(work)
-    saved.revision, saved.stored_moves = revision, list(game.moves)
+    database.write(work, ("game", saved.token))
 
 
 def save_clock(database: Database, saved: SavedGame) -> None:
     """Store the playing time alone, unless another window has saved since."""
+    if saved.began_blind and not saved.game.moves:
+        return  # The row may be the earlier game's.
     query = "UPDATE games SET seconds = ?, hints = ? WHERE revision = ?"
-    database.write(lambda c: c.execute(query, [saved.seconds, saved.hints, saved.revision]))
+    values = [saved.seconds, saved.hints, saved.revision]
+    database.write(lambda connection: connection.execute(query, values), ("clock", saved.token))
 
 
 def record_win(database: Database, saved: SavedGame) -> None:
     """Add a finished game to the results."""
+    puzzle, figures = saved.game.puzzle, [saved.seconds, saved.hints, saved.assisted, time.time()]
     database.write(
         lambda connection: connection.execute(
             "INSERT INTO plays VALUES (NULL, ?, ?, ?, ?, ?)",
-            [
-                library.puzzle_id(connection, saved.game.puzzle),
-                *(saved.seconds, saved.hints, saved.assisted, time.time()),
-            ],
+            [library.puzzle_id(connection, puzzle), *figures],
         )
     )
 
@@ -159,6 +247,7 @@ def best_time(database: Database, saved: SavedGame) -> float | None:
     query = """
         SELECT min(seconds) FROM plays JOIN puzzles ON puzzles.id = puzzle_id
         WHERE kind = ? AND size = ? AND difficulty = ? AND NOT assisted AND NOT hints
+            AND seconds BETWEEN 0 AND 1e9
     """
     values = [puzzle.kind, puzzle.size_label, saved.difficulty]
     best: float | None = database.read(lambda c: c.execute(query, values).fetchone()[0])
@@ -182,10 +271,13 @@ def tallies(database: Database) -> list[Tally]:
         SELECT kind, size, difficulty, count(*), sum(is_win), min(fair_seconds)
         FROM puzzles JOIN (
             SELECT puzzle_id, 1 AS is_win,
-                CASE WHEN NOT assisted AND NOT hints THEN seconds END AS fair_seconds FROM plays
+                CASE WHEN NOT assisted AND NOT hints AND seconds BETWEEN 0 AND 1e9
+                THEN seconds END AS fair_seconds FROM plays
             UNION ALL SELECT puzzle_id, 0, NULL FROM games WHERE position AND NOT won
         ) ON puzzle_id = id
         GROUP BY kind, size, difficulty
         ORDER BY kind, length(size), size, instr('easy medium hard expert', difficulty)
     """
-    return database.read(lambda connection: [Tally(*row) for row in connection.execute(query)])
+    found = database.read(lambda connection: connection.execute(query).fetchall())
+    shape = (str, str, str, int, int, float | None)
+    return database.readable("puzzles", found, lambda row: Tally(*rows.checked(row, shape)))

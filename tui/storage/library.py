@@ -1,6 +1,5 @@
 """Stored puzzles. Games and results refer to them; the library is those that the user sees."""
 
-import json
 from hashlib import sha256
 from sqlite3 import Connection, Row
 from typing import NamedTuple
@@ -8,11 +7,15 @@ from typing import NamedTuple
 from puzzles.base import Puzzle
 from puzzles.kinds import from_json
 from puzzles.names import difficulty_in
+from tui.storage import rows
 from tui.storage.database import Database, to_json
 
 
 class Shelved(NamedTuple):
-    """A puzzle of the library. `seconds` is None until a game of it has begun."""
+    """A puzzle of the library. `seconds` is None until a game of it has begun.
+
+    `id` is the digest as a number. A row's own id can change when a backlog reaches the file.
+    """
 
     id: int
     name: str
@@ -23,22 +26,47 @@ class Shelved(NamedTuple):
     won: bool
 
 
-def puzzle_id(connection: Connection, puzzle: Puzzle) -> int:
-    """The puzzle's row, made if need be. Its name plays no part in finding it."""
+def key_from(digest: str) -> int:
+    """The `id` by which callers know a puzzle."""
+    return int(digest, 16)
+
+
+def _digest_from(key: int) -> str:
+    return f"{key:032x}"
+
+
+def _identity(puzzle: Puzzle) -> tuple[str, str]:
     definition = to_json({"kind": puzzle.kind, **puzzle.fields()})
-    digest = sha256(definition.encode()).hexdigest()[:32]
-    if row := connection.execute("SELECT id FROM puzzles WHERE digest = ?", [digest]).fetchone():
-        return int(row[0])
-    cursor = connection.execute(
-        "INSERT INTO puzzles (digest, kind, size, definition, name) VALUES (?, ?, ?, ?, ?)",
-        [digest, puzzle.kind, puzzle.size_label, definition, puzzle.name],
-    )
-    return int(cursor.lastrowid or 0)
+    return sha256(definition.encode()).hexdigest()[:32], definition
 
 
-def puzzle_from(row: Row) -> Puzzle:
-    """The puzzle in a row that has `definition` and `name`."""
-    return from_json(json.loads(row["definition"]) | {"name": row["name"]})
+def row_of(connection: Connection, puzzle: Puzzle) -> Row | None:
+    """The puzzle's row, if it has one. Its name plays no part in finding it."""
+    query = "SELECT * FROM puzzles WHERE digest = ?"
+    row: Row | None = connection.execute(query, [_identity(puzzle)[0]]).fetchone()
+    return row
+
+
+def puzzle_id(connection: Connection, puzzle: Puzzle) -> int:
+    """The id of the puzzle's row, which is made, or mended, if need be."""
+    digest, definition = _identity(puzzle)
+    facts = [puzzle.kind, puzzle.size_label, definition]
+    row = connection.execute("SELECT * FROM puzzles WHERE digest = ?", [digest]).fetchone()
+    if row is None:
+        cursor = connection.execute(
+            "INSERT INTO puzzles (digest, kind, size, definition, name) VALUES (?, ?, ?, ?, ?)",
+            [digest, *facts, puzzle.name],
+        )
+        return int(cursor.lastrowid or 0)
+    is_labelled = isinstance(row["name"], str) and isinstance(row["difficulty"], str)
+    if not is_labelled or facts != [row["kind"], row["size"], row["definition"]]:
+        rows.keep(connection, "puzzles", "id = ?", [row["id"]])
+        connection.execute(
+            "UPDATE puzzles SET kind = ?, size = ?, definition = ?, name = CAST(name AS TEXT), "
+            "difficulty = CAST(difficulty AS TEXT) WHERE id = ?",
+            [*facts, row["id"]],
+        )
+    return int(row["id"])
 
 
 def shelve(connection: Connection, puzzle: Puzzle, difficulty: str = "") -> int:
@@ -61,34 +89,51 @@ def save(database: Database, puzzles: list[Puzzle]) -> None:
     database.write(lambda connection: [shelve(connection, puzzle) for puzzle in puzzles])
 
 
+def _shelved(row: Row) -> Shelved:
+    rows.checked(row, dict.fromkeys(("digest", "name", "kind", "size", "difficulty"), str))
+    _, digest, name, kind, size, difficulty, seconds, won = row
+    try:
+        rows.checked(seconds, float)
+    except rows.UNREADABLE:
+        seconds = None  # The puzzle is sound, even if its game is not.
+    return Shelved(key_from(digest), name, kind, size, difficulty, seconds, bool(won))
+
+
 def listing(database: Database) -> list[Shelved]:
     """The library, most recently played first."""
     query = """
-        SELECT id, name, kind, size, difficulty, seconds, coalesce(won, 0)
+        SELECT id, digest, name, kind, size, difficulty, seconds, won
         FROM puzzles LEFT JOIN games ON puzzle_id = id
         WHERE in_library ORDER BY updated DESC, id DESC
     """
-    return database.read(lambda connection: [Shelved(*row) for row in connection.execute(query)])
+    found = database.read(lambda connection: connection.execute(query).fetchall())
+    return database.readable("puzzles", found, _shelved)
+
+
+def _puzzle(row: Row) -> Puzzle:
+    return from_json(rows.parsed(row["definition"], dict) | {"name": row["name"]})
 
 
 def load(database: Database, key: int) -> Puzzle | None:
-    """A stored puzzle, if it is still there."""
-    query = "SELECT definition, name FROM puzzles WHERE id = ?"
-    found = database.read(lambda c: [puzzle_from(row) for row in c.execute(query, [key])])
-    return found[0] if found else None
+    """A stored puzzle, if it is still there and can be read."""
+    query = "SELECT id, definition, name FROM puzzles WHERE digest = ?"
+    found = database.read(lambda c: c.execute(query, [_digest_from(key)]).fetchall())
+    return next(iter(database.readable("puzzles", found, _puzzle)), None)
 
 
 def rename(database: Database, key: int, name: str) -> None:
     """Give a puzzle another name."""
-    database.write(lambda c: c.execute("UPDATE puzzles SET name = ? WHERE id = ?", [name, key]))
+    query = "UPDATE puzzles SET name = ? WHERE digest = ?"
+    database.write(lambda connection: connection.execute(query, [name, _digest_from(key)]))
 
 
 def delete(database: Database, key: int) -> None:
     """Take a puzzle and its game out of the library. Its results stay."""
+    digest, its_id = [_digest_from(key)], "(SELECT id FROM puzzles WHERE digest = ?)"
 
     def work(connection: Connection) -> None:
-        connection.execute("DELETE FROM moves WHERE puzzle_id = ?", [key])
-        connection.execute("DELETE FROM games WHERE puzzle_id = ?", [key])
-        connection.execute("UPDATE puzzles SET in_library = 0 WHERE id = ?", [key])
+        connection.execute(f"DELETE FROM moves WHERE puzzle_id = {its_id}", digest)
+        connection.execute(f"DELETE FROM games WHERE puzzle_id = {its_id}", digest)
+        connection.execute("UPDATE puzzles SET in_library = 0 WHERE digest = ?", digest)
 
     database.write(work)

@@ -1,42 +1,83 @@
 """The two tables that map a key to a JSON value: the app's settings, and finished trials."""
 
-import json
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping
+from sqlite3 import Connection, Row
 from typing import Any
 
+from puzzles.kinds import from_json
+from tui.storage import rows
 from tui.storage.database import Database, to_json
+
+_SIZE = re.compile(r"\s*[0-9]{1,3}\s*([xX]\s*[0-9]{1,3}\s*)?")
+_SETTINGS = {
+    "theme": str,
+    "play": bool,
+    "new": (_SIZE, str),
+    "solver": (str, dict, int | None, int | float),
+    "editor": dict,
+}
+"""The shapes of the settings, by the first word of their keys."""
+_SAMPLE = (int, int, float, int, float)
+_OUTCOME = (str, str, int | None, int | None, int, int, float, [_SAMPLE])
 
 
 class Pairs:
-    """One such table."""
+    """One such table. `decode` reads a row of it, or raises."""
 
-    def __init__(self, database: Database, table: str, column: str) -> None:
-        self._database = database
-        self._select = f"SELECT {column} FROM {table} WHERE key = ?"
-        self._insert = f"INSERT OR REPLACE INTO {table} VALUES (?, ?)"
+    def __init__(self, database: Database, table: str, decode: Callable[[Row], Any]) -> None:
+        self._database, self._table, self._decode = database, table, decode
 
     def get(self, key: str, default: Any = None) -> Any:
         """The stored value, or the default."""
-        found = self._database.read(
-            lambda c: [json.loads(text) for (text,) in c.execute(self._select, [key])]
-        )
-        return found[0] if found else default
+        return self.among([key]).get(key, default)
+
+    def among(self, keys: Iterable[str]) -> dict[str, Any]:
+        """The values that are stored for any of the keys."""
+        wanted = list(keys)
+        found = self._database.read(lambda connection: self._select(connection, wanted))
+        return dict(self._database.readable(self._table, found, lambda r: (r[0], self._decode(r))))
 
     def put(self, key: str, value: object) -> None:
         """Store a value."""
-        self.update({key: value})
+        self._database.write(self._change({key: value}), (self._table, key))
 
     def update(self, values: Mapping[str, object]) -> None:
-        """Store several values in one commit."""
-        rows = [(key, to_json(value)) for key, value in values.items()]
-        self._database.write(lambda c: c.executemany(self._insert, rows))
+        """Store several values in one commit, without waiting for a lock."""
+        self._database.write(self._change(values), wait=False)
+
+    def _select(self, connection: Connection, keys: Iterable[str]) -> list[Row]:
+        query = f"SELECT * FROM {self._table} WHERE key = ?"
+        return [row for key in keys for row in connection.execute(query, [key])]
+
+    def _change(self, values: Mapping[str, object]) -> Callable[[Connection], None]:
+        texts = {key: to_json(value) for key, value in values.items()}
+
+        def change(connection: Connection) -> None:
+            for row in self._select(connection, texts):
+                try:
+                    self._decode(row)
+                except rows.UNREADABLE:
+                    rows.keep(connection, self._table, "key = ?", [row["key"]])
+            insert = f"INSERT OR REPLACE INTO {self._table} VALUES (?, ?)"
+            connection.executemany(insert, texts.items())
+
+        return change
+
+
+def _setting(row: Row) -> Any:
+    family = row["key"].partition(".")[0]
+    value = rows.parsed(row["value"], _SETTINGS.get(family, object))
+    if family == "editor":
+        from_json(value)
+    return value
 
 
 def preferences(database: Database) -> Pairs:
     """The app's settings."""
-    return Pairs(database, "settings", "value")
+    return Pairs(database, "settings", _setting)
 
 
 def trials(database: Database) -> Pairs:
     """The outcomes of experiments' runs."""
-    return Pairs(database, "trials", "outcome")
+    return Pairs(database, "trials", lambda row: rows.parsed(row["outcome"], _OUTCOME))

@@ -53,6 +53,16 @@ class _Common(Screen[T]):
         self.cancel_job()
 
 
+class _Unsaved(Words):
+    """A mark that shows while the disk is behind."""
+
+    def on_mount(self) -> None:
+        self.watch(self.app, "is_unsaved", self._show)
+
+    def _show(self, is_unsaved: bool) -> None:
+        self.display = is_unsaved
+
+
 class Page(_Common[None]):
     """A title bar, a body and a footer."""
 
@@ -67,6 +77,7 @@ class Page(_Common[None]):
     def compose(self) -> ComposeResult:
         with Horizontal(id="bar"):
             yield Words(plain(self.heading), id="heading")
+            yield _Unsaved("unsaved", id="unsaved")
             yield from self.compose_bar()
         yield from self.compose_body()
         yield Footer(compact=True, show_command_palette=self.offers_palette)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from textual import events
@@ -38,7 +39,8 @@ class EditorScreen(BoardPage):
 
     def __init__(self, puzzle: Puzzle) -> None:
         super().__init__(puzzle)
-        del self.board._bindings.key_to_bindings["backspace"]
+        with suppress(AttributeError):  # Private to Textual. Without it, backspace only clears.
+            del self.board._bindings.key_to_bindings["backspace"]
         self._earlier: list[Puzzle] = []
         self._last_typed: tuple[int, int] | None = None
         """The cell that was typed in last, and where that left the cursor."""

@@ -1,0 +1,157 @@
+"""The database file: one try at a transaction on it, and setting it aside if it is damaged."""
+
+import os
+import sqlite3
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from typing import TypeVar
+
+from tui.storage import schema
+
+T = TypeVar("T")
+
+_SECONDS_PER_TRY = 0.02
+"""SQLite takes no signals while it waits for a lock, so a long wait is many short ones."""
+_DAMAGE = ("SQLITE_CORRUPT", "SQLITE_NOTADB")
+_MISUSE = (sqlite3.IntegrityError, sqlite3.ProgrammingError, sqlite3.DataError)
+"""These blame a statement, and not the file."""
+
+
+class Unavailable(Exception):
+    """The file cannot be used just now. The message says why."""
+
+
+class Locked(Unavailable):
+    """Another process holds the file."""
+
+
+def _name_of(error: Exception) -> str:
+    return getattr(error, "sqlite_errorname", None) or ""
+
+
+def _is_damage(error: Exception) -> bool:
+    return _name_of(error).startswith(_DAMAGE) or str(error).startswith(("no such", "malformed"))
+
+
+def _connect(place: Path | str) -> sqlite3.Connection:
+    connection = sqlite3.connect(place, _SECONDS_PER_TRY, isolation_level=None)
+    connection.row_factory = sqlite3.Row
+    # Otherwise one bad byte would fail the whole query.
+    connection.text_factory = lambda data: data.decode(errors="replace")
+    return connection
+
+
+def _begin(connection: sqlite3.Connection, statement: str) -> None:
+    connection.execute(statement)
+    if schema.version_of(connection) > len(schema.MIGRATIONS):
+        raise OSError("it comes from a newer version of puzzle-tui, and is untouched")
+
+
+@contextmanager
+def _locked(directory: Path) -> Iterator[None]:
+    """Keep other processes out, where the system can."""
+    if sys.platform == "win32":
+        yield
+        return
+    import fcntl
+
+    descriptor = os.open(directory, os.O_RDONLY)
+    try:
+        with suppress(OSError):
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
+    finally:
+        os.close(descriptor)
+
+
+def empty_copy() -> sqlite3.Connection:
+    """The tables with no rows, in memory."""
+    memory = _connect(":memory:")
+    schema.migrate(memory)
+    return memory
+
+
+class File:
+    """It keeps SQLite's rollback journal, since WAL mode is unsafe on network home directories."""
+
+    def __init__(self, path: Path, warn: Callable[[str], None]) -> None:
+        self._path, self._warn = path, warn
+        self._connection: sqlite3.Connection | None = None
+        self._inode: int | None = None
+
+    def transact(self, begin: str, work: Callable[[sqlite3.Connection], T]) -> T:
+        """Do all of `work` or none of it. A damaged file is replaced, and `work` runs again."""
+        replacements = 0
+        while True:
+            try:
+                with self._open() as connection:
+                    _begin(connection, begin)
+                    return work(connection)
+            except _MISUSE:
+                raise
+            except (sqlite3.Error, OSError) as error:
+                if _name_of(error).startswith("SQLITE_BUSY"):
+                    raise Locked("another program has it locked") from None
+                self.close()
+                if replacements == 2 or not self._make_way(error):
+                    raise Unavailable(getattr(error, "strerror", None) or error) from None
+                replacements += 1
+
+    def copy(self) -> sqlite3.Connection | None:
+        """What is stored, in memory, if it can be read."""
+        memory = _connect(":memory:")
+        try:
+            if self._current_inode() is not None:
+                with closing(_connect(self._path)) as source:
+                    # Reading first fails on a held lock, for which the backup would wait for ever.
+                    _begin(source, "BEGIN")
+                    source.backup(memory)
+            schema.migrate(memory)
+        except (sqlite3.Error, OSError):
+            memory.close()
+            return None
+        return memory
+
+    def close(self) -> None:
+        """Let go of the file, until it is next used."""
+        if self._connection is not None:
+            self._connection.close()
+            self._connection = None
+
+    def _open(self) -> sqlite3.Connection:
+        if self._connection is None:
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            self._inode = self._current_inode()
+            self._connection = _connect(self._path)
+            self._inode = self._inode or self._current_inode()
+        schema.migrate(self._connection)
+        return self._connection
+
+    def _current_inode(self) -> int | None:
+        with suppress(OSError):
+            return self._path.stat().st_ino
+        return None
+
+    def _make_way(self, error: Exception) -> bool:
+        """Whether the next try will meet another file than the one that failed."""
+        if self._inode is not None and self._current_inode() != self._inode:
+            return True  # Another process has set this one aside.
+        if _is_damage(error):
+            with suppress(OSError):
+                self._set_aside()
+                return True
+        return False
+
+    def _set_aside(self) -> None:
+        stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{os.urandom(2).hex()}"
+        aside = self._path.with_name(f"{self._path.stem}.damaged-{stamp}.db")
+        with _locked(self._path.parent):
+            if self._current_inode() != self._inode:
+                return
+            with suppress(FileNotFoundError):
+                os.rename(f"{self._path}-journal", f"{aside}-journal")
+            self._path.rename(aside)
+        self._warn(f"the database was damaged; it is kept as {aside}, and a new one was started")
