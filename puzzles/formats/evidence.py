@@ -125,6 +125,12 @@ def _proves_itself(puzzle: Puzzle, is_framed: bool) -> bool:
     return is_framed or puzzle.height * puzzle.width <= 25 or exact.count_solutions(puzzle) == 1
 
 
+def needs_nothing_more(puzzle: Puzzle) -> bool:
+    """Whether it is a sound puzzle as it stands, so that no constraint can have been dropped."""
+    is_rich = standing_of(puzzle, is_guess=True) is Standing.SURE
+    return is_rich and (puzzle.width > 16 or exact.count_solutions(puzzle) == 1)
+
+
 def check_alone(puzzle: Puzzle, is_guess: bool, is_framed: bool) -> None:
     """Refuse a grid that is more likely a layout that we do not know."""
     if not isinstance(puzzle, Sudoku | Futoshiki | Kuromasu):

@@ -145,9 +145,11 @@ def _woven(records: Records, start: int, head: list[int], kind: str | None) -> _
         if table is None:
             continue
         marks = set(table.marks())
+        is_unbroken = found[-1].end - found[0].end == len(found) - 1
+        if marks & {"1", "-1"} and size not in head and not (is_unbroken and size > 3):
+            continue  # Blocks of a larger board can pass for such a weave by chance.
         if "" in marks:
             # In a drawing with empty lines for signs, a row of blanks is no row of signs.
-            is_unbroken = found[-1].end - found[0].end == len(found) - 1
             is_packed = any(set(row) & _NOTHING and set(row) - _NOTHING for row in table.down)
             is_evident = (is_unbroken or is_packed) and bool(marks - _NOTHING - {""})
         elif marks <= _NOTHING | {"1"}:

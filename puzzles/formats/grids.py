@@ -95,11 +95,11 @@ def _check_label(puzzle: Puzzle, standing: Standing, context: Context, line: int
 
 
 def _check_zeros(rows: list[Row], standing: Standing) -> None:
-    """Beside another mark for a blank, a 0 may be a code. A grid that is rich in clues is let off."""
+    """Beside another mark for a blank, a 0 may be a code, unless the grid is rich in clues."""
     marks = {cell for row in rows for cell in row.cells} & (tokens.BLANKS - {""})
     if marks and standing is not Standing.SURE and any("0" in row.cells for row in rows):
         raise evidence.UnknownLayout(
-            f"both 0 and {min(marks)} stand in the grid, so one may be a sign; mark every blank alike"
+            f"both 0 and {min(marks)} stand in the grid, so one may be a sign; mark blanks alike"
         )
 
 

@@ -129,15 +129,16 @@ def _from_object(fields: dict[str, Any], context: Context, line: int) -> Puzzle:
     puzzle = from_json(fields if kind is None else fields | {"kind": kind})
     if "greater" not in fields and "box" not in fields:
         evidence.check_alone(puzzle, bool(context.guess), is_framed=False)
-    is_whole = evidence.standing_of(puzzle, is_guess=True) is Standing.SURE
     for key, value in fields.items():
-        if is_whole or key in _OUR_KEYS or prose.names_answer(key):
+        if key in _OUR_KEYS or prose.names_answer(key):
             continue
         text = json.dumps(value)
         is_list = isinstance(value, list | dict) and not (
             isinstance(value, dict) and _is_flat(list(value.values()))
         )
         if (is_list or isinstance(value, str)) and prose.holds_data(text[:500], wary=is_list):
+            if evidence.needs_nothing_more(puzzle):
+                break
             raise PuzzleError(f"{brief(key)} holds numbers that may be constraints; {_OUR_SIGNS}")
     return puzzle
 

@@ -125,7 +125,9 @@ class Ledger:
         if count > _MOST_NAMED:
             seen += f", and more as far as line {held[-1].item.line}"
         first = held[0].item
-        cause = f"{first.message}; " if isinstance(first, Problem) and not held[0].seen else ""
+        cause = ""
+        if isinstance(first, Problem) and not held[0].seen:
+            cause = f"{first.message.removesuffix(f'; {WHAT_WOULD_DO}')}; "
         yield Problem(
             f"{cause}no known layout explains {seen}, so no puzzle was read there; {WHAT_WOULD_DO}",
             first.line,
@@ -136,4 +138,8 @@ class Ledger:
             if notice.message not in self._told:
                 self._told.add(notice.message)
                 yield notice
-        yield piece.item
+        item = piece.item
+        is_unknown = piece.standing is Standing.STRAY and piece.shape[0] > 1
+        if is_unknown and isinstance(item, Problem) and WHAT_WOULD_DO not in item.message:
+            item = item._replace(message=f"{item.message}; {WHAT_WOULD_DO}")
+        yield item

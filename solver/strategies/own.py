@@ -15,14 +15,18 @@ _MEMETIC: Values = {
     "stagnation": "restart",
     "patience": 100,
 }
-_MEMETIC_LATIN = _MEMETIC | {
+_MEMETIC_LATIN: Values = _MEMETIC | {
     "encoding": "rows",
     "crossover": "uniform",
     "crossover_rate": 0.2,
     "mutation": "swap",
 }
-_MEMETIC_KUROMASU = _MEMETIC | {"encoding": "bits", "crossover": "area", "mutation": "redraw"}
-_MEMETIC_QUEENS = _MEMETIC | {
+_MEMETIC_KUROMASU: Values = _MEMETIC | {
+    "encoding": "bits",
+    "crossover": "area",
+    "mutation": "redraw",
+}
+_MEMETIC_QUEENS: Values = _MEMETIC | {
     "encoding": "permutation",
     "crossover_rate": 0.2,
     "population": Rule("24, or fewer as N grows", lambda p, _: max(1, min(24, 200_000 // p.width))),
@@ -47,7 +51,7 @@ _GUIDED: Values = {
     "stagnation": "restart",
     "patience": 200,
 }
-_GUIDED_SUDOKU = _GUIDED | {"crossover": "agreement", "mutation_rate": 0.5}
+_GUIDED_SUDOKU: Values = _GUIDED | {"crossover": "agreement", "mutation_rate": 0.5}
 _GUIDED_PRESETS = (
     Preset("sudoku", _GUIDED_SUDOKU, 8),
     Preset(
@@ -76,7 +80,7 @@ _TEXTBOOK: Values = {
     "mutation_rate": 0.9,
     "elite": 2,
 }
-_TEXTBOOK_LATIN = _TEXTBOOK | {
+_TEXTBOOK_LATIN: Values = _TEXTBOOK | {
     "encoding": "rows",
     "tournament_size": 3,
     "mutation": "row-swaps",

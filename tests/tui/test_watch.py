@@ -231,6 +231,8 @@ async def test_a_plug_in_is_offered_watched_and_blamed(own_registry):
         assert "reverse:" in player.text and "gen 1 of 2" in player.text
         await player.press("o")
         await player.choose("mutation", "right enter")
+        await player.until("gen 0 ")
+        await player.press("full_stop")
         await player.until("mutation=faulty")
         assert "failed" in player.text
 

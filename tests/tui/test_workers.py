@@ -34,8 +34,8 @@ def test_ctrl_c_keeps_every_finished_result_even_behind_a_slow_puzzle(sizes, gat
         os.killpg(solving.pid, signal.SIGINT)
         assert (solving.wait(PATIENCE), solving.stderr.read()) == (130, "")
     solved = (gate / "solved").read_text().split()
-    assert "queens:5" in solved
-    assert [run["name"] for run in stored_runs()] == sorted(solved)
+    assert any(sizes[int(name.partition(":")[2]) - 1] == 5 for name in solved)
+    assert sorted(run["name"] for run in stored_runs()) == sorted(solved)
 
 
 def test_a_killed_worker_gets_one_line(gate):

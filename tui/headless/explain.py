@@ -6,7 +6,7 @@ from argparse import Namespace
 
 from puzzles.base import PuzzleError
 from puzzles.formats import Found
-from puzzles.hints.path import NoSolution, NoSolution, Step, explain
+from puzzles.hints.path import NoSolution, Step, explain
 from tui.headless import inputs
 from tui.process import BAD_INPUT, OK, UNSOLVED, tell
 from tui.sources import Entry

@@ -69,7 +69,8 @@ def placed(values: Sequence[int], size: int, shape: Shape, chosen: int = 0) -> l
     inner = shape._replace(width=shape.width - gap)
     slots = _those_that_fit(values, inner)
     if chosen in values and chosen not in (slot.value for slot in slots):
-        slots = _those_that_fit([chosen, *(value for value in values if value != chosen)], inner)
+        led = _those_that_fit([chosen, *(value for value in values if value != chosen)], inner)
+        slots = led if led[0].value == chosen else slots
     return [slot._replace(column=slot.column + gap) for slot in slots]
 
 
