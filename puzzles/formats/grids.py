@@ -158,5 +158,8 @@ def read(lines: Lines, context: Context) -> Iterator[Piece]:
         return
     rows = layout.without_margins(rows, size)
     rows = layout.without_padding(rows, size[0] if size else None, context)
-    for piece in _pieces(rows, size, context):
+    pieces = _pieces(rows, size, context)
+    if len(pieces) > 1:
+        context.remarks = ""  # Our own writer never runs grids together.
+    for piece in pieces:
         yield _weighed(piece, size, context, piece[0].line if piece else start.number)
