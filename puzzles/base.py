@@ -106,9 +106,35 @@ class Puzzle(ABC):
         """
         return []
 
+    def open_choices(self) -> int:
+        """About how many variables `encode` needs."""
+        return self.height * self.width
+
+    def settled_marks(self) -> list[int]:
+        """The mark of each cell for which `encode` makes no variable."""
+        return self.marks(self.givens())
+
+    def board_with(self, choices: Iterable[tuple[int, int]]) -> Board:
+        """The givens, and these (cell, mark) too."""
+        marks = list(self.givens())
+        for cell, mark in choices:
+            marks[cell] = mark
+        return tuple(marks)
+
+    def named(self, name: str) -> Self:
+        """The same puzzle under another name. It is not validated again."""
+        twin = object.__new__(type(self))
+        twin.__dict__.update(self.__dict__, name=name)
+        return twin
+
     def to_json(self) -> dict[str, Any]:
         """The puzzle in our own JSON format."""
         return {"kind": self.kind, **({"name": self.name} if self.name else {}), **self.fields()}
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether it is a bare board, of which nobody expects just one solution."""
+        return not self.locked()
 
     @property
     def size_label(self) -> str:

@@ -1,14 +1,18 @@
 """Exact answers from a SAT solver: a solution, a proof that there is none, or a count."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from functools import cached_property
 from itertools import islice
 from typing import Self
 
 from puzzles.base import Board, Puzzle, PuzzleError
 from puzzles.clauses import Choice, Clauses
 
-MAX_CELLS = 200 * 200
+MAX_CHOICES = 50_000
+_ALWAYS_FITS = 36
 _QUICK_PROPAGATIONS = 50_000
+_GLANCE_CHOICES, _GLANCE_PROPAGATIONS = 20_000, 1_000_000
 _SECONDS_PER_CHECK = 0.02
 
 
@@ -17,8 +21,8 @@ class Undecided(PuzzleError):
 
 
 def can_encode(puzzle: Puzzle) -> bool:
-    """Whether the puzzle is small enough for the SAT solver."""
-    return puzzle.height * puzzle.width <= MAX_CELLS
+    """Whether what the puzzle leaves open is small enough for the SAT solver."""
+    return puzzle.width <= _ALWAYS_FITS or puzzle.open_choices() <= MAX_CHOICES
 
 
 class Formula(Clauses):
@@ -39,7 +43,8 @@ class Formula(Clauses):
         self._check = check
         self._solver = Minicard()
         self._variables = 0
-        self._givens = puzzle.marks(puzzle.givens())
+        self.patience: int | None = None
+        """The propagations after which a search raises Undecided, and may be taken up again."""
         self._impossible = bool(puzzle.violations(puzzle.givens()))
         if not self._impossible:
             puzzle.encode(self)
@@ -48,6 +53,10 @@ class Formula(Clauses):
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Free the SAT solver."""
         self._solver.delete()
 
     def _variable(self) -> int:
@@ -96,24 +105,42 @@ class Formula(Clauses):
         elif self._is_given(choice):
             self.clause(literals)
 
+    @cached_property
+    def _settled(self) -> list[int]:
+        return self.puzzle.settled_marks()
+
     def _is_given(self, choice: Choice) -> bool:
-        return self._givens[choice[0]] == choice[1]
+        return choice not in self.literals and self._settled[choice[0]] == choice[1]
 
     def solve(self, assuming: Iterable[Choice] = ()) -> list[int] | None:
         """The marks of a solution that agrees with the assumed choices, or None if none does."""
         choices = [choice for choice in assuming if not self._is_given(choice)]
         if any(choice not in self.literals for choice in choices):
             return None
-        while self._satisfiable([self.literals[choice] for choice in choices]):
+        made = self._search([self.literals[choice] for choice in choices])
+        if made is None:
+            return None
+        marks = list(self._settled)
+        for cell, mark in made:
+            marks[cell] = mark
+        return marks
+
+    def allows(self, literals: list[int]) -> bool:
+        """Whether the clauses can hold with these literals. It is quicker than `solve`."""
+        return self._satisfiable(literals)
+
+    def _search(self, assumptions: list[int]) -> list[Choice] | None:
+        while self._satisfiable(assumptions):
             true = set(self._solver.get_model())
-            marks = list(self._givens)
-            for (cell, mark), literal in self.literals.items():
-                # A variable that is in no clause is missing from the model, and counts as false.
-                if literal in true or (literal < 0 and -literal not in true):
-                    marks[cell] = mark
-            objections = self.puzzle.objections(self.puzzle.board(marks))
+            # A variable that is in no clause is missing from the model, and counts as false.
+            made = [
+                choice
+                for choice, literal in self.literals.items()
+                if literal in true or (literal < 0 and -literal not in true)
+            ]
+            objections = self.puzzle.objections(self.puzzle.board_with(made))
             if not objections:
-                return marks
+                return made
             for options in objections:
                 self.clause([self.literals[option] for option in options])
         return None
@@ -129,12 +156,12 @@ class Formula(Clauses):
     def _search_at_length(self, assumptions: list[int]) -> bool:
         """Search in a thread, so that this one can check and take signals.
 
-        Going on in budgeted slices would be simpler, but each slice resets the solver's
+        Going on in short slices would be simpler, but each slice resets the solver's
         schedule of restarts and clause deletion, and hard proofs then take twenty times as long.
         """
         from concurrent.futures import ThreadPoolExecutor, wait
 
-        self._solver.prop_budget(-1)
+        self._solver.prop_budget(self.patience or -1)
         self._solver.clear_interrupt()  # An earlier search may have been stopped.
         with ThreadPoolExecutor(1) as thread:
             try:
@@ -150,11 +177,9 @@ class Formula(Clauses):
 
     def solutions(self) -> Iterator[Board]:
         """Every solution. Each is barred from the formula once it has been given."""
-        while (marks := self.solve()) is not None:
-            board = self.puzzle.board(marks)
-            yield board
-            essential = enumerate(self.puzzle.marks(board))
-            self.clause([-self.literals[choice] for choice in essential if choice in self.literals])
+        while (made := self._search([])) is not None:
+            yield self.puzzle.board_with(made)
+            self.clause([-self.literals[choice] for choice in made])
 
 
 def solve(puzzle: Puzzle, check: Callable[[], None] = lambda: None) -> Board | None:
@@ -169,3 +194,13 @@ def count_solutions(
     """The number of solutions, counting no further than `limit`."""
     with Formula(puzzle, check) as formula:
         return sum(1 for _ in islice(formula.solutions(), limit))
+
+
+def has_several_solutions(puzzle: Puzzle, check: Callable[[], None] = lambda: None) -> bool:
+    """Whether a short search finds two. False where that would take long."""
+    if puzzle.open_choices() > _GLANCE_CHOICES:
+        return False
+    with Formula(puzzle, check) as formula, suppress(Undecided):
+        formula.patience = _GLANCE_PROPAGATIONS
+        return len(list(islice(formula.solutions(), 2))) == 2
+    return False

@@ -55,6 +55,10 @@ class Futoshiki(LatinPuzzle):
     def signs(self) -> tuple[tuple[int, int], ...]:
         return tuple((a * self.size + b, c * self.size + d) for a, b, c, d in self.greater)
 
+    @property
+    def is_blank(self) -> bool:
+        return super().is_blank and not self.greater
+
     def violations(self, board: Board) -> list[Violation]:
         found = super().violations(board)
         for high, low in self.signs:

@@ -2,12 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
+from itertools import chain
+from operator import getitem
 from typing import Any, ClassVar, NamedTuple
 
 from puzzles import validate
 from puzzles.base import Board, Grid, Puzzle, PuzzleError, Violation, rows_of
 from puzzles.clauses import Clauses
+
+_MOST_COUNTED = 9
 
 
 class Unit(NamedTuple):
@@ -18,13 +22,42 @@ class Unit(NamedTuple):
     cells: tuple[int, ...]
 
 
+class Units(tuple[Unit, ...]):
+    """A board's units, with a quick test that none repeats a value."""
+
+    @cached_property
+    def _counters(self) -> tuple[list[dict[int, int]], int]:
+        """One long integer has a counter of four bits for each value in each unit.
+
+        For each cell and value, what it adds; and the bits that only a count over 1 sets.
+        """
+        size = len(self[0].cells)
+        firsts = [0] * size**2
+        for index, unit in enumerate(self):
+            for cell in unit.cells:
+                firsts[cell] |= 1 << (4 * size * index)
+        values = range(1, size + 1)
+        adds = [{0: 0} | {v: first << (4 * v - 4) for v in values} for first in firsts]
+        return adds, int("e" * size * len(self), 16)
+
+    def surely_accept(self, board: Board) -> bool:
+        """True only for a well-formed board with no repeat. Large boards get no quick answer."""
+        if len(self[0].cells) > _MOST_COUNTED:
+            return False
+        adds, over_one = self._counters
+        try:
+            return len(board) == len(adds) and not sum(map(getitem, adds, board)) & over_one
+        except KeyError:
+            return False
+
+
 @cache
-def lines(size: int) -> tuple[Unit, ...]:
+def lines(size: int) -> Units:
     """The rows of a square, then its columns."""
     every = range(size * size)
     rows = [Unit("row", f"row {i + 1}", tuple(every[i * size :][:size])) for i in range(size)]
     columns = [Unit("column", f"column {i + 1}", tuple(every[i::size])) for i in range(size)]
-    return (*rows, *columns)
+    return Units((*rows, *columns))
 
 
 def values_in(mask: int) -> list[int]:
@@ -71,7 +104,7 @@ class LatinPuzzle(Puzzle):
         return self.size
 
     @property
-    def units(self) -> tuple[Unit, ...]:
+    def units(self) -> Units:
         """The rows, then the columns, then any boxes."""
         return lines(self.size)
 
@@ -81,7 +114,7 @@ class LatinPuzzle(Puzzle):
         return ()
 
     def givens(self) -> Board:
-        return tuple(value for row in self.grid for value in row)
+        return tuple(chain.from_iterable(self.grid))
 
     def peers(self, cell: int) -> Sequence[int]:
         return sorted({c for unit in self.units if cell in unit.cells for c in unit.cells} - {cell})
@@ -99,6 +132,8 @@ class LatinPuzzle(Puzzle):
         return [bit or mask for bit, mask in zip(bits, masks, strict=True)]
 
     def violations(self, board: Board) -> list[Violation]:
+        if self.units.surely_accept(board):
+            return []
         self._require_marks(board, self.size)
         found = []
         for unit in self.units:
@@ -115,6 +150,9 @@ class LatinPuzzle(Puzzle):
 
     def export(self, board: Board) -> list[Any]:
         return rows_of(board, self.size)
+
+    def open_choices(self) -> int:
+        return sum(mask.bit_count() for mask in self.candidates(self.givens()) if mask & (mask - 1))
 
     def encode(self, formula: Clauses) -> None:
         givens = self.givens()

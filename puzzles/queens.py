@@ -7,9 +7,10 @@ Q . . .
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import Any, Self
 
 from puzzles import validate
@@ -18,6 +19,7 @@ from puzzles.clauses import Clauses
 
 QUEEN, CROSS = 1, 2
 MAX_SIZE = 10_000_000
+_MOST_COUNTED = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -116,21 +118,47 @@ class Queens(Puzzle):
         listed: list[int] = by_row.tolist()
         return listed if by_row.min() >= 0 else [None if c < 0 else c for c in listed]
 
+    def _open_lines(self) -> tuple[list[int], list[int]]:
+        """The rows and the columns that have no fixed queen."""
+        rows, columns = ({square[axis] for square in self.fixed} for axis in (0, 1))
+        every = range(self.size)
+        return [r for r in every if r not in rows], [c for c in every if c not in columns]
+
+    @cached_property
+    def _open_cells(self) -> list[int]:
+        """Those that are neither blocked nor attacked by a fixed queen."""
+        rising, falling = {r + c for r, c in self.fixed}, {r - c for r, c in self.fixed}
+        cells = (
+            r * self.size + c
+            for r, c in product(*self._open_lines())
+            if r + c not in rising and r - c not in falling
+        )
+        return [cell for cell in cells if cell not in self.blocked_cells]
+
+    def open_choices(self) -> int:
+        crossings = (self.size - len(self.fixed)) ** 2
+        if crossings > _MOST_COUNTED or not (self.fixed or self.blocked):
+            return crossings
+        return len(self._open_cells)
+
+    def settled_marks(self) -> list[int]:
+        return [mark or CROSS for mark in self.marks(self.givens())]
+
+    def board_with(self, choices: Iterable[tuple[int, int]]) -> Board:
+        return tuple(sorted([*self.givens(), *(cell for cell, mark in choices if mark == QUEEN)]))
+
     def encode(self, formula: Clauses) -> None:
         lines: list[dict[int, list[int]]] = [defaultdict(list) for _ in range(4)]
-        for cell in range(self.size**2):
-            if cell not in self.blocked_cells:
-                literal = formula.choice(cell, QUEEN, otherwise=CROSS)
-                for family, line in zip(lines, self.lines_through(cell), strict=True):
-                    family[line].append(literal)
+        for cell in self._open_cells:
+            literal = formula.choice(cell, QUEEN, otherwise=CROSS)
+            for family, line in zip(lines, self.lines_through(cell), strict=True):
+                family[line].append(literal)
         rows, columns, rising, falling = lines
-        for index in range(self.size):
-            formula.exactly(1, rows[index])
-            formula.exactly(1, columns[index])
+        for row, column in zip(*self._open_lines(), strict=True):
+            formula.exactly(1, rows[row])
+            formula.exactly(1, columns[column])
         for literals in (*rising.values(), *falling.values()):
             formula.at_most(1, literals)
-        for cell in self.givens():
-            formula.clause([formula.literals[cell, QUEEN]])
 
     def fields(self) -> dict[str, Any]:
         squares = {"fixed": self.fixed, "blocked": self.blocked}

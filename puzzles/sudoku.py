@@ -15,7 +15,7 @@ from typing import Any, Self
 
 from puzzles import validate
 from puzzles.base import PuzzleError
-from puzzles.latin import LatinPuzzle, Unit, lines
+from puzzles.latin import LatinPuzzle, Unit, Units, lines
 
 
 def default_box(size: int) -> tuple[int, int]:
@@ -27,14 +27,14 @@ def default_box(size: int) -> tuple[int, int]:
 
 
 @cache
-def _units(rows: int, columns: int) -> tuple[Unit, ...]:
+def _units(rows: int, columns: int) -> Units:
     size = rows * columns
     boxes = []
     for index in range(size):
         top, left = index // rows * rows, index % rows * columns
         cells = tuple((top + r) * size + left + c for r in range(rows) for c in range(columns))
         boxes.append(Unit("box", f"box {index + 1}", cells))
-    return (*lines(size), *boxes)
+    return Units((*lines(size), *boxes))
 
 
 @dataclass(frozen=True)
@@ -62,8 +62,16 @@ class Sudoku(LatinPuzzle):
             )
         object.__setattr__(self, "box", box)
 
+    @classmethod
+    def nine_by_nine(cls, values: bytes) -> Self:
+        """From 81 values that are known to run from 0 to 9. It skips validation, for batches."""
+        puzzle = object.__new__(cls)
+        rows = tuple(zip(*[iter(values)] * 9, strict=True))
+        puzzle.__dict__.update(name="", grid=rows, box=(3, 3))
+        return puzzle
+
     @property
-    def units(self) -> tuple[Unit, ...]:
+    def units(self) -> Units:
         return _units(*self.box)
 
     def fields(self) -> dict[str, Any]:

@@ -43,9 +43,9 @@ def rectangle(value: object) -> Grid:
         cells = listed(row, f"row {r}")
         if len(cells) != len(rows[0]):
             raise PuzzleError(f"row {r} has {len(cells)} cells, but row 1 has {len(rows[0])}")
-        grid.append(
-            tuple(v if type(v) is int else whole(v, f"r{r}c{c}") for c, v in enumerate(cells, 1))
-        )
+        if set(map(type, cells)) != {int}:
+            cells = [whole(value, f"r{r}c{c}") for c, value in enumerate(cells, 1)]
+        grid.append(tuple(cells))
     if not grid or not grid[0]:
         raise PuzzleError("the grid is empty")
     return tuple(grid)

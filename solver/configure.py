@@ -21,6 +21,11 @@ MAX_GENES = 40_000_000
 _DEFAULTS = {name: item.default for name, item in FIELDS.items()}
 
 
+_MOST_RESOLVED = 1000
+_resolved: dict[tuple[object, ...], Settings] = {}
+"""So that a batch resolves its settings once."""
+
+
 def strategy_named(name: str) -> Strategy:
     """The strategy with this name."""
     if name not in STRATEGIES:
@@ -36,10 +41,18 @@ def check_takes(strategy: Strategy, changes: Mapping[str, Value]) -> None:
 
 def configure(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) -> Settings | None:
     """The engine's settings, or None for a strategy that does not evolve."""
+    preset = strategy.preset_for(puzzle)
+    key = strategy.name, puzzle.kind, puzzle.height, puzzle.width, id(preset), *changes.items()
+    if key in _resolved:
+        return _resolved[key]
     settings = resolve(strategy, puzzle, changes)
-    if settings is not None:
+    if settings is not None and preset is not None:
         _check_encoding(settings, puzzle)
         _check_counts(settings, puzzle)
+        # A rule may read anything of the puzzle, and a plug-in may be registered anew.
+        is_fixed = not any(isinstance(value, Rule) for value in preset.values.values())
+        if is_fixed and not changes.keys() & OPERATORS.keys() and len(_resolved) < _MOST_RESOLVED:
+            _resolved[key] = settings
     return settings
 
 

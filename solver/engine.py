@@ -11,6 +11,7 @@ from puzzles.base import Board
 from solver.arrays import Array, Population, Rng, joined, read_only
 from solver.budget import Ending
 from solver.encodings.base import Encoding
+from solver.operators import replacement
 from solver.operators.crossover import cross
 from solver.operators.learning import Learned
 from solver.operators.registry import OPERATORS
@@ -100,7 +101,8 @@ class Engine:
             self.restarts += 1
         else:
             mates = choose_mates(self.population, self.encoding, self.rng)
-            self._replace(self._breed(mates), mates)
+            children = self._breed(mates)
+            self._replace(children, mates[:, : len(children.costs)])
         self.generation += 1
         return True
 
@@ -129,6 +131,8 @@ class Engine:
                 self.encoding.seed(genomes, entries)
             learned = self._score(genomes)
             parts.append(Population(learned.inherited, learned.costs))
+            if self._is_cut_short():
+                break
         founders = joined(parts)
         order = founders.costs.argsort(kind="stable")
         self.population = founders.take(order)
@@ -144,7 +148,13 @@ class Engine:
             self._mutate(children, start)
             learned = self._score(children)
             parts.append(Population(learned.inherited, learned.costs))
+            if self._is_cut_short():
+                break
         return joined(parts)
+
+    def _is_cut_short(self) -> bool:
+        """Where boards are rebuilt, the first solution ends its generation too."""
+        return self.best_cost == 0 and self.encoding.is_rebuilt
 
     def _mutate(self, children: Array, start: int) -> None:
         """Mutate a batch in place. It begins at child number `start` of the generation."""
@@ -170,6 +180,8 @@ class Engine:
     def _replace(self, children: Population, mates: Array) -> Array:
         """Returns the survivors, best first, as indices into the parents and then the children."""
         parents, replace = self.population, self._operator("replacement")
+        if self._is_cut_short():
+            replace = replacement.best  # Others may count on a full brood.
         survivors: Array = replace(parents, children, mates, self.encoding, self.rng)
         everyone = joined([parents, children])
         survivors = survivors[everyone.costs[survivors].argsort(kind="stable")]

@@ -43,9 +43,14 @@ class Result:
     """The status or, for a run that gave up, the reason, such as `timeout`."""
     adjustments: tuple[Adjustment, ...] = ()
 
+    @property
+    def exported(self) -> list[Any] | None:
+        """The board, as the JSON output has it."""
+        return None if self.board is None else self.puzzle.export(self.board)
+
     def to_json(self) -> dict[str, Any]:
         """The object that `--solve --json` prints."""
-        board = None if self.board is None else self.puzzle.export(self.board)
+        board = self.exported
         return {
             "name": self.puzzle.name,
             "kind": self.puzzle.kind,

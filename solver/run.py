@@ -1,6 +1,7 @@
 """One puzzle from start to finish: the givens, the pencil pass, evolution, and perhaps SAT."""
 
 from collections.abc import Callable, Generator, Iterator, Mapping
+from contextlib import closing
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from solver.parsing import parse_all
 from solver.relevance import idle
 from solver.result import Result, SolvedBy, Status
 from solver.settings import Settings, SettingsError
+from solver.turns import Turns
 
 DEFAULT_TIMEOUT = 60.0
 
@@ -106,7 +108,8 @@ class Run:
     def _work(self) -> Iterator[Progress]:
         self._budget.resume()
         try:
-            verdict = yield from self._decide()
+            with closing(Turns(self.puzzle, self._budget.check)) as turns:
+                verdict = yield from self._decide(turns)
         except Stopped as stop:
             verdict = _Verdict.giving_up(stop.ending)
         except exact.Undecided as stop:
@@ -116,7 +119,7 @@ class Run:
         self._budget.pause()
         self._result = self._report(verdict)
 
-    def _decide(self) -> Generator[Progress, None, _Verdict]:
+    def _decide(self, turns: Turns) -> Generator[Progress, None, _Verdict]:
         if clashes := self.puzzle.violations(self.puzzle.givens()):
             raise Contradiction("the givens clash: " + "; ".join(v.message for v in clashes[:3]))
         ending = Ending("too_large", f"{self.puzzle.size_label} is too large for the exact solver")
@@ -130,17 +133,15 @@ class Run:
                 self._budget.pause()
                 yield step
                 self._budget.resume()
+                work = step.evaluations * engine.encoding.work_per_child()
+                if self._strategy.exact and step.best and (board := turns.offer(work)):
+                    return self._judge(board, "exact")
             if engine.best_cost == 0:
                 return self._judge(self.best_board, "ga")
             ending = engine.ending or ending
-        if not (self._strategy.exact and exact.can_encode(self.puzzle)):
+        if not (self._strategy.exact and turns.is_possible):
             return _Verdict.giving_up(ending)
-        with compilation.off_the_clock():
-            import pysat.solvers  # noqa: F401
-        board = exact.solve(self.puzzle, self._budget.check)
-        if board is None:
-            raise Contradiction("the exact solver proved that there is no solution")
-        return self._judge(board, "exact")
+        return self._judge(turns.search(), "exact")
 
     def _generations(self, engine: Engine) -> Iterator[Progress]:
         return engine.evolve(self._entries)

@@ -12,11 +12,13 @@ from tui import __version__
 _USAGE = """\
 puzzle-tui [SOURCE] [--ascii]                     play in the terminal
        puzzle-tui --solve SOURCE... [options]            solve from a script
+       puzzle-tui --check SOURCE... [--limit N]          count solutions, and grade
        puzzle-tui --explain SOURCE... [--json]           solve step by step
        puzzle-tui --generate KIND [options]              make new puzzles
        puzzle-tui --convert FORMAT SOURCE...             rewrite in another format
        puzzle-tui --experiment NAME|FILE.toml [SOURCE...] [options]
-       puzzle-tui --results | --strategies | --version"""
+       puzzle-tui --results [--where TERM]... [--delete] stored games and runs
+       puzzle-tui --strategies | --completion SHELL | --version"""
 
 _DESCRIPTION = """\
 Play Sudoku, Futoshiki, Kuromasu or N-Queens, or watch a genetic algorithm do it.
@@ -35,15 +37,19 @@ exit status: 0 all solved; 1 some unsolvable or given up; 2 bad usage or input;
 130 interrupted. PUZZLE_TUI_DATA_DIR overrides where games and results are kept."""
 
 _MODES = {
-    "solve": "sources json strategy set seed timeout jobs history no_save kind plot plugin",
-    "generate": "size difficulty technique count seed timeout json",
+    "solve": (
+        "sources json csv format strategy set seed timeout jobs history no_save kind plot plugin"
+    ),
+    "check": "sources kind limit json csv jobs timeout",
+    "generate": "size difficulty technique count seed timeout json jobs",
     "explain": "sources kind json",
     "convert": "sources kind",
     "experiment": (
         "sources runs jobs scheduler json csv plot seed timeout strategy set no_save kind "
         "each_run history chart plugin"
     ),
-    "results": "json csv",
+    "results": "json csv where delete",
+    "completion": "",
     "strategies": "json plugin",
     "app": "sources kind plugin",
 }
@@ -110,11 +116,15 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--plugin", action="append", metavar="FILE.py", help="run a file that registers operators"
     )
+    parser.add_argument(
+        "--jobs", type=count, metavar="N", help="processes (1; for an experiment, every core)"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object a line")
-    parser.add_argument("--csv", action="store_true", help="print results or an experiment as CSV")
+    parser.add_argument("--csv", action="store_true", help="print CSV")
 
     add = parser.add_argument_group("modes").add_argument
     add("--solve", action="store_true", help="solve each puzzle, and print the results in order")
+    add("--check", action="store_true", help="count solutions; exit 0 if each has exactly one")
     add("--explain", action="store_true", help="give every step to a solution, with its reason")
     add("--generate", metavar="KIND", help="make puzzles that have exactly one solution")
     add("--convert", metavar="FORMAT", help="write json, text, line, tatham or puzzlink")
@@ -122,12 +132,24 @@ def _parser() -> argparse.ArgumentParser:
     add("--results", action="store_true", help="list stored results")
     add("--strategies", action="store_true", help="list every strategy, with its settings")
 
+    add(
+        "--completion",
+        choices=("bash", "zsh", "tcsh"),
+        metavar="SHELL",
+        help="print a completion script for bash, zsh or tcsh",
+    )
+
     add = parser.add_argument_group("with --solve or --experiment").add_argument
+    add(
+        "--format",
+        choices=("text", "line", "json", "csv"),
+        metavar="FORMAT",
+        help="for --solve: text, line, json or csv",
+    )
     add(
         "--strategy", metavar="NAME", help="auto (the default), guided, memetic, exact, classic-..."
     )
     add("--set", action="append", type=_setting, metavar="KEY=VALUE", help="change a setting")
-    add("--jobs", type=count, metavar="N", help="processes (1; for an experiment, every core)")
     add("--no-save", action="store_true", help="neither store nor reuse results")
     add("--history", metavar="FILE.csv", help="write each run's cost by generation")
     add("--plot", metavar="FILE", help="draw the cost by generation, as PNG or SVG")
@@ -148,6 +170,16 @@ def _parser() -> argparse.ArgumentParser:
     add("--difficulty", metavar="LEVEL", help="easy (the default), medium, hard or expert")
     add("--technique", metavar="NAME", help="a technique to practise, which sets the difficulty")
     add("--count", type=count, metavar="N", help="how many; their seeds count up from --seed")
+
+    add = parser.add_argument_group("with --check or --results").add_argument
+    add("--limit", type=count, metavar="N", help="the most solutions to count (2)")
+    add(
+        "--where",
+        action="append",
+        metavar="TERM",
+        help="a word, or as in kind=sudoku, name='a*' or before=2026-01-31",
+    )
+    add("--delete", action="store_true", help="delete the results that --where picks")
     return parser
 
 
@@ -174,6 +206,10 @@ def _parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
             parser.error(f"{flag} goes with {' or '.join(takers)}")
     if options.json and options.csv:
         parser.error("--json and --csv cannot be used together")
+    if options.format and (options.json or options.csv):
+        flag = "json" if options.json else "csv"
+        if options.format != flag:
+            parser.error(f"--format {options.format} and --{flag} cannot be used together")
     if options.chart and not options.plot:
         parser.error("--chart chooses what --plot draws, so it needs --plot FILE")
     if options.technique and options.difficulty:
@@ -185,6 +221,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     mode, options = _parse(sys.argv[1:] if argv is None else argv)
     from tui.process import guarded
+
+    if mode == "completion":
+        from tui.headless import completion
+
+        return guarded(lambda: completion.run(_parser(), options.completion))
 
     module = "tui.app.launch" if mode == "app" else f"tui.headless.{mode}"
     return guarded(lambda: import_module(module).run(options))

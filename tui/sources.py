@@ -4,7 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from functools import lru_cache
 from io import BufferedIOBase
 from types import MappingProxyType
 from typing import NamedTuple, cast
@@ -17,6 +17,9 @@ _ARGUMENT = "argument"
 MAX_SHOWN = 100
 MAX_GATHERED = 5000
 _FILE_LIKE = re.compile(r"[^\n{\[:]*(\.[A-Za-z]\w{0,5}|/[^\n:?]*)|[\w .~-]*[A-Za-z][\w.~-]{0,30}")
+
+
+_file_name = lru_cache(maxsize=1)(os.path.basename)
 
 
 class Entry(NamedTuple):
@@ -40,7 +43,7 @@ class Entry(NamedTuple):
     def name(self) -> str:
         """The puzzle's own name, or else its title, or else its place."""
         own = (self.item.puzzle.name or self.item.title) if isinstance(self.item, Found) else ""
-        where = os.path.basename(self.origin)
+        where = _file_name(self.origin)
         return own or (f"{where}:{self.item.line}" if self.item.line else where)
 
     @property
@@ -48,7 +51,7 @@ class Entry(NamedTuple):
         """The puzzle, under that name."""
         assert isinstance(self.item, Found)
         puzzle = self.item.puzzle
-        return puzzle if puzzle.name else replace(puzzle, name=self.name)
+        return puzzle if puzzle.name else puzzle.named(self.name)
 
 
 def _printable(path: str) -> str:

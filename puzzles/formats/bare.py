@@ -53,10 +53,9 @@ def _guess(grid: Grid) -> tuple[str, bool]:
             or (almost_latin and width in (9, 16, 25) and (height < 4 or abs(height - width) == 1))
         )
     ):
-        raise PuzzleError(
-            f"the grid has {height} row{'s' * (height > 1)} of {width} cells, which is no "
-            "Sudoku; if it is a Kuromasu, pass --kind kuromasu"
-        )
+        rows = "1 row" if height == 1 else f"{height} rows"
+        advice = "" if min(height, width) == 1 else "; if it is a Kuromasu, pass --kind kuromasu"
+        raise PuzzleError(f"the grid has {rows} of {width} cells, which is no Sudoku{advice}")
     return "kuromasu", almost_latin
 
 

@@ -18,6 +18,8 @@ class Found(NamedTuple):
     """What was guessed in reading it, which a verdict of unsolvable must repeat."""
     notes: tuple[int, ...] = ()
     """The pencil marks that came with it: a mask of values for each cell."""
+    has_follower: bool = False
+    """Whether it is a plain 9x9 Sudoku, and so is the next item, which has arrived already."""
 
 
 class Problem(NamedTuple):

@@ -4,7 +4,7 @@ import codecs
 import re
 import unicodedata
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from io import BufferedIOBase
 from typing import NamedTuple
 
@@ -101,24 +101,25 @@ def _line(number: int, raw: str) -> Line:
     return Line(number, raw, _plain(raw), is_legacy)
 
 
-def _lines(stream: BufferedIOBase) -> Iterator[Line]:
-    number, rest, returns = 0, "", ""
+def _raw_lines(stream: BufferedIOBase) -> Iterator[list[str]]:
+    """The lines that each piece of the stream completes."""
+    rest, returns = "", ""
     for text in _texts(stream):
         text = returns + text
         # A closing \r may be the first half of \r\n.
         body = text.rstrip("\r")
         returns = text[len(body) :]
         # Only new text is searched, so that a long line is not searched again with every piece.
-        first, *others = _LINE_END.split(body)
-        *complete, rest = rest + first, *others
-        for raw in complete:
-            number += 1
-            yield _line(number, raw)
+        is_usual = "\r" not in body and "\x0c" not in body and "\x85" not in body
+        complete = body.split("\n") if is_usual else _LINE_END.split(body)
+        complete[0] = rest + complete[0]
+        rest = complete.pop()
+        yield complete
         if len(rest) + len(returns) > MAX_LINE:
             rest += returns
             break
     if rest or returns:
-        yield _line(number + 1, rest)
+        yield [rest]
 
 
 class Lines:
@@ -128,7 +129,9 @@ class Lines:
     """
 
     def __init__(self, stream: BufferedIOBase) -> None:
-        self._source = _lines(stream)
+        self._source = _raw_lines(stream)
+        self._arrived: deque[str] = deque()
+        self._number = 0
         self._ahead: deque[Line] = deque()
         self.failure: LineError | None = None
 
@@ -136,13 +139,25 @@ class Lines:
         """A coming line, or None past the end."""
         try:
             while len(self._ahead) <= offset:
-                self._ahead.append(next(self._source))
+                while not self._arrived:
+                    self._arrived.extend(next(self._source))
+                self._number += 1
+                self._ahead.append(_line(self._number, self._arrived.popleft()))
         except StopIteration:
             return None
         except LineError as error:
-            self.failure = error
+            self.failure, self._source = error, iter(())
+            self._arrived.clear()
             return None
         return self._ahead[offset]
+
+    def take_run(self, matches: Callable[[str], object]) -> tuple[int, list[str]]:
+        """The first's number, and the lines that match and have arrived but not been peeked at."""
+        first, run = self._number + 1, []
+        while self._arrived and not self._ahead and matches(self._arrived[0]):
+            run.append(self._arrived.popleft())
+        self._number += len(run)
+        return first, run
 
     def take(self) -> Line:
         """The next line, which must have been peeked at."""

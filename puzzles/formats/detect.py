@@ -112,7 +112,20 @@ class _Scanner:
                     self.lines.take()
                 self.previous = None
                 yield from self.ledger.add(self._labelled(self._fault(error, line)))
+            yield from self._plain_lines()
         yield from self.ledger.close()
+
+    def _plain_lines(self) -> list[Found]:
+        """Amid a batch, bare 9x9 lines need none of the detector's questions."""
+        context = self.context
+        is_clear = self.in_batch and self.ledger.last is None and not context.remarks
+        if not is_clear or context.asked_kind not in (None, Sudoku.kind):
+            return []
+        found = sudoku_line.read_plain(*self.lines.take_run(sudoku_line.is_plain))
+        if found:
+            context.count += len(found)
+            self.previous = found[-1].puzzle
+        return found
 
     def _fault(self, error: PuzzleError, line: Line) -> Piece:
         """A bad line in a batch concerns itself alone. Beside a grid, its numbers may be signs."""

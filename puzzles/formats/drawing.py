@@ -9,6 +9,7 @@ from puzzles.queens import Queens
 from puzzles.sudoku import Sudoku
 
 MAX_DRAWN_QUEENS = 100
+_DIGITS = bytes.maketrans(bytes(range(10)), b"0123456789")
 
 
 @singledispatch
@@ -89,3 +90,14 @@ def _(puzzle: Queens, board: Board | None = None) -> str:
         " ".join("Q" if mark else "#" if (r, c) in blocked else "." for c, mark in enumerate(row))
         for r, row in enumerate(marks)
     )
+
+
+def in_one_line(puzzle: Puzzle, board: Board) -> str:
+    """A full board: digits run together, larger numbers spaced, and a Kuromasu's rows between /."""
+    if isinstance(puzzle, Sudoku | Futoshiki):
+        if puzzle.size <= 9:
+            return bytes(board).translate(_DIGITS).decode()
+        return " ".join(map(str, board))
+    if isinstance(puzzle, Kuromasu):
+        return "/".join("".join(".#"[mark] for mark in row) for row in puzzle.export(board))
+    return " ".join(map(str, puzzle.export(board)))

@@ -139,12 +139,15 @@ def check_alone(puzzle: Puzzle, is_guess: bool, is_framed: bool) -> None:
     is_sound = isinstance(puzzle, Kuromasu) and bare.could_be_kuromasu(grid)
     is_list = isinstance(puzzle, Kuromasu) and standing is Standing.STRAY and not is_sound
     seen = ""
-    if _looks_woven(grid) and not _proves_itself(puzzle, is_framed):
+    is_strip = min(len(grid), len(grid[0])) == 1 and not is_framed
+    if is_strip and not (is_sound and exact.count_solutions(puzzle) == 1):
+        seen = "a flat list of cells, perhaps behind their size, and not like a Kuromasu"
+    elif _looks_woven(grid) and not _proves_itself(puzzle, is_framed):
         seen = "a Futoshiki with its signs woven in, in codes other than 1 and -1"
     elif _has_appendix(grid) and not _proves_itself(puzzle, is_framed):
         seen = "a square of givens with rows of signs or pairs joined to it"
     elif is_list and (_is_crowded(grid) or (is_guess and not is_framed and len(_clues(grid)) > 1)):
         seen = "a list of signs or cells, and not like a Kuromasu"
     if seen and len(grid) * len(grid[0]) > 4:
-        rows = f"{len(grid)} rows of {len(grid[0])}"
-        raise UnknownLayout(f"these {rows} look like {seen}; {WHAT_WOULD_DO}")
+        shape = f"{len(grid)} by {len(grid[0])}"
+        raise UnknownLayout(f"these numbers, {shape}, look like {seen}; {WHAT_WOULD_DO}")

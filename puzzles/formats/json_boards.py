@@ -102,6 +102,8 @@ def _grid(value: Any) -> Grid:
     rows = validate.listed(value, "a board")
     if rows and all(isinstance(row, str) and len(row) == len(rows) for row in rows):
         rows = [list(row) for row in rows]
+    elif rows and all(isinstance(row, str) and " " in row.strip() for row in rows):
+        rows = [row.split() for row in rows]
     elif _is_flat(list(rows)):
         if not rows or isqrt(len(rows)) ** 2 != len(rows):
             raise PuzzleError(f"a flat list of {len(rows)} cells is not a square; a 9x9 has 81")
@@ -215,6 +217,8 @@ def read(value: Any, context: Context, line: int, read_text: TextReader) -> Iter
                 is_guess = bool(context.guess) and not (shared == "kuromasu" and not notices)
                 evidence.check_alone(puzzle, is_guess, is_framed=bool(sizes))
                 standing = evidence.standing_of(puzzle, is_guess)
+                if shared == "kuromasu" and not is_guess and bare.could_be_kuromasu(grid):
+                    standing = Standing.SURE
                 is_framed = standing is Standing.SURE or _is_flat(board)
                 if is_framed and puzzle.width >= 9 and standing is Standing.DOUBTFUL:
                     standing = Standing.SPARSE

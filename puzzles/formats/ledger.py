@@ -12,7 +12,7 @@ from typing import NamedTuple
 from puzzles.formats.context import Found, Item, Notice, Problem
 
 WHAT_WOULD_DO = (
-    "JSON would do, or a lone grid, a game ID, or a Futoshiki drawn with < > ^ v between its cells"
+    "our own JSON would do, or a lone grid, a game ID, or a grid with < > ^ v between its cells"
 )
 _MOST_HELD = 8
 _MOST_NAMED = 3
@@ -96,7 +96,8 @@ class Ledger:
 
     def add(self, piece: Piece) -> Iterator[Item]:
         """Enter the next piece."""
-        if piece.standing is Standing.CLOSED:
+        is_more_trouble = self._is_spoilt and isinstance(piece.item, Problem)
+        if piece.standing is Standing.CLOSED and not is_more_trouble:
             yield from self.close()
             yield from self._release(piece)
             return
@@ -110,7 +111,10 @@ class Ledger:
 
     def _starts_afresh(self, last: Piece, piece: Piece) -> bool:
         if self._is_spoilt:
-            return all(p.standing is Standing.SURE or p.is_framed for p in (last, piece))
+            return all(
+                isinstance(p.item, Found) and (p.standing is Standing.SURE or p.is_framed)
+                for p in (last, piece)
+            )
         return piece.standing is Standing.SURE or self._count >= _MOST_HELD
 
     def close(self) -> Iterator[Item]:
@@ -123,7 +127,7 @@ class Ledger:
             return
         seen = ", then ".join(piece.description() for piece in held[:_MOST_NAMED])
         if count > _MOST_NAMED:
-            seen += f", and more as far as line {held[-1].item.line}"
+            seen += f", and {count - _MOST_NAMED} more as far as line {held[-1].item.line}"
         first = held[0].item
         cause = ""
         if isinstance(first, Problem) and not held[0].seen:

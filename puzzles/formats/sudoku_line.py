@@ -22,6 +22,18 @@ _SHORTEST = 64
 _SYMBOLS = ".123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 
+_PLAIN_VALUES = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
+is_plain = re.compile(r"(?=[1-9]*[.0])[.0-9]{81}").fullmatch
+"""Whether a line is an unfinished 9x9 and nothing else, as in most long batches."""
+
+
+def read_plain(first: int, texts: Sequence[str]) -> list[Found]:
+    """A run of such lines, from the line numbered `first`."""
+    puzzles = [Sudoku.nine_by_nine(text.encode().translate(_PLAIN_VALUES)) for text in texts]
+    last = first + len(texts) - 1
+    return [Found(p, line, "", "", (), line < last) for line, p in enumerate(puzzles, first)]
+
+
 def fits(length: int) -> bool:
     """Whether this many cells make a Sudoku."""
     return isqrt(length) ** 2 == length and bare.is_sudoku_size(isqrt(length))

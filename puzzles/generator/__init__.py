@@ -1,6 +1,7 @@
 """New puzzles with exactly one solution, graded by the techniques that they need."""
 
 from puzzles.generator.maker import (
+    DEFAULT_TIMEOUT,
     DIFFICULTIES,
     PRACTICE_SIDE,
     generate,
@@ -11,6 +12,7 @@ from puzzles.generator.maker import (
 from puzzles.generator.recipes import RECIPES
 
 __all__ = [
+    "DEFAULT_TIMEOUT",
     "DIFFICULTIES",
     "PRACTICE_SIDE",
     "RECIPES",

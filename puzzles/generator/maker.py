@@ -20,6 +20,7 @@ from puzzles.validate import brief
 
 DIFFICULTIES = tuple(level.name.lower() for level in Level)
 
+DEFAULT_TIMEOUT = 60.0
 _MOST_DRAFTS = 1000
 _EASY_SPARE = 8
 """An easy puzzle keeps one spare clue in this many, so that it offers more than one way in."""
@@ -137,7 +138,7 @@ def generate(
     *,
     technique: str = "",
     seed: int | None = None,
-    timeout: float = 60.0,
+    timeout: float = DEFAULT_TIMEOUT,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> Puzzle:
     """A new puzzle; `size` is a side or (width, height). The same seed gives the same puzzle.

@@ -43,7 +43,7 @@ _LATIN = {
     "cells": Entry(
         "latin", "Cells", (*_GRID, Trait.SWAPS), reads=("cost", "deduction", "row_start")
     ),
-    "partial": Entry("latin", "PartialLatin", _PARTIAL_GRID),
+    "partial": Entry("latin", "PartialLatin", (*_PARTIAL_GRID, Trait.EVICTION)),
 }
 
 ENCODINGS: dict[str, dict[str, Entry]] = {

@@ -1,14 +1,17 @@
 """The partial genome of a 9x9 Sudoku, rebuilt on bit masks of whole bands."""
 
+from collections.abc import Sequence
 from functools import cache, cached_property
 from itertools import permutations
 
 import numpy as np
 
-from solver.arrays import Array
-from solver.encodings.base import Partial
+from puzzles.base import Puzzle
+from solver.arrays import Array, Rng
+from solver.encodings.base import NO_OPTION, Contradiction, Partial, first_dice
 from solver.encodings.latin import Latin
 from solver.kernels import bands as kernels
+from solver.settings import Settings
 
 
 @cache
@@ -26,18 +29,39 @@ def _tables() -> kernels.Tables:
     return kernels.Tables(boxes, possible, claimed, masks * (np.bitwise_count(masks) == 1))
 
 
+def _scratch() -> kernels.Work:
+    return kernels.Work(*(np.zeros(length, dtype=np.int64) for length in (27, 27, 3, 83, 27, 3)))
+
+
+def openings(
+    puzzles: Sequence[Puzzle], founders: int, settings: Settings, rng: Rng
+) -> tuple[Array, Array]:
+    """The boards and the costs of `kernels.begin`, as a run of each puzzle would have them."""
+    givens = bytearray().join([bytes(puzzle.givens()) for puzzle in puzzles])
+    boards = np.frombuffer(givens, dtype=np.int8).reshape(-1, 81)
+    costs = np.full((len(puzzles), 1 + founders), -1, dtype=np.int64)
+    kernels.begin(boards, costs, _tables(), _scratch(), settings.retry_rate, first_dice(rng))
+    return boards, costs
+
+
 class Bands(Partial, Latin):
     """Cells that the rebuild fills in, by singles and pointing, as far as its first dead end."""
 
+    def prepare(self) -> None:
+        self.values, self._work = 9, _scratch()
+        boards, costs = np.array([self.puzzle.givens()], np.int8), np.zeros((1, 1), np.int64)
+        kernels.begin(boards, costs, _tables(), self._work, self.settings.retry_rate, self.dice)
+        if costs[0, 0] < 0:
+            raise Contradiction(NO_OPTION)
+        self.template = boards[0]
+
     @cached_property
-    def _state(self) -> tuple[kernels.Work, Array]:
-        """Scratch space, and the pencil marks as the kernel's masks."""
-        fits = (self.allowed.reshape(3, 1, 27) >> np.arange(9)[:, None]) & 1
-        scratch = (np.zeros(length, dtype=np.int64) for length in (27, 27, 3, 83))
-        return kernels.Work(*scratch), (fits << np.arange(27)).sum(axis=2).ravel()
+    def allowed(self) -> Array:
+        fits = (self._work.start.reshape(3, 9, 1) >> np.arange(27)) & 1
+        return np.asarray((fits << np.arange(9)[:, None]).sum(axis=1).ravel())
 
     def improve(self, genomes: Array) -> Array:
         costs, rate = np.empty(len(genomes), dtype=np.int64), self.settings.retry_rate
-        kernels.rebuild(genomes, costs, _tables(), *self._state, self.free, rate, self.dice)
+        count = kernels.rebuild(genomes, costs, _tables(), self._work, rate, self.dice)
         np.copyto(genomes, self.template, where=self.is_locked)
-        return costs
+        return costs[:count]

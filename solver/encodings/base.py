@@ -11,8 +11,17 @@ from puzzles.base import Board, Puzzle
 from solver.arrays import BLANK, Array, Rng
 from solver.settings import Settings
 
+_REBUILDS = ("rebuild", "evict")
 _OTHER_STEP = 400
 """What a rebuild or a redraw is taken to cost, in moves of a local search."""
+
+
+NO_OPTION = "deduction from the givens leaves a cell or a line with no option"
+
+
+def first_dice(rng: Rng) -> Array:
+    """The random state with which a run's kernels start."""
+    return np.asarray(rng.bit_generator.random_raw(1))
 
 
 class Contradiction(Exception):
@@ -44,7 +53,7 @@ class Encoding(ABC):
         self.puzzle = puzzle
         self.settings = settings
         self.check = check
-        self.dice = rng.bit_generator.random_raw(1)
+        self.dice = first_dice(rng)
         """The kernels' random state."""
         self.steps = settings.steps
         """The length of a local search in this generation."""
@@ -63,7 +72,14 @@ class Encoding(ABC):
         """What one genome's cost is made of. It calls no kernel, so any thread may ask."""
 
     def improve(self, genomes: Array) -> Array:
-        """The local search or the rebuild, in place, where the traits promise one: new costs."""
+        """The local search or the rebuild, in place, where the traits promise one: new costs.
+
+        A rebuild stops at the first solution, and gives no cost for the genomes behind it.
+        """
+        raise NotImplementedError
+
+    def walk(self, genome: Array) -> None:
+        """The search by eviction, in place, where the traits promise one."""
         raise NotImplementedError
 
     def flaw(self, genomes: Array) -> str:
@@ -106,7 +122,8 @@ class Encoding(ABC):
         """A rough count of operations, from which the engine sizes its batches."""
         if self.settings.learning == "none":
             return len(self.template)
-        moves = self.settings.steps if self.settings.improvement == "local-search" else _OTHER_STEP
+        searches = self.settings.improvement in ("local-search", "evict")
+        moves = self.settings.steps if searches else _OTHER_STEP
         return 5 * (len(self.template) + moves)
 
     def gene_mask(self, mask: Array) -> Array:
@@ -114,6 +131,11 @@ class Encoding(ABC):
         if self.loci == len(self.template):
             return mask
         return np.asarray(mask.take(self._locus_of, axis=1))
+
+    @property
+    def is_rebuilt(self) -> bool:
+        """Whether each child goes through a rebuild."""
+        return self.settings.learning != "none" and self.settings.improvement in _REBUILDS
 
     @property
     def loci(self) -> int:
@@ -164,13 +186,12 @@ class Partial(Encoding):
         return self.template[None].repeat(count, axis=0)
 
     def cost_parts(self, genome: Array) -> dict[str, int]:
-        is_rebuilt = self.settings.learning != "none" and self.settings.improvement == "rebuild"
-        if is_rebuilt and self.settings.cost == "conflicts" and genome.min() <= BLANK:
+        if self.is_rebuilt and self.settings.cost == "conflicts" and genome.min() <= BLANK:
             return {self.gaps: int((genome <= BLANK).sum())}
         return super().cost_parts(genome)  # type: ignore[safe-super]
 
     def complete(self, genomes: Array, rng: Rng) -> None:
         """Where no rebuild writes back into the genome, forgetting a gene is redrawing it."""
-        if (self.settings.learning, self.settings.improvement) != ("lamarck", "rebuild"):
+        if self.settings.learning != "lamarck" or self.settings.improvement not in _REBUILDS:
             drawn = self.random_values(genomes.shape, rng)
             np.copyto(genomes, drawn, where=(genomes <= BLANK) & ~self.is_locked)

@@ -1,14 +1,15 @@
 """Sudoku, Futoshiki and queens as exact cover, for the pencil pass and the rebuild."""
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from puzzles.latin import LatinPuzzle
 from puzzles.queens import Queens
 from solver.arrays import Array
-from solver.encodings.base import Contradiction
+from solver.encodings.base import NO_OPTION, Contradiction
 from solver.kernels import cover as kernels
+from solver.kernels import eviction
 from solver.kernels.cover import Cover, Work
 
 _NO_SIGNS = np.zeros((0, 2), dtype=np.uint16)
@@ -55,7 +56,7 @@ class Propagator:
         forced, order = np.zeros((2, 2 * len(live) + 1), dtype=np.uint16)
         self._work = Work(live.copy(), forced, order, np.zeros(len(live), dtype=np.uint8))
         if not kernels.pencil(cover, self._work, template, barred):
-            raise Contradiction("deduction from the givens leaves a cell or a line with no option")
+            raise Contradiction(NO_OPTION)
         self.live = self._work.live.copy()
         open_items = np.flatnonzero(self.live[: cover.required]).astype(np.uint16)
         self._pencilled = kernels.Pencilled(template, self.live, open_items)
@@ -77,5 +78,16 @@ class Propagator:
     def rebuild(self, genomes: Array, dice: Array, retry_rate: float) -> Array:
         """Rebuild in place, and return each genome's number of failed genes."""
         costs = np.empty(len(genomes), dtype=np.int64)
-        kernels.rebuild(genomes, costs, self._cover, self._work, self._pencilled, dice, retry_rate)
-        return costs
+        tables = self._cover, self._work, self._pencilled
+        return costs[: kernels.rebuild(genomes, costs, *tables, dice, retry_rate)]
+
+    @cached_property
+    def _seats(self) -> eviction.Seats:
+        items, options = len(self.live), len(self._cover.items)
+        holders, gaps, places = np.zeros((3, items), dtype=np.uint32)
+        weights, worth, evicted_at = (np.zeros(n, np.int32) for n in (items, options + 1, options))
+        return eviction.Seats(holders, weights, worth, evicted_at, gaps, places)
+
+    def walk(self, genome: Array, steps: int, dice: Array) -> None:
+        """Search by eviction, in place."""
+        eviction.walk(genome, self._cover, self._seats, self._pencilled, steps, dice)

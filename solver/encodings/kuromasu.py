@@ -82,8 +82,7 @@ class Shading(Encoding):
     def _rebuild(self, genomes: Array, guess: bool) -> Array:
         costs = np.empty(len(genomes), dtype=np.int64)
         tables = self.template, self.field, self._work
-        kuromasu_rebuild.rebuild(genomes, costs, *tables, self.dice, guess)
-        return costs
+        return costs[: kuromasu_rebuild.rebuild(genomes, costs, *tables, self.dice, guess)]
 
     @cached_property
     def _work(self) -> kuromasu_rebuild.Work:

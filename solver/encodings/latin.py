@@ -231,3 +231,6 @@ class PartialLatin(Partial, Latin):
 
     def improve(self, genomes: Array) -> Array:
         return self.propagator.rebuild(genomes, self.dice, self.settings.retry_rate)
+
+    def walk(self, genome: Array) -> None:
+        self.propagator.walk(genome, self.steps, self.dice)

@@ -8,7 +8,7 @@ applies that: it covers hidden singles and pointing at once. A rebuild stops at 
 from typing import NamedTuple
 
 from solver.arrays import BLANK, FAILED, Array
-from solver.kernels.jit import below, copy, fill, helper, kernel, lowest_bit, random_bit
+from solver.kernels.jit import below, copy, count_bits, fill, helper, kernel, lowest_bit, random_bit
 
 ROW, BAND = (1 << 9) - 1, (1 << 27) - 1
 
@@ -36,6 +36,10 @@ class Work(NamedTuple):
     empty: Array
     """For each band, its undecided cells."""
     order: Array
+    start: Array
+    """`spots`, as the pencil pass left it."""
+    open_cells: Array
+    """`empty`, likewise."""
 
 
 @helper
@@ -98,7 +102,9 @@ def settle(tables: Tables, work: Work) -> bool:
             changed &= changed - 1
             if not revise(tables, work, band, value):
                 return False
-        for band in range(3 * stuck):
+        if not stuck:
+            continue
+        for band in range(3):
             twice = candidate_counts(work, band)[1]
             naked = work.empty[band] & ~twice
             stuck &= not naked
@@ -159,38 +165,83 @@ def read_out(work: Work, genome: Array) -> int:
     return failures
 
 
-@kernel
-def rebuild(
-    genomes: Array,
-    costs: Array,
-    tables: Tables,
-    work: Work,
-    start: Array,
-    free: Array,
-    retry_rate: float,
-    dice: Array,
-) -> None:
-    """Rebuild each genome from the masks of `start`, in the order that `cover.rebuild` does."""
-    for child in range(len(genomes)):
-        genome = genomes[child]
-        inherited = failed = 0
-        for cell in free:  # The inherited cells go to the front, and the failed ones to the back.
+@helper
+def deduce(tables: Tables, work: Work, genome: Array) -> bool:
+    """The pencil pass, from a genome's givens and into it. False on a contradiction."""
+    fill(work.spots, BAND)
+    fill(work.settled, BAND)
+    fill(work.empty, BAND)
+    for cell in range(81):
+        if genome[cell]:
+            put(work, cell // 27, genome[cell] - 1, cell % 27)
+    if not settle(tables, work):
+        return False
+    read_out(work, genome)
+    for cell in range(81):
+        genome[cell] = max(genome[cell], BLANK)
+    copy(work.spots, work.start)
+    copy(work.empty, work.open_cells)
+    return True
+
+
+@helper
+def rebuild_one(tables: Tables, work: Work, genome: Array, retry_rate: float, dice: Array) -> int:
+    """Rebuild from where `deduce` left off, in the order that `cover.rebuild` does: the cost."""
+    inherited = failed = 0
+    for band in range(3):
+        cells = work.open_cells[band]
+        while cells:  # The inherited cells go to the front, and the failed ones to the back.
+            cell = 27 * band + lowest_bit(cells)
+            cells &= cells - 1
             work.order[inherited] = work.order[len(work.order) - 1 - failed] = cell
             inherited += genome[cell] > BLANK
             failed += genome[cell] == FAILED
-        retry = failed > 0 and below(dice, 1000) < 1000 * retry_rate
-        copy(start, work.spots)
-        fill(work.settled, 0)
-        fill(work.empty, BAND)
-        while True:
-            alive = settle(tables, work)
-            if not alive or not work.empty[0] | work.empty[1] | work.empty[2]:
+    retry = failed > 0 and below(dice, 1000) < 1000 * retry_rate
+    copy(work.start, work.spots)
+    copy(work.start, work.settled)
+    copy(work.open_cells, work.empty)
+    alive = True
+    while alive and work.empty[0] | work.empty[1] | work.empty[2]:
+        if retry:
+            guess(work, work.order[len(work.order) - 1 - below(dice, failed)], dice)
+            retry = False
+        elif inherited:
+            inherited = inherit(work, genome, inherited, dice)
+        else:
+            guess(work, tight_cell(work, dice), dice)
+        alive = settle(tables, work)
+    return max(read_out(work, genome), 1 - alive)
+
+
+@kernel
+def rebuild(
+    genomes: Array, costs: Array, tables: Tables, work: Work, retry_rate: float, dice: Array
+) -> int:
+    """Rebuild each genome, as far as the first solution. Returns how many that is."""
+    for child in range(len(genomes)):
+        costs[child] = rebuild_one(tables, work, genomes[child], retry_rate, dice)
+        if not costs[child]:
+            return child + 1
+    return len(genomes)
+
+
+@kernel
+def begin(
+    boards: Array, costs: Array, tables: Tables, work: Work, retry_rate: float, dice: Array
+) -> None:
+    """For each board, from the same dice: the pencil pass, and founders until a solution.
+
+    A row of `costs` gets the pencil pass's open cells, or -1 for a contradiction, and then each
+    founder's cost. The board becomes the last that was made.
+    """
+    luck = dice[0]
+    for index in range(len(boards)):
+        board, cost, dice[0] = boards[index], -1, luck
+        if deduce(tables, work, board):
+            cost = count_bits(work.empty[0]) + count_bits(work.empty[1]) + count_bits(work.empty[2])
+        costs[index, 0] = cost
+        for founder in range(1, costs.shape[1]):
+            if cost <= 0:
                 break
-            if retry:
-                guess(work, work.order[len(work.order) - 1 - below(dice, failed)], dice)
-                retry = False
-            elif inherited:
-                inherited = inherit(work, genome, inherited, dice)
-            else:
-                guess(work, tight_cell(work, dice), dice)
-        costs[child] = max(read_out(work, genome), 1 - alive)
+            fill(board, BLANK)
+            cost = costs[index, founder] = rebuild_one(tables, work, board, retry_rate, dice)

@@ -84,11 +84,11 @@ def narrow(cover: Cover, work: Work, genome: Array, top: int) -> int:
         changed = False
         for sign in range(len(cover.signs)):
             high, low = cover.signs[sign, 0], cover.signs[sign, 1]
-            highs = work.live[high] | 1 << genome[high] >> 1
-            lows = work.live[low] | 1 << genome[low] >> 1
+            highs = work.live[high] | ((1 << genome[high]) >> 1)
+            lows = work.live[low] | ((1 << genome[low]) >> 1)
             if highs and lows:
                 too_low = work.live[high] & (lows ^ (lows - 1))
-                too_high = work.live[low] & -1 << 63 - leading_zeros(highs)
+                too_high = work.live[low] & (-1 << (63 - leading_zeros(highs)))
                 if too_low | too_high:
                     top = strike_all(cover, work, high, too_low, top)
                     top = strike_all(cover, work, low, too_high, top)
@@ -165,12 +165,12 @@ def rebuild(
     pencilled: Pencilled,
     dice: Array,
     retry_rate: float,
-) -> None:
+) -> int:
     """Rebuild each genome from the pencil pass's genes, masks and open items.
 
     With probability `retry_rate`, a gene that failed goes first. Then come the inherited values
     that still fit, in random order, and then the tightest items, at random. A gene left with no
-    value is FAILED, and costs 1.
+    value is FAILED, and costs 1. It stops at the first solution, and returns how many it rebuilt.
     """
     template, live, open_items = pencilled
     for child in range(len(genomes)):
@@ -207,3 +207,6 @@ def rebuild(
         for gene in range(len(genome)):
             costs[child] += genome[gene] == BLANK
             genome[gene] = genome[gene] or FAILED
+        if not costs[child]:
+            return child + 1
+    return len(genomes)

@@ -142,11 +142,12 @@ def rebuild(
     work: Work,
     dice: Array,
     guess: bool,
-) -> None:
+) -> int:
     """Rebuild each genome from the template. A broken clue is FAILED, and costs 1.
 
     With `guess`, the inherited marks that still fit are made in random order, and then the open
-    cells at random. Without it, this is the pencil pass: open cells stay BLANK.
+    cells at random. Without it, this is the pencil pass: open cells stay BLANK. It stops at
+    the first genome with no broken clue, and returns how many it rebuilt.
     """
     grid, genes = field.grid, len(template)
     for child in range(len(genomes)):
@@ -186,3 +187,6 @@ def rebuild(
             broken = field.clue_at[cell] > 0 and work.status[cell] == _BROKEN
             genome[gene] = FAILED if broken else grid[cell]
             costs[child] += broken
+        if not costs[child]:
+            return child + 1
+    return len(genomes)

@@ -1,6 +1,7 @@
 """How a child is improved in its lifetime, and whether its children inherit the gain.
 
-An improvement changes genomes in place, and returns their new costs.
+An improvement changes genomes in place, and returns their new costs. One that stops at the first
+solution returns fewer, and the genomes behind that one are never scored.
 """
 
 from typing import NamedTuple
@@ -24,7 +25,23 @@ def local_search(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
 def rebuild(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
     """Assign the inherited values with propagation, and fill in the rest."""
     failures = encoding.improve(genomes)
-    return failures if encoding.settings.cost == "conflicts" else encoding.cost(genomes)
+    return (
+        failures
+        if encoding.settings.cost == "conflicts"
+        else encoding.cost(genomes[: len(failures)])
+    )
+
+
+@operator("improvement", "evict", Trait.EVICTION, reads="steps ramp retry_rate")
+def evict(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
+    """Fill gaps by evicting the values in the way, `steps` times, and then rebuild."""
+    costs: list[int] = []
+    for index, genome in enumerate(genomes):
+        encoding.walk(genome)
+        costs += rebuild(genomes[index : index + 1], encoding, rng).tolist()
+        if not costs[-1]:
+            break
+    return np.array(costs, dtype=np.int64)
 
 
 @operator("improvement", "redraw-row", Trait.ROWS)
@@ -73,7 +90,7 @@ def darwin(genomes: Array, encoding: Encoding, rng: Rng) -> Learned:
     """Score the improved board, but breed from the original."""
     improved = genomes.copy()
     costs = _improve(improved, encoding, rng)
-    return Learned(genomes, improved, costs, len(genomes))
+    return Learned(genomes[: len(costs)], improved[: len(costs)], costs, len(costs))
 
 
 @operator("learning", "lamarck", reads="improvement keep")
@@ -81,8 +98,9 @@ def lamarck(genomes: Array, encoding: Encoding, rng: Rng) -> Learned:
     """Breed from the improved board: always, or with `keep=better` only if it is better."""
     if encoding.settings.keep == "always":
         costs = _improve(genomes, encoding, rng)
-        return Learned(genomes, genomes, costs, len(genomes))
-    _, improved, costs, _ = darwin(genomes, encoding, rng)
+        scored = genomes[: len(costs)]
+        return Learned(scored, scored, costs, len(costs))
+    genomes, improved, costs, _ = darwin(genomes, encoding, rng)
     before = encoding.cost(genomes)
     kept = np.where((costs < before)[:, None], improved, genomes)
     return Learned(kept, kept, np.minimum(costs, before), 2 * len(genomes))

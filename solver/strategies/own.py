@@ -1,6 +1,5 @@
 """Our own strategies."""
 
-from puzzles import exact
 from solver.encodings import MAX_COVER_WIDTH
 from solver.strategies.base import Preset, Rule, Strategy, Values
 
@@ -52,24 +51,27 @@ _GUIDED: Values = {
     "patience": 200,
 }
 _GUIDED_SUDOKU: Values = _GUIDED | {"crossover": "agreement", "mutation_rate": 0.5}
+_EVICTING: Values = {
+    "improvement": "evict",
+    "population": 4,
+    "mutation_rate": 0.1,
+    "retry_rate": 0.1,
+    "steps": 100_000,
+    "patience": 20,
+}
 _GUIDED_PRESETS = (
     Preset("sudoku", _GUIDED_SUDOKU, 8),
     Preset(
         "sudoku", _GUIDED_SUDOKU | {"encoding": "bands", "population": 128, "mutation_rate": 0.7}, 9
     ),
-    Preset("sudoku", _GUIDED_SUDOKU | {"retry_rate": 0.1}),
+    Preset("sudoku", _GUIDED_SUDOKU | {"retry_rate": 0.1}, 25),
+    Preset("sudoku", _GUIDED_SUDOKU | _EVICTING),
     Preset("futoshiki", _GUIDED),
     Preset("kuromasu", _GUIDED | {"population": 8, "mutation_rate": 0.5}),
     Preset("queens", _GUIDED | {"population": 64}, MAX_COVER_WIDTH),
     Preset("queens", _MEMETIC_QUEENS | {"greedy_start": True, "ramp": 0}),
 )
 
-
-# A few times what the SAT solver would spend on a hard board of the same size.
-_AUTO_BUDGET = Rule(
-    "8 for each cell, from 1,000 to 10,000; no limit where SAT cannot follow",
-    lambda p, _: max(1000, min(8 * p.height * p.width, 10_000)) if exact.can_encode(p) else 0,
-)
 
 _TEXTBOOK: Values = {
     "population": 200,
@@ -93,8 +95,8 @@ _TEXTBOOK_LATIN: Values = _TEXTBOOK | {
 OWN = (
     Strategy(
         "auto",
-        "guided for a fixed number of evaluations, then exact: a solution, or proof of none",
-        tuple(p._replace(values=p.values | {"evaluations": _AUTO_BUDGET}) for p in _GUIDED_PRESETS),
+        "guided and exact in turns that grow: a solution, or proof of none",
+        _GUIDED_PRESETS,
         exact=True,
     ),
     Strategy("guided", "evolution with deduction inside; the fast one", _GUIDED_PRESETS),

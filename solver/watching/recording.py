@@ -124,9 +124,8 @@ class RecordingEngine(Engine):
     def _replace(self, children: Population, mates: Array) -> Array:
         parents = self.population
         survivors = super()._replace(children, mates)
-        crossed, mutated, scored = map(
-            np.concatenate, (self._crossed, self._mutated, self._learned)
-        )
+        stages = self._crossed, self._mutated, self._learned
+        crossed, mutated, scored = (np.concatenate(s)[: len(children.costs)] for s in stages)
         self._brood = Brood(parents, mates, crossed, mutated, scored, children.costs, survivors)
         newborn = np.zeros(len(scored), dtype=np.int32)
         self._ages = np.concatenate((self._ages + 1, newborn))[survivors]

@@ -109,6 +109,7 @@ PLAIN = {
     "pzprv3": (f"pzprv3\nkurodoko\n6\n9\n{CLUES}\n{text_of([['.'] * 9] * 6)}", KUROMASU),
     "with its answer": (f"{CLUES}\n\n{ANSWER}", KUROMASU),
     "text in JSON": (json.dumps({"first": {"problem": f"6 9\n{CLUES}"}}), KUROMASU),
+    "rows in JSON": (json.dumps({"puzzle": CLUES.split("\n")}), KUROMASU),
     "quoted cells": (f"BOARDS = {[[[str(v) for v in row] for row in KUROMASU.grid]]}", KUROMASU),
     "an address with a type": (ADDRESS.replace("?", "?type=player&"), KUROMASU),
     "an address cut short": (ADDRESS.rstrip("ghijklmnopqrstuvwxyz"), KUROMASU),
@@ -168,6 +169,16 @@ def test_what_is_not_understood_gets_one_message_and_no_puzzle(text, kind):
     (problem,) = scan(text, kind=kind)
     assert isinstance(problem, Problem)
     assert "would do" in problem.message or '"greater"' in problem.message
+
+
+def test_a_flat_list_behind_its_size_is_no_strip_of_kuromasu():
+    flat = ",".join(map(str, (6, 9, *(value for row in KUROMASU.grid for value in row))))
+    assert not puzzles_in(flat, kind="kuromasu")
+
+
+def test_tiny_boards_in_a_list_of_kuromasus_are_kuromasus_too():
+    grids = [[[0, 2], [2, 3]], [[0, 2], [0, 0]], KUROMASU.grid]
+    assert read(json.dumps(grids)) == [Kuromasu(grid) for grid in grids]
 
 
 def test_an_invented_layout_is_read_right_or_refused():

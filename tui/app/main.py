@@ -56,7 +56,7 @@ class PuzzleApp(BaseApp):
         if len(haul.puzzles) == 1:
             self.play(haul.puzzles[0], found=haul.extras.get(haul.puzzles[0]))
             for message in haul.problems[:2] + haul.notices:
-                self.warn(message)
+                self.warn(message.replace("pass --", "start again with --"))
         else:
             from tui.app.screens.importing import ImportScreen
 

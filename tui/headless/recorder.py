@@ -38,17 +38,19 @@ class Recorder:
         if self._curves is not None:
             self._curves.writerow(["name", *Point._fields])
 
-    def add(self, result: Result | None) -> None:
-        """Keep a result for the next commit. The same one twice running is kept once."""
-        if result is None or result is self._last:
+    def add(self, results: list[Result]) -> None:
+        """Keep results for the next commit. The same group twice running is kept once."""
+        if not results or results[0] is self._last:
             return
         with uninterrupted():
-            self._last = result
-            self._pending.append(result)
+            self._last = results[0]
+            if self._database is not None:
+                self._pending += results
             if self._curves is not None:
-                name = csv_cell(result.puzzle.name)
                 self._curves.writerows(
-                    [name, g, b, round(m, 4), e] for g, b, m, e in result.history
+                    [csv_cell(result.puzzle.name), g, b, round(m, 4), e]
+                    for result in results
+                    for g, b, m, e in result.history
                 )
 
     def commit_if_due(self) -> None:

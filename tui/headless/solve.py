@@ -1,18 +1,17 @@
 """`--solve`: each puzzle's result, in input order, as soon as it is ready."""
 
-import json
 import os
 from argparse import Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
-from puzzles.formats import Found, Problem
-from puzzles.formats.drawing import draw
+from puzzles.exact import has_several_solutions
+from puzzles.formats import Found
 from puzzles.seeds import new_seed
-from solver import compilation
+from solver import batch, compilation
 from solver.configure import check_takes, strategy_named
 from solver.engine import Progress
 from solver.operators import plugins
@@ -22,13 +21,13 @@ from solver.result import Result
 from solver.run import DEFAULT_TIMEOUT, Run
 from solver.settings import SettingsError, Value
 from tui.headless import inputs, plot, progress
+from tui.headless.answers import COLUMNS, FORMATS, Answer, invalid
 from tui.headless.compiling import announcer
 from tui.headless.recorder import Recorder, history_file
 from tui.plugins import load_plugins
 from tui.process import BAD_INPUT, OK, UNSOLVED, tell
 from tui.sources import Entry
 from tui.storage.database import for_script
-from tui.text import counted, figure, plain
 
 
 class _Request(NamedTuple):
@@ -39,23 +38,16 @@ class _Request(NamedTuple):
     plugins: tuple[PluginFile, ...]
 
 
-class _Answer(NamedTuple):
-    """A result, or else a complaint about the puzzle at that line."""
-
-    name: str
-    line: int
-    result: Result | None = None
-    complaint: str = ""
-    kind: str | None = None
-    notices: Sequence[str] = ()
+Watch = Callable[[str, Progress], None]
+_LARGEST_GROUP = 256
 
 
-def _answer(
-    request: _Request, entry: Entry, watch: Callable[[str, Progress], None] | None = None
-) -> _Answer:
-    if isinstance(entry.item, Problem):
-        return _Answer(entry.name, entry.item.line, complaint=entry.message)
-    puzzle, (strategy, settings, seed, timeout, files) = entry.puzzle, request
+def _answer(request: _Request, entry: Entry, watch: Watch | None) -> Answer:
+    (strategy, settings, seed, timeout, files), item = request, entry.item
+    about = {"name": entry.name, "strategy": strategy, "seed": seed}
+    if not isinstance(item, Found):
+        return invalid(item.line, entry.message, **about)
+    puzzle = entry.puzzle
     if files:
         plugins.load(files)
     try:
@@ -63,53 +55,70 @@ def _answer(
         if watch is not None:
             for step in solving:
                 watch(puzzle.name, step)
-        result, guess = solving.result, cast(Found, entry.item).guess
-        if result.status == "unsolvable" and guess:
-            result = replace(result, message=f"{result.message}; but {guess}")
-        return _Answer(entry.name, entry.item.line, result, notices=solving.notices)
+        result = solving.result
     except SettingsError as error:
-        return _Answer(entry.name, entry.item.line, None, f"{entry.place}: {error}", puzzle.kind)
+        return invalid(item.line, f"{entry.place}: {error}", kind=puzzle.kind, **about)
+    if result.status == "unsolvable" and item.guess:
+        result = replace(result, message=f"{result.message}; but {item.guess}")
+    return Answer(item.line, result, None, solving.notices)
 
 
-def _invalid_json(answer: _Answer, request: _Request) -> dict[str, object]:
-    return {
-        "name": answer.name,
-        "kind": answer.kind,
-        "strategy": request.strategy,
-        "seed": request.seed,
-        "status": "invalid",
-        **dict.fromkeys(("solved_by", "solution", "cost")),
-        **dict.fromkeys(("generations", "evaluations", "restarts", "seconds"), 0),
-        "message": answer.complaint,
-    }
+def _answers(request: _Request, group: list[Entry], watch: Watch | None = None) -> list[Answer]:
+    if len(group) == 1:
+        return [_answer(request, group[0], watch)]
+    results = batch.solve_together([e.puzzle for e in group], request.seed, request.timeout)
+    return [Answer(entry.item.line, result) for entry, result in zip(group, results, strict=True)]
 
 
-def _report(result: Result) -> str:
+def _groups(entries: Iterable[Entry], request: _Request) -> Iterator[list[Entry]]:
+    """Plain lines that have arrived together, where the request allows; all else one by one."""
+    may_group = request.strategy == batch.STRATEGY and not request.settings
+    group: list[Entry] = []
+    for entry in entries:
+        group.append(entry)
+        goes_on = may_group and isinstance(entry.item, Found) and entry.item.has_follower
+        if not goes_on or len(group) == _LARGEST_GROUP:
+            yield group
+            group = []
+
+
+def _results_of(answers: list[Answer]) -> list[Result]:
+    return [answer.result for answer in answers if answer.result is not None]
+
+
+class _Outcome:
+    """What has come of the whole command so far."""
+
+    def __init__(self) -> None:
+        self.status, self.count = OK, 0
+        self.first_results: list[Result] = []
+        self._noticed: set[str] = set()
+
+    def note(self, answers: list[Answer]) -> None:
+        """Count some answers in, and pass on their complaints and any new notices."""
+        self.count += len(answers)
+        for _, result, complaint, notices in answers:
+            for notice in notices:
+                if notice not in self._noticed:
+                    self._noticed.add(notice)
+                    tell(notice)
+            if complaint is not None:
+                self.status = BAD_INPUT
+                tell(complaint["message"])
+            elif result is not None and result.status != "solved":
+                self.status = max(self.status, UNSOLVED)
+        if len(self.first_results) <= plot.MOST_PANELS:
+            self.first_results += _results_of(answers)
+
+
+def _mention_other_solutions(result: Result) -> None:
     puzzle = result.puzzle
-    verdict = {
-        "solved": f"solved by {result.solved_by}",
-        "unsolvable": f"unsolvable: {result.message}",
-        "gave_up": f"gave up: {result.message}",
-    }[result.status]
-    facts = [result.strategy, f"seed {result.seed}", f"{figure(result.seconds)} s"]
-    if result.evaluations:
-        facts += [
-            counted(result.generations, "generation"),
-            counted(result.evaluations, "evaluation"),
-        ]
-    if result.restarts:
-        facts.append(counted(result.restarts, "restart"))
-    if result.fitness is not None:
-        facts.append(f"fitness {result.fitness}")
-    lines = [
-        f"{plain(puzzle.name)} ({puzzle.title} {puzzle.size_label}): {verdict}",
-        ", ".join(facts),
-    ]
-    if result.board is not None:
-        if result.status == "gave_up":
-            lines.append(f"the best board seen, at cost {result.cost}:")
-        lines.append(draw(puzzle, result.board))
-    return "\n".join(lines) + "\n"
+    if (
+        result.solved_by in ("ga", "exact")
+        and not puzzle.is_blank
+        and has_several_solutions(puzzle)
+    ):
+        print("This puzzle has more than one solution; --check --limit N counts them.")
 
 
 def _lines_in(sources: list[str]) -> int | None:
@@ -148,16 +157,16 @@ def run(options: Namespace) -> int:
     entries = inputs.entries(sources, options.kind, options.reverse_signs)
     if options.plot:
         plot.check(options.plot)
-    status, noticed, plotted = OK, set[str](), list[Result]()
+    form = options.format or ("json" if options.json else "csv" if options.csv else "text")
+    groups, outcome = _groups(entries, request), _Outcome()
     with ExitStack() as stack:
-        read = [*sources, *(file.path for file in files)]
-        recorder = _recorder(stack, options, read)
+        recorder = _recorder(stack, options, [*sources, *(file.path for file in files)])
         if (options.jobs or 1) > 1:
             from tui.headless import workers
 
-            work = partial(_answer, request)
-            pool = workers.pool(options.jobs, work, entries, lambda a: recorder.add(a.result))
-            answers = stack.enter_context(pool).in_order()
+            work = partial(_answers, request)
+            pool = workers.pool(options.jobs, work, groups, lambda a: recorder.add(_results_of(a)))
+            answered = stack.enter_context(pool).in_order()
         else:
             compilation.this_thread.listener = announcer()
 
@@ -165,30 +174,19 @@ def run(options: Namespace) -> int:
                 meter.update(note=f"{name}: generation {step.generation:,}, best {step.best}")
 
             watching = watch if progress.is_watched() else None
-            answers = (_answer(request, entry, watching) for entry in entries)
+            answered = (_answers(request, group, watching) for group in groups)
         meter = stack.enter_context(progress.meter(_lines_in(sources)))
-        for done, answer in enumerate(answers, 1):
-            for notice in answer.notices:
-                if notice not in noticed:
-                    noticed.add(notice)
-                    tell(notice)
-            if answer.result is None:
-                status = BAD_INPUT
-                tell(answer.complaint)
-            else:
-                status = max(status, OK if answer.result.status == "solved" else UNSOLVED)
-                recorder.add(answer.result)
-                if options.plot and len(plotted) <= plot.MOST_PANELS:
-                    plotted.append(answer.result)
-            if options.json:
-                fields = (
-                    answer.result.to_json() if answer.result else _invalid_json(answer, request)
-                )
-                meter.print(json.dumps(fields, separators=(",", ":")))
-            elif answer.result:
-                meter.print(_report(answer.result))
-            meter.update(answer.line, f"{done:,} done")
+        if form == "csv":
+            meter.print(",".join(COLUMNS))
+        for answers in answered:
+            outcome.note(answers)
+            recorder.add(_results_of(answers))
+            if text := "\n".join(map(FORMATS[form], answers)):
+                meter.print(text)
+            meter.update(answers[-1].line, f"{outcome.count:,} done")
             recorder.commit_if_due()
-    if plotted:
-        plot.save(plot.of_runs(plotted), options.plot)
-    return status
+    if form == "text" and outcome.count == len(outcome.first_results) == 1:
+        _mention_other_solutions(outcome.first_results[0])
+    if options.plot and outcome.first_results:
+        plot.save(plot.of_runs(outcome.first_results), options.plot)
+    return outcome.status

@@ -1,27 +1,31 @@
 """Rows for standard output, as JSON Lines, as CSV, or as a table."""
 
 import csv
+import io
 import json
-import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from tui.compact import to_json
 from tui.text import csv_cell, plain
+
+
+def csv_line(values: Iterable[object]) -> str:
+    """One row, with any nested value as JSON."""
+    text = io.StringIO()
+    cells = (csv_cell(json.dumps(v) if isinstance(v, dict | list) else v) for v in values)
+    csv.writer(text, lineterminator="").writerow(cells)
+    return text.getvalue()
 
 
 def print_records(
     records: Iterable[Mapping[str, Any]], columns: Sequence[str], as_csv: bool
 ) -> None:
     """JSON has each record whole. CSV has the columns, with any nested value as JSON."""
-    writer = csv.writer(sys.stdout, lineterminator="\n")
     if as_csv:
-        writer.writerow(columns)
+        print(csv_line(columns))
     for record in records:
-        if as_csv:
-            values = (record.get(column) for column in columns)
-            writer.writerow(csv_cell(json.dumps(v) if isinstance(v, dict) else v) for v in values)
-        else:
-            print(json.dumps(record, separators=(",", ":")))
+        print(csv_line(map(record.get, columns)) if as_csv else to_json(record))
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int) -> None:

@@ -1,6 +1,5 @@
 """Reading and writing that go on when the file is locked or the disk is full, and catch up."""
 
-import json
 import os
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -39,11 +38,6 @@ def data_dir() -> Path:
     from platformdirs import user_data_path
 
     return user_data_path("puzzle-tui", appauthor=False)
-
-
-def to_json(value: object) -> str:
-    """A value as a compact JSON column."""
-    return json.dumps(value, separators=(",", ":"))
 
 
 class Database:
@@ -114,6 +108,11 @@ class Database:
                 f"({some}); nothing is deleted from {self.path}"
             )
         return values
+
+    def shrink(self) -> None:
+        """Give the room that deleted rows took back to the disk, if the file is free."""
+        with suppress(Unavailable):
+            self._file.transact("", lambda connection: connection.execute("VACUUM"))
 
     def warn_through(self, warn: Callable[[str], None]) -> None:
         """Speak to another listener from now on, who has yet to hear of any fault."""

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from puzzles.base import Puzzle
 from puzzles.game import Cell, Game, Move
+from tui.compact import to_json
 from tui.storage import library, rows
-from tui.storage.database import Database, to_json
+from tui.storage.database import Database
 
 
 class Attempt(NamedTuple):

@@ -7,8 +7,13 @@ from typing import NamedTuple
 from puzzles.base import Puzzle
 from puzzles.kinds import from_json
 from puzzles.names import difficulty_in
+from tui.compact import to_json
 from tui.storage import rows
-from tui.storage.database import Database, to_json
+from tui.storage.database import Database
+
+INSERT = (
+    "INSERT OR IGNORE INTO puzzles (digest, kind, size, definition, name) VALUES (?, ?, ?, ?, ?)"
+)
 
 
 class Shelved(NamedTuple):
@@ -35,29 +40,26 @@ def _digest_from(key: int) -> str:
     return f"{key:032x}"
 
 
-def _identity(puzzle: Puzzle) -> tuple[str, str]:
+def new_row(puzzle: Puzzle) -> tuple[str, str, str, str, str]:
+    """The values for INSERT. The first is the digest, in which the name plays no part."""
     definition = to_json({"kind": puzzle.kind, **puzzle.fields()})
-    return sha256(definition.encode()).hexdigest()[:32], definition
+    digest = sha256(definition.encode()).hexdigest()[:32]
+    return digest, puzzle.kind, puzzle.size_label, definition, puzzle.name
 
 
 def row_of(connection: Connection, puzzle: Puzzle) -> Row | None:
     """The puzzle's row, if it has one. Its name plays no part in finding it."""
     query = "SELECT * FROM puzzles WHERE digest = ?"
-    row: Row | None = connection.execute(query, [_identity(puzzle)[0]]).fetchone()
+    row: Row | None = connection.execute(query, [new_row(puzzle)[0]]).fetchone()
     return row
 
 
 def puzzle_id(connection: Connection, puzzle: Puzzle) -> int:
     """The id of the puzzle's row, which is made, or mended, if need be."""
-    digest, definition = _identity(puzzle)
-    facts = [puzzle.kind, puzzle.size_label, definition]
+    digest, *facts, name = new_row(puzzle)
     row = connection.execute("SELECT * FROM puzzles WHERE digest = ?", [digest]).fetchone()
     if row is None:
-        cursor = connection.execute(
-            "INSERT INTO puzzles (digest, kind, size, definition, name) VALUES (?, ?, ?, ?, ?)",
-            [digest, *facts, puzzle.name],
-        )
-        return int(cursor.lastrowid or 0)
+        return int(connection.execute(INSERT, [digest, *facts, name]).lastrowid or 0)
     is_labelled = isinstance(row["name"], str) and isinstance(row["difficulty"], str)
     if not is_labelled or facts != [row["kind"], row["size"], row["definition"]]:
         rows.keep(connection, "puzzles", "id = ?", [row["id"]])

@@ -6,8 +6,9 @@ from sqlite3 import Connection, Row
 from typing import Any
 
 from puzzles.kinds import from_json
+from tui.compact import to_json
 from tui.storage import rows
-from tui.storage.database import Database, to_json
+from tui.storage.database import Database
 
 _SIZE = re.compile(r"\s*[0-9]{1,3}\s*([xX]\s*[0-9]{1,3}\s*)?")
 _SETTINGS = {

@@ -7,8 +7,9 @@ from sqlite3 import Connection, Row
 from typing import TYPE_CHECKING, Any
 
 from puzzles.base import Board
-from tui.storage import library, rows
-from tui.storage.database import Database, to_json
+from tui.compact import to_json
+from tui.storage import filters, library, rows
+from tui.storage.database import Database
 
 if TYPE_CHECKING:
     from solver.result import Result
@@ -17,9 +18,9 @@ Record = dict[str, Any]
 
 MAX_STORED_BOARD = 10_000
 _PAGE = 500
-_QUERIES = {
-    "run": "SELECT runs.*, kind, size, digest FROM runs",
-    "play": "SELECT plays.*, name, kind, size, difficulty, digest FROM plays",
+_COLUMNS = {
+    "run": "runs.*, kind, size, digest",
+    "play": "plays.*, name, kind, size, difficulty, digest",
 }
 _ABOUT = {"name": str, "kind": str, "size": str, "seconds": float}
 _PLAY = _ABOUT | {"difficulty": str, "hints": int}
@@ -40,36 +41,43 @@ _AS_JSON = {
 }
 
 
-def _columns(result: "Result", entries: Board | None) -> list[object]:
-    from solver.operators.plugins import plugins_in
-    from solver.provenance import engine_digest
+def _columns(result: "Result", entries: str, shared: tuple[float, str]) -> tuple[object, ...]:
+    board, settings = result.board, result.settings
+    plugins = {}
+    if settings:
+        from solver.operators.plugins import plugins_in
 
-    board = result.board
-    small = board is not None and len(board) <= MAX_STORED_BOARD
-    return [
-        *(result.puzzle.name, result.strategy, str(result.seed)),
-        *(to_json(result.settings), to_json(entries)),
+        plugins = plugins_in(settings)
+    is_stored = board is not None and len(board) <= MAX_STORED_BOARD
+    return (
+        *(result.puzzle.name, result.strategy, str(result.seed), to_json(settings), entries),
         *(result.status, result.solved_by, result.cost),
-        *(result.generations, result.evaluations, result.restarts),
-        *(result.seconds, result.message),
-        to_json(result.puzzle.export(board) if board is not None and small else None),
+        *(result.generations, result.evaluations, result.restarts, result.seconds, result.message),
+        to_json(result.exported if is_stored else None),
         to_json([(g, best, round(mean, 3), e) for g, best, mean, e in result.history]),
-        time.time(),
-        *(engine_digest(), to_json(plugins_in(result.settings))),
+        *shared,
+        to_json(plugins),
         to_json(result.adjustments),
-    ]
+    )
 
 
 def record_runs(
     database: Database, results: Sequence["Result"], entries: Board | None = None
 ) -> None:
     """Store runs, with the player's board that seeded them if any. No lock is waited for."""
-    runs = [(result.puzzle, _columns(result, entries)) for result in results]
+    from solver.provenance import engine_digest
+
+    seeded, shared = to_json(entries), (time.time(), engine_digest())
+    puzzles = [library.new_row(result.puzzle) for result in results]
+    runs = [
+        (puzzle[0], *_columns(result, seeded, shared))
+        for puzzle, result in zip(puzzles, results, strict=True)
+    ]
 
     def work(connection: Connection) -> None:
-        for puzzle, columns in runs:
-            key = library.puzzle_id(connection, puzzle)
-            connection.execute(f"INSERT INTO runs VALUES (NULL{', ?' * 20})", [key, *columns])
+        connection.executemany(library.INSERT, puzzles)
+        its_id = "(SELECT id FROM puzzles WHERE digest = ?)"
+        connection.executemany(f"INSERT INTO runs VALUES (NULL, {its_id}{', ?' * 19})", runs)
 
     database.write(work, wait=False)
 
@@ -86,9 +94,19 @@ def _record(row: Row, kind_of_record: str) -> Record:
     return record | decoded | {"seed": int(row["seed"])}
 
 
-def _page(database: Database, kind_of_record: str, tail: str, values: list[int]) -> list[Row]:
-    query = f"{_QUERIES[kind_of_record]} LEFT JOIN puzzles ON puzzles.id = puzzle_id {tail}"
-    return database.read(lambda connection: connection.execute(query, values).fetchall())
+def _from(kind_of_record: str, terms: Sequence[str]) -> tuple[str, list[object]]:
+    """The end of a query for the records that a filter lets through, and its values."""
+    condition, values = filters.condition(kind_of_record, terms)
+    joined = f"{kind_of_record}s LEFT JOIN puzzles ON puzzles.id = puzzle_id"
+    return f"FROM {joined} WHERE {condition}", values
+
+
+def _page(
+    database: Database, kind_of_record: str, terms: Sequence[str], tail: str, more: list[int]
+) -> list[Row]:
+    source, values = _from(kind_of_record, terms)
+    query = f"SELECT {_COLUMNS[kind_of_record]} {source} {tail}"
+    return database.read(lambda connection: connection.execute(query, values + more).fetchall())
 
 
 def _records(database: Database, kind_of_record: str, page: list[Row]) -> list[Record]:
@@ -100,16 +118,42 @@ def status_of(record: Record) -> str:
     return "stopped" if record.get("message") == "cancelled" else record["status"].replace("_", " ")
 
 
-def every(database: Database, kind_of_record: str) -> Iterator[Record]:
-    """Each `run` or each `play`, oldest first. No lock is held between pages."""
+def every(database: Database, kind_of_record: str, terms: Sequence[str] = ()) -> Iterator[Record]:
+    """Each `run` or each `play` that fits, oldest first. No lock is held between pages."""
     last, table = 0, f"{kind_of_record}s"
-    tail = f"WHERE {table}.id > ? ORDER BY {table}.id LIMIT ?"
-    while page := _page(database, kind_of_record, tail, [last, _PAGE]):
+    tail = f"AND {table}.id > ? ORDER BY {table}.id LIMIT ?"
+    while page := _page(database, kind_of_record, terms, tail, [last, _PAGE]):
         yield from _records(database, kind_of_record, page)
         last = page[-1]["id"]
 
 
-def latest(database: Database, kind_of_record: str, count: int) -> list[Record]:
-    """The newest runs or plays, newest first."""
-    page = _page(database, kind_of_record, f"ORDER BY {kind_of_record}s.id DESC LIMIT ?", [count])
-    return _records(database, kind_of_record, page)
+def latest(
+    database: Database, kind_of_record: str, count: int, terms: Sequence[str] = ()
+) -> list[Record]:
+    """The newest runs or plays that fit, newest first."""
+    tail = f"ORDER BY {kind_of_record}s.id DESC LIMIT ?"
+    return _records(database, kind_of_record, _page(database, kind_of_record, terms, tail, [count]))
+
+
+def count(database: Database, kind_of_record: str, terms: Sequence[str]) -> int:
+    """How many runs or plays fit."""
+    source, values = _from(kind_of_record, terms)
+    query = f"SELECT count(*) {source}"
+    return int(database.read(lambda connection: connection.execute(query, values).fetchone()[0]))
+
+
+def delete(database: Database, kind_of_record: str, terms: Sequence[str]) -> None:
+    """Remove the runs or plays that fit, and the puzzles that were kept for them alone."""
+    table, now = f"{kind_of_record}s", time.time()
+    source, values = _from(kind_of_record, terms)
+
+    def work(connection: Connection) -> None:
+        # The change may run later, and must then spare what has finished meanwhile.
+        doomed = f"SELECT {table}.id {source} AND NOT finished BETWEEN ? AND 1e12"
+        connection.execute(f"DELETE FROM {table} WHERE id IN ({doomed})", [*values, now])
+        users = " UNION ".join(
+            f"SELECT puzzle_id FROM {t}" for t in ("runs", "plays", "games", "moves")
+        )
+        connection.execute(f"DELETE FROM puzzles WHERE NOT in_library AND id NOT IN ({users})")
+
+    database.write(work)

@@ -1,0 +1,53 @@
+"""Many 9x9 Sudokus at once, each with just the result that a run of its own would give.
+
+Most such runs end in the pencil pass or with one of their first few individuals, in less time than
+it takes to set a run up. So one call of the run's own kernel begins them all, from the run's own
+dice, and only those that are still open go on to a `Run`.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from puzzles.base import Puzzle
+from solver import compilation
+from solver.budget import Budget
+from solver.configure import configure, strategy_named
+from solver.history import Point
+from solver.result import Result
+from solver.run import solve
+
+STRATEGY = "auto"
+_FOUNDERS = 12
+
+
+def solve_together(puzzles: Sequence[Puzzle], seed: int, timeout: float) -> list[Result]:
+    """`auto` on plain 9x9 Sudokus. Those that end at once share out the seconds that they took."""
+    with compilation.off_the_clock():
+        from solver.encodings.bands import openings
+
+    clock = Budget(None, None)
+    clock.resume()
+    settings = configure(strategy_named(STRATEGY), puzzles[0], {})
+    assert settings is not None and settings.encoding == "bands"
+    boards, costs = openings(puzzles, _FOUNDERS, settings, np.random.default_rng(seed))
+    evaluations = np.where((costs == 0).any(axis=1), (costs == 0).argmax(axis=1), -1).tolist()
+    totals = costs[:, 1:].clip(0).sum(axis=1).tolist()
+    seconds = clock.seconds / len(puzzles)
+    results = []
+    for puzzle, marks, count, total in zip(
+        puzzles, boards.tolist(), evaluations, totals, strict=True
+    ):
+        board = tuple(marks)
+        if count < 0 or not puzzle.is_solved(board):
+            results.append(solve(puzzle, STRATEGY, seed=seed, timeout=timeout))
+            continue
+        result = Result(
+            *(puzzle, STRATEGY, seed, {}, "solved", "ga" if count else "pencil", board, 0),
+            evaluations=count,
+            seconds=seconds,
+            history=(Point(0, 0, total / count, count),) if count else (),
+            ended="solved",
+        )
+        results.append(result)
+    return results

@@ -1,0 +1,67 @@
+"""Choosing among stored results, by terms such as `kind=sudoku`, `before=2026-01-31` or a word."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from puzzles.base import PuzzleError
+from puzzles.validate import brief
+
+_TEXTS = {
+    "run": {
+        "type": "'run'",
+        "id": "runs.id",
+        "name": "runs.name",
+        "kind": "kind",
+        "size": "size",
+        "strategy": "strategy",
+        "status": "CASE message WHEN 'cancelled' THEN 'stopped' ELSE status END",
+        "difficulty": "difficulty",
+    },
+    "play": {
+        "type": "'play'",
+        "id": "plays.id",
+        "name": "name",
+        "kind": "kind",
+        "size": "size",
+        "strategy": "'hand'",
+        "status": "'solved'",
+        "difficulty": "difficulty",
+    },
+}
+_TIMES = {"before": "<", "after": ">="}
+KEYS = (*_TEXTS["run"], *_TIMES)
+
+
+def _pattern(text: str) -> str:
+    """For LIKE. Only * is wild."""
+    return text.replace("!", "!!").replace("%", "!%").replace("_", "!_").replace("*", "%")
+
+
+def _moment(text: str) -> float:
+    try:
+        return datetime.fromisoformat(text).timestamp()
+    except (ValueError, OverflowError, OSError):
+        raise PuzzleError(f"{brief(text)} is no date; write it as in 2026-01-31") from None
+
+
+def condition(kind_of_record: str, terms: Sequence[str]) -> tuple[str, list[object]]:
+    """SQL that holds where all the terms do, and its values. A bad term raises PuzzleError."""
+    texts = _TEXTS[kind_of_record]
+    parts, values = ["1"], list[object]()
+    for term in terms:
+        key, equals, value = term.encode("utf-8", "replace").decode().partition("=")
+        if not equals:
+            described = " || ' ' || ".join(text for name, text in texts.items() if name != "id")
+            parts.append(f"{described} LIKE ? ESCAPE '!'")
+            values.append(f"%{_pattern(key)}%")
+        elif key in _TIMES:
+            parts.append(f"finished {_TIMES[key]} ?")
+            values.append(_moment(value))
+        elif key in texts:
+            # Scripts see a stopped run as one that gave up.
+            text = "status" if (kind_of_record, term) == ("run", "status=gave_up") else texts[key]
+            parts.append(f"{text} LIKE ? ESCAPE '!'")
+            values.append(_pattern(value))
+        else:
+            raise PuzzleError(f"results have no {brief(key)}; choose from {', '.join(KEYS)}")
+    return " AND ".join(parts), values
