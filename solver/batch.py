@@ -1,7 +1,7 @@
 """Many 9x9 Sudokus at once, each with just the result that a run of its own would give.
 
-Most such runs end in the pencil pass or with one of their first few individuals, in less time than
-it takes to set a run up. So one call of the run's own kernel begins them all, from the run's own
+Nearly all such runs end in the pencil pass or in generation 0, most of them in less time than it
+takes to set a run up. So one call of the run's own kernel begins them all, from the run's own
 dice, and only those that are still open go on to a `Run`.
 """
 
@@ -18,7 +18,6 @@ from solver.result import Result
 from solver.run import solve
 
 STRATEGY = "auto"
-_FOUNDERS = 12
 
 
 def solve_together(puzzles: Sequence[Puzzle], seed: int, timeout: float) -> list[Result]:
@@ -30,16 +29,12 @@ def solve_together(puzzles: Sequence[Puzzle], seed: int, timeout: float) -> list
     clock.resume()
     settings = configure(strategy_named(STRATEGY), puzzles[0], {})
     assert settings is not None and settings.encoding == "bands"
-    boards, costs = openings(puzzles, _FOUNDERS, settings, np.random.default_rng(seed))
-    evaluations = np.where((costs == 0).any(axis=1), (costs == 0).argmax(axis=1), -1).tolist()
-    totals = costs[:, 1:].clip(0).sum(axis=1).tolist()
+    boards, tallies = openings(puzzles, settings, np.random.default_rng(seed))
     seconds = clock.seconds / len(puzzles)
     results = []
-    for puzzle, marks, count, total in zip(
-        puzzles, boards.tolist(), evaluations, totals, strict=True
-    ):
-        board = tuple(marks)
-        if count < 0 or not puzzle.is_solved(board):
+    rows = zip(puzzles, map(tuple, boards.tolist()), tallies.tolist(), strict=True)
+    for puzzle, board, (cost, count, total) in rows:
+        if cost or not puzzle.is_solved(board):
             results.append(solve(puzzle, STRATEGY, seed=seed, timeout=timeout))
             continue
         result = Result(

@@ -1,11 +1,10 @@
 """New puzzles with exactly one solution, graded by the techniques that they need."""
 
+from puzzles.generator.grading import DIFFICULTIES, grade
 from puzzles.generator.maker import (
     DEFAULT_TIMEOUT,
-    DIFFICULTIES,
     PRACTICE_SIDE,
     generate,
-    grade,
     practisable,
     techniques_of,
 )

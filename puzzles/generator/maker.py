@@ -1,24 +1,23 @@
 """Thinning a draft's clues until solving takes the techniques of one difficulty."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from random import Random
 from time import monotonic
 
 from puzzles import exact
 from puzzles.base import Puzzle, PuzzleError
-from puzzles.generator.recipes import RECIPES, Check, Draft
+from puzzles.generator.grading import DIFFICULTIES, level_of
+from puzzles.generator.recipes import RECIPES, Check, Draft, Recipe
+from puzzles.generator.steering import steered
 from puzzles.hints import fresh_pad
 from puzzles.hints.hint import Level
-from puzzles.hints.pad import Dead, Technique
+from puzzles.hints.pad import Technique
 from puzzles.hints.path import hints_for
 from puzzles.kinds import kind_named
 from puzzles.names import name_for
 from puzzles.seeds import new_seed
 from puzzles.validate import brief
-
-DIFFICULTIES = tuple(level.name.lower() for level in Level)
 
 DEFAULT_TIMEOUT = 60.0
 _MOST_DRAFTS = 1000
@@ -26,31 +25,14 @@ _EASY_SPARE = 8
 """An easy puzzle keeps one spare clue in this many, so that it offers more than one way in."""
 _MOST_BARE_CELLS = 81
 """On a larger board, a puzzle with no spare clue is mostly beyond every technique."""
+_TINY = 4
+"""Such a board has no hard puzzles, and steering would be slow to find that out."""
 _ORDINARY_EVERY = 4
 """For practice, one draft in this many is thinned in the ordinary way."""
 PRACTICE_SIDE = 7
 """Smaller boards have no room for the larger patterns."""
 _EXPERT_CUTS = 2
 """Grading with chains is slow, so an expert puzzle stops losing clues after this many."""
-
-
-def _level(
-    puzzle: Puzzle, limit: Level, check: Check, what_ifs: bool | None = None
-) -> Level | None:
-    pad = fresh_pad(puzzle)
-    pad.check = check
-    try:
-        return pad.solve(
-            limit, RECIPES[puzzle.kind].allows_what_ifs if what_ifs is None else what_ifs
-        )
-    except Dead:
-        return None
-
-
-def grade(puzzle: Puzzle, check: Check = lambda: None) -> str | None:
-    """The difficulty of a puzzle with one solution, or None if our techniques cannot finish it."""
-    level = _level(puzzle, Level.EXPERT, check, what_ifs=True)
-    return None if level is None else DIFFICULTIES[level]
 
 
 def techniques_of(kind: str) -> Sequence[Technique]:
@@ -76,7 +58,7 @@ def _thin(draft: Draft, clues: list[Hashable], limit: Level, check: Check) -> li
         puzzle = draft.build(fewer)
         if limit == Level.EXPERT and exact.count_solutions(puzzle, 2, check) > 1:
             continue
-        if _level(puzzle, limit, check) is not None:
+        if level_of(puzzle, limit, check) is not None:
             clues, cuts = fewer, cuts + 1
             if limit == Level.EXPERT and cuts == _EXPERT_CUTS:
                 break
@@ -89,7 +71,7 @@ def _attempt(draft: Draft, level: Level, check: Check) -> Puzzle | None:
     enough = bisect_left(
         range(len(draft.clues) + 1),
         True,
-        key=lambda count: _level(draft.build(draft.clues[:count]), limit, check) is not None,
+        key=lambda count: level_of(draft.build(draft.clues[:count]), limit, check) is not None,
     )
     if enough > len(draft.clues):
         return None
@@ -100,7 +82,7 @@ def _attempt(draft: Draft, level: Level, check: Check) -> Puzzle | None:
     elif level == Level.EXPERT:
         clues = _thin(draft, clues, level, check)
     puzzle = draft.build(clues)
-    return puzzle if _level(puzzle, level, check) == level else None
+    return puzzle if level_of(puzzle, level, check) == level else None
 
 
 def _barest(draft: Draft, level: Level, check: Check) -> Puzzle:
@@ -118,15 +100,30 @@ def _barest(draft: Draft, level: Level, check: Check) -> Puzzle:
         if is_enough(fewer := clues[:index] + clues[index + 1 :]):
             clues = fewer
     for spare in [clue for clue in draft.clues if clue not in clues]:
-        if _level(draft.build(clues), level, check) is not None:
+        if level_of(draft.build(clues), level, check) is not None:
             break
         clues.append(spare)
     return draft.build(clues)
 
 
+def _candidates(
+    recipe: Recipe, blank: Puzzle, level: Level, for_practice: bool, rng: Random, check: Check
+) -> Iterator[Puzzle]:
+    """Puzzles that are likely to be of the level, from one draft after another."""
+    is_small = blank.width * blank.height <= _MOST_BARE_CELLS
+    for turn in range(_MOST_DRAFTS):
+        draft = recipe.draft(blank, rng, check)
+        if draft.givens and is_small and level > Level.EASY and blank.width > _TINY:
+            yield from steered(draft, level, rng, check)
+        elif for_practice and is_small and turn % _ORDINARY_EVERY:
+            yield _barest(draft, level, check)
+        elif puzzle := _attempt(draft, level, check):
+            yield puzzle
+
+
 def _practises(puzzle: Puzzle, technique: str, level: Level, check: Check) -> bool:
     """Whether it is of the level, and its hints come to the technique. Its name says which."""
-    if _level(puzzle, level, check) != level:
+    if level_of(puzzle, level, check) != level:
         return False
     return any(hint.technique == technique for hint in hints_for(puzzle, check))
 
@@ -178,14 +175,9 @@ def generate(
             raise PuzzleError(f"found no {wanted} in {timeout:g} s; try a smaller or easier one")
 
     level = Level[difficulty.upper()]
-    may_be_bare = bool(technique) and width * height <= _MOST_BARE_CELLS
-    for turn in range(_MOST_DRAFTS):
-        draft = recipe.draft(blank, rng, check)
-        bare = may_be_bare and turn % _ORDINARY_EVERY
-        puzzle = _barest(draft, level, check) if bare else _attempt(draft, level, check)
-        if puzzle is None or exact.count_solutions(puzzle, 2, check) != 1:
-            continue
-        puzzle = replace(puzzle, name=name_for(puzzle, difficulty, seed, technique))
-        if not technique or _practises(puzzle, technique, level, check):
-            return puzzle
+    for puzzle in _candidates(recipe, blank, level, bool(technique), rng, check):
+        if exact.count_solutions(puzzle, 2, check) == 1:
+            puzzle = puzzle.named(name_for(puzzle, difficulty, seed, technique))
+            if not technique or _practises(puzzle, technique, level, check):
+                return puzzle
     raise PuzzleError(f"found no {wanted} in {_MOST_DRAFTS} tries; try another size or difficulty")

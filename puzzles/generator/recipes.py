@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from puzzles import exact
 from puzzles.base import Puzzle, PuzzleError, rows_of
+from puzzles.clauses import Choice
 from puzzles.exact import Formula
 from puzzles.futoshiki import Futoshiki
 from puzzles.hints.latin.pad import LatinPad
@@ -25,6 +26,8 @@ class Draft(NamedTuple):
 
     clues: Sequence[Hashable]
     build: Callable[[Sequence[Any]], Puzzle]
+    givens: Callable[[Any], Sequence[Choice]] | None = None
+    """Where clues are no more than givens, those of one clue. Such a draft can be steered."""
 
 
 class Recipe(NamedTuple):
@@ -97,9 +100,10 @@ def _sudoku(blank: Sudoku, rng: Random, check: Check) -> Draft:
     pairs = _opposite_pairs(solution) if blank.size > 6 else [(c, c) for c in range(len(solution))]
 
     def build(chosen: Sequence[tuple[int, int]]) -> Puzzle:
-        return Sudoku(_grid(blank, solution, [cell for pair in chosen for cell in pair]))
+        cells = [cell for pair in chosen for cell in pair]
+        return replace(blank, grid=_grid(blank, solution, cells))
 
-    return Draft(_shuffled(pairs, rng), build)
+    return Draft(_shuffled(pairs, rng), build, lambda pair: [(c, solution[c]) for c in pair])
 
 
 def _futoshiki(blank: Futoshiki, rng: Random, check: Check) -> Draft:

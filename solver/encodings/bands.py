@@ -30,18 +30,23 @@ def _tables() -> kernels.Tables:
 
 
 def _scratch() -> kernels.Work:
-    return kernels.Work(*(np.zeros(length, dtype=np.int64) for length in (27, 27, 3, 83, 27, 3)))
+    masks = (np.zeros(length, dtype=np.int64) for length in (27, 27, 3, 83, 27, 3))
+    return kernels.Work._make([*masks, np.zeros(81, dtype=np.int8)])
 
 
-def openings(
-    puzzles: Sequence[Puzzle], founders: int, settings: Settings, rng: Rng
+def _begun(
+    puzzles: Sequence[Puzzle], founders: int, work: kernels.Work, dice: Array
 ) -> tuple[Array, Array]:
-    """The boards and the costs of `kernels.begin`, as a run of each puzzle would have them."""
     givens = bytearray().join([bytes(puzzle.givens()) for puzzle in puzzles])
     boards = np.frombuffer(givens, dtype=np.int8).reshape(-1, 81)
-    costs = np.full((len(puzzles), 1 + founders), -1, dtype=np.int64)
-    kernels.begin(boards, costs, _tables(), _scratch(), settings.retry_rate, first_dice(rng))
-    return boards, costs
+    tallies = np.empty((len(puzzles), 3), dtype=np.int64)
+    kernels.begin(boards, tallies, founders, _tables(), work, dice)
+    return boards, tallies
+
+
+def openings(puzzles: Sequence[Puzzle], settings: Settings, rng: Rng) -> tuple[Array, Array]:
+    """The boards and tallies of `kernels.begin`, for generation 0 of a run of each puzzle."""
+    return _begun(puzzles, settings.population, _scratch(), first_dice(rng))
 
 
 class Bands(Partial, Latin):
@@ -49,9 +54,8 @@ class Bands(Partial, Latin):
 
     def prepare(self) -> None:
         self.values, self._work = 9, _scratch()
-        boards, costs = np.array([self.puzzle.givens()], np.int8), np.zeros((1, 1), np.int64)
-        kernels.begin(boards, costs, _tables(), self._work, self.settings.retry_rate, self.dice)
-        if costs[0, 0] < 0:
+        boards, tallies = _begun([self.puzzle], 0, self._work, self.dice)
+        if tallies[0, 0] < 0:
             raise Contradiction(NO_OPTION)
         self.template = boards[0]
 
@@ -62,6 +66,4 @@ class Bands(Partial, Latin):
 
     def improve(self, genomes: Array) -> Array:
         costs, rate = np.empty(len(genomes), dtype=np.int64), self.settings.retry_rate
-        count = kernels.rebuild(genomes, costs, _tables(), self._work, rate, self.dice)
-        np.copyto(genomes, self.template, where=self.is_locked)
-        return costs[:count]
+        return costs[: kernels.rebuild(genomes, costs, _tables(), self._work, rate, self.dice)]

@@ -40,6 +40,8 @@ class Work(NamedTuple):
     """`spots`, as the pencil pass left it."""
     open_cells: Array
     """`empty`, likewise."""
+    known: Array
+    """The values that the pencil pass left, and FAILED in its open cells."""
 
 
 @helper
@@ -154,14 +156,16 @@ def inherit(work: Work, genome: Array, count: int, dice: Array) -> int:
 @helper
 def read_out(work: Work, genome: Array) -> int:
     """Write the decided cells into the genome, and FAILED into the rest, which it counts."""
-    fill(genome, FAILED)
-    failures = len(genome)
-    for index in range(27):
-        cells = work.spots[index] & ~work.empty[index // 9]
-        while cells:
-            genome[index // 9 * 27 + lowest_bit(cells)] = index % 9 + 1
-            failures -= 1
-            cells &= cells - 1
+    copy(work.known, genome)
+    failures = 0
+    for band in range(3):
+        failures += count_bits(work.open_cells[band])
+        for value in range(9):
+            cells = work.spots[9 * band + value] & work.open_cells[band] & ~work.empty[band]
+            while cells:
+                genome[27 * band + lowest_bit(cells)] = value + 1
+                failures -= 1
+                cells &= cells - 1
     return failures
 
 
@@ -176,7 +180,10 @@ def deduce(tables: Tables, work: Work, genome: Array) -> bool:
             put(work, cell // 27, genome[cell] - 1, cell % 27)
     if not settle(tables, work):
         return False
+    fill(work.known, FAILED)
+    fill(work.open_cells, BAND)
     read_out(work, genome)
+    copy(genome, work.known)
     for cell in range(81):
         genome[cell] = max(genome[cell], BLANK)
     copy(work.spots, work.start)
@@ -227,21 +234,21 @@ def rebuild(
 
 @kernel
 def begin(
-    boards: Array, costs: Array, tables: Tables, work: Work, retry_rate: float, dice: Array
+    boards: Array, tallies: Array, founders: int, tables: Tables, work: Work, dice: Array
 ) -> None:
-    """For each board, from the same dice: the pencil pass, and founders until a solution.
+    """For each board, from the same dice: the pencil pass, and `founders` until a solution.
 
-    A row of `costs` gets the pencil pass's open cells, or -1 for a contradiction, and then each
-    founder's cost. The board becomes the last that was made.
+    A row of `tallies` gets the last cost, or -1 for a contradiction; the founders that were scored;
+    and the sum of their costs. The board becomes the last that was made.
     """
     luck = dice[0]
     for index in range(len(boards)):
         board, cost, dice[0] = boards[index], -1, luck
         if deduce(tables, work, board):
             cost = count_bits(work.empty[0]) + count_bits(work.empty[1]) + count_bits(work.empty[2])
-        costs[index, 0] = cost
-        for founder in range(1, costs.shape[1]):
-            if cost <= 0:
-                break
+        scored = total = 0
+        while cost > 0 and scored < founders:
             fill(board, BLANK)
-            cost = costs[index, founder] = rebuild_one(tables, work, board, retry_rate, dice)
+            cost = rebuild_one(tables, work, board, 0.0, dice)
+            scored, total = scored + 1, total + cost
+        tallies[index, 0], tallies[index, 1], tallies[index, 2] = cost, scored, total

@@ -53,7 +53,7 @@ _GUIDED: Values = {
 _GUIDED_SUDOKU: Values = _GUIDED | {"crossover": "agreement", "mutation_rate": 0.5}
 _EVICTING: Values = {
     "improvement": "evict",
-    "population": 4,
+    "population": 2,
     "mutation_rate": 0.1,
     "retry_rate": 0.1,
     "steps": 100_000,
@@ -71,6 +71,13 @@ _GUIDED_PRESETS = (
     Preset("queens", _GUIDED | {"population": 64}, MAX_COVER_WIDTH),
     Preset("queens", _MEMETIC_QUEENS | {"greedy_start": True, "ramp": 0}),
 )
+
+
+def _for_auto(preset: Preset) -> Preset:
+    """On 9x9, inheritance saves fewer evaluations than breeding a generation costs."""
+    if preset.values["encoding"] != "bands":
+        return preset
+    return preset._replace(values=preset.values | {"population": 1000})
 
 
 _TEXTBOOK: Values = {
@@ -96,7 +103,7 @@ OWN = (
     Strategy(
         "auto",
         "guided and exact in turns that grow: a solution, or proof of none",
-        _GUIDED_PRESETS,
+        tuple(map(_for_auto, _GUIDED_PRESETS)),
         exact=True,
     ),
     Strategy("guided", "evolution with deduction inside; the fast one", _GUIDED_PRESETS),

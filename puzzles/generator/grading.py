@@ -1,0 +1,29 @@
+"""How hard a puzzle is: the level of the hardest technique that solving it takes."""
+
+from puzzles.base import Puzzle
+from puzzles.generator.recipes import RECIPES, Check
+from puzzles.hints import fresh_pad
+from puzzles.hints.hint import Level
+from puzzles.hints.pad import Dead
+
+DIFFICULTIES = tuple(level.name.lower() for level in Level)
+
+
+def level_of(
+    puzzle: Puzzle, limit: Level, check: Check, what_ifs: bool | None = None
+) -> Level | None:
+    """Its level, or None if techniques up to `limit` cannot finish it."""
+    pad = fresh_pad(puzzle)
+    pad.check = check
+    try:
+        return pad.solve(
+            limit, RECIPES[puzzle.kind].allows_what_ifs if what_ifs is None else what_ifs
+        )
+    except Dead:
+        return None
+
+
+def grade(puzzle: Puzzle, check: Check = lambda: None) -> str | None:
+    """The difficulty of a puzzle with one solution, or None if our techniques cannot finish it."""
+    level = level_of(puzzle, Level.EXPERT, check, what_ifs=True)
+    return None if level is None else DIFFICULTIES[level]
