@@ -8,6 +8,7 @@ from puzzles.formats import read, write
 from puzzles.futoshiki import Futoshiki
 from puzzles.kuromasu import Kuromasu
 from puzzles.queens import Queens
+from puzzles.region_queens import RegionQueens
 from puzzles.sudoku import Sudoku
 
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ __all__ = [
     "Puzzle",
     "PuzzleError",
     "Queens",
+    "RegionQueens",
     "Sudoku",
     "Violation",
     "count_solutions",

@@ -132,6 +132,21 @@ class Puzzle(ABC):
         return {"kind": self.kind, **({"name": self.name} if self.name else {}), **self.fields()}
 
     @property
+    def variant(self) -> str:
+        """The rules that it adds to its kind's, as in `killer` or `jigsaw x`; "" for none."""
+        return ""
+
+    @property
+    def full_title(self) -> str:
+        """As in `Killer Sudoku`."""
+        return f"{self.variant.title()} {self.title}".strip()
+
+    @property
+    def full_rules(self) -> str:
+        """The rules, with those of its variant."""
+        return self.rules
+
+    @property
     def is_blank(self) -> bool:
         """Whether it is a bare board, of which nobody expects just one solution."""
         return not self.locked()

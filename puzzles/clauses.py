@@ -16,6 +16,10 @@ class Clauses(ABC):
         """A new variable that is true when the cell holds `mark`, and false for `otherwise`."""
 
     @abstractmethod
+    def variable(self) -> int:
+        """A new variable that stands for no mark."""
+
+    @abstractmethod
     def both(self, first: int, second: int) -> int:
         """A new variable that is true when both literals are."""
 

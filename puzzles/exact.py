@@ -59,20 +59,20 @@ class Formula(Clauses):
         """Free the SAT solver."""
         self._solver.delete()
 
-    def _variable(self) -> int:
+    def variable(self) -> int:
         self._variables += 1
         if not self._variables % 1024:
             self._check()
         return self._variables
 
     def choice(self, cell: int, mark: int, otherwise: int | None = None) -> int:
-        literal = self.literals[cell, mark] = self._variable()
+        literal = self.literals[cell, mark] = self.variable()
         if otherwise is not None:
             self.literals[cell, otherwise] = -literal
         return literal
 
     def both(self, first: int, second: int) -> int:
-        literal = self._variable()
+        literal = self.variable()
         for clause in ([-literal, first], [-literal, second], [literal, -first, -second]):
             self._solver.add_clause(clause)
         return literal

@@ -8,6 +8,7 @@ from puzzles.base import Puzzle, PuzzleError
 from puzzles.futoshiki import Futoshiki
 from puzzles.kuromasu import Kuromasu
 from puzzles.queens import Queens
+from puzzles.region_queens import RegionQueens
 from puzzles.sudoku import Sudoku
 
 KINDS: dict[str, type[Puzzle]] = {
@@ -15,6 +16,7 @@ KINDS: dict[str, type[Puzzle]] = {
     "futoshiki": Futoshiki,
     "kuromasu": Kuromasu,
     "queens": Queens,
+    "region-queens": RegionQueens,
 }
 
 

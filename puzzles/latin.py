@@ -1,6 +1,6 @@
 """What Sudoku and Futoshiki share: a square in which no unit repeats a value."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import chain
@@ -9,13 +9,14 @@ from typing import Any, ClassVar, NamedTuple
 
 from puzzles import validate
 from puzzles.base import Board, Grid, Puzzle, PuzzleError, Violation, rows_of
+from puzzles.cages import Sum, sets_for
 from puzzles.clauses import Clauses
 
 _MOST_COUNTED = 9
 
 
 class Unit(NamedTuple):
-    """A row, column or box."""
+    """A row, column, box, region or diagonal."""
 
     rule: str
     name: str
@@ -105,7 +106,7 @@ class LatinPuzzle(Puzzle):
 
     @property
     def units(self) -> Units:
-        """The rows, then the columns, then any boxes."""
+        """The rows, then the columns, then any others."""
         return lines(self.size)
 
     @property
@@ -113,21 +114,36 @@ class LatinPuzzle(Puzzle):
         """Each inequality as (greater cell, lesser cell)."""
         return ()
 
+    @property
+    def sums(self) -> tuple[Sum, ...]:
+        """The cages."""
+        return ()
+
+    @property
+    def implied_sums(self) -> tuple[Sum, ...]:
+        """Further cages that follow from those, and that shorten a search."""
+        return ()
+
+    @property
+    def groups(self) -> list[tuple[int, ...]]:
+        """The cells of each unit and cage: all that may not repeat a value."""
+        return [unit.cells for unit in self.units] + [cage.cells for cage in self.sums]
+
     def givens(self) -> Board:
         return tuple(chain.from_iterable(self.grid))
 
     def peers(self, cell: int) -> Sequence[int]:
-        return sorted({c for unit in self.units if cell in unit.cells for c in unit.cells} - {cell})
+        return sorted({c for group in self.groups if cell in group for c in group} - {cell})
 
     def candidates(self, board: Board) -> list[int]:
-        """For each cell, a mask of its value, or of the values that its units still lack."""
+        """For each cell, a mask of its value, or of the values that none of its peers has."""
         masks = [(1 << self.size) - 1] * len(board)
         bits = [(1 << value) >> 1 for value in board]
-        for unit in self.units:
+        for group in self.groups:
             used = 0
-            for cell in unit.cells:
+            for cell in group:
                 used |= bits[cell]
-            for cell in unit.cells:
+            for cell in group:
                 masks[cell] &= ~used
         return [bit or mask for bit, mask in zip(bits, masks, strict=True)]
 
@@ -135,8 +151,11 @@ class LatinPuzzle(Puzzle):
         if self.units.surely_accept(board):
             return []
         self._require_marks(board, self.size)
+        return self._repeats(board, self.units)
+
+    def _repeats(self, board: Board, units: Iterable[Unit]) -> list[Violation]:
         found = []
-        for unit in self.units:
+        for unit in units:
             values = [board[cell] for cell in unit.cells if board[cell]]
             if len(set(values)) == len(values):
                 continue
@@ -172,3 +191,22 @@ class LatinPuzzle(Puzzle):
             for value, literals in places.items():
                 if value not in placed:
                     formula.exactly(1, literals)
+        for cage in (*self.sums, *self.implied_sums):
+            self._encode_cage(formula, cage, givens, options)
+
+    def _encode_cage(
+        self, formula: Clauses, cage: Sum, givens: Board, options: list[dict[int, int]]
+    ) -> None:
+        """One of its sets of values is picked, and a value is in a cell just if it is in that."""
+        placed = sum((1 << givens[cell]) >> 1 for cell in cage.cells)
+        sets = sets_for(cage.total, len(cage.cells), self.size)
+        picks = {own & ~placed: formula.variable() for own in sets if own & placed == placed}
+        formula.exactly(1, list(picks.values()))
+        for value in range(1, self.size + 1):
+            places = [options[cell][value] for cell in cage.cells if value in options[cell]]
+            having = [pick for own, pick in picks.items() if (own >> (value - 1)) & 1]
+            formula.at_most(1, places)
+            for place in places:
+                formula.clause([-place, *having])
+            for pick in having:
+                formula.clause([-pick, *places])

@@ -7,15 +7,19 @@ from puzzles.base import Puzzle
 PATTERN = r"([a-z-]+)-(\d+x\d+)-(easy|medium|hard|expert)-\d+(?:-([a-z_-]+))?"
 
 
+def _family(puzzle: Puzzle) -> str:
+    return "-".join([*puzzle.variant.split(), puzzle.kind])
+
+
 def name_for(puzzle: Puzzle, difficulty: str, seed: int, technique: str = "") -> str:
     """As in `sudoku-9x9-hard-7`, with any technique that it practises after that."""
-    parts = [puzzle.kind, puzzle.size_label, difficulty, str(seed), technique.replace(" ", "_")]
+    parts = [_family(puzzle), puzzle.size_label, difficulty, str(seed), technique.replace(" ", "_")]
     return "-".join(filter(None, parts))
 
 
 def _parts(puzzle: Puzzle) -> tuple[str, str]:
     match = re.fullmatch(PATTERN, puzzle.name)
-    if match is None or (match[1], match[2]) != (puzzle.kind, puzzle.size_label):
+    if match is None or (match[1], match[2]) != (_family(puzzle), puzzle.size_label):
         return "", ""
     return match[3], (match[4] or "").replace("_", " ")
 

@@ -41,12 +41,11 @@ def check_takes(strategy: Strategy, changes: Mapping[str, Value]) -> None:
 
 def configure(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) -> Settings | None:
     """The engine's settings, or None for a strategy that does not evolve."""
-    preset = strategy.preset_for(puzzle)
-    key = strategy.name, puzzle.kind, puzzle.height, puzzle.width, id(preset), *changes.items()
+    key = strategy.name, puzzle.kind, puzzle.height, puzzle.width, puzzle.variant, *changes.items()
     if key in _resolved:
         return _resolved[key]
     settings = resolve(strategy, puzzle, changes)
-    if settings is not None and preset is not None:
+    if settings is not None and (preset := strategy.preset_for(puzzle)):
         _check_encoding(settings, puzzle)
         _check_counts(settings, puzzle)
         # A rule may read anything of the puzzle, and a plug-in may be registered anew.
@@ -63,6 +62,10 @@ def resolve(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) ->
         return None
     preset = strategy.preset_for(puzzle)
     if preset is None:
+        if puzzle.kind in strategy.kinds:
+            raise SettingsError(
+                f"{strategy.name} solves plain {puzzle.kind}, not {puzzle.full_title}"
+            )
         kinds = " and ".join(strategy.kinds)
         raise SettingsError(f"{strategy.name} solves {kinds}, not {puzzle.kind}")
     values: dict[str, Any] = _DEFAULTS | preset.values | dict(changes)
@@ -90,6 +93,8 @@ def _check_encoding(settings: Settings, puzzle: Puzzle) -> None:
             f"choose from {', '.join(encodings)}"
         )
     entry = encodings[settings.encoding]
+    if entry.is_plain and puzzle.variant:
+        raise SettingsError(f"encoding={settings.encoding} does not fit {puzzle.full_title}")
     if Trait.PARTIAL in entry.traits and not settings.pencil:
         raise SettingsError(
             f"encoding={settings.encoding} rebuilds from the pencil pass, and needs pencil=true"

@@ -41,7 +41,7 @@ _MODES = {
         "sources json csv format strategy set seed timeout jobs history no_save kind plot plugin"
     ),
     "check": "sources kind limit json csv jobs timeout",
-    "generate": "size difficulty technique count seed timeout json jobs",
+    "generate": "variant size difficulty technique count seed timeout json jobs",
     "explain": "sources kind json",
     "convert": "sources kind",
     "experiment": (
@@ -95,7 +95,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("sources", nargs="*", help=argparse.SUPPRESS)
     parser.add_argument("--version", action="version", version=f"puzzle-tui {__version__}")
     parser.add_argument("--ascii", action="store_true", help="draw with ASCII alone")
-    parser.add_argument("--kind", help="what a bare grid is: sudoku, futoshiki, kuromasu or queens")
+    parser.add_argument(
+        "--kind", help="what a bare grid is: sudoku, futoshiki, kuromasu, queens or region-queens"
+    )
     parser.add_argument(
         "--reverse-signs",
         action="store_true",
@@ -166,6 +168,7 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     add = parser.add_argument_group("with --generate").add_argument
+    add("--variant", metavar="NAME", help="of a sudoku: jigsaw, x or killer")
     add("--size", type=_size, metavar="N|WxH", help="the board's side, or its width and height")
     add("--difficulty", metavar="LEVEL", help="easy (the default), medium, hard or expert")
     add("--technique", metavar="NAME", help="a technique to practise, which sets the difficulty")

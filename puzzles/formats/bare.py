@@ -5,13 +5,16 @@ from contextlib import suppress
 
 from puzzles import validate
 from puzzles.base import Grid, Puzzle, PuzzleError
-from puzzles.formats import drawn_queens
+from puzzles.formats import drawn_queens, region_map
 from puzzles.formats.context import Context
 from puzzles.futoshiki import Futoshiki
 from puzzles.kinds import KINDS
 from puzzles.kuromasu import Kuromasu
 from puzzles.queens import Queens
+from puzzles.region_queens import RegionQueens
 from puzzles.sudoku import Sudoku
+
+_WIDEST_FIRST = ("kuromasu", "futoshiki", "sudoku", "region-queens")
 
 
 def is_sudoku_size(size: int) -> bool:
@@ -37,6 +40,8 @@ def repeats(grid: Grid) -> int:
 def _guess(grid: Grid) -> tuple[str, bool]:
     """The likeliest kind, and whether another would fit too."""
     height, width = len(grid), len(grid[0])
+    if region_map.is_map(grid):
+        return RegionQueens.kind, False
     too_high = sum(value > width for row in grid for value in row)
     if height == width and not too_high and is_sudoku_size(width):
         return "sudoku", True
@@ -61,7 +66,7 @@ def _guess(grid: Grid) -> tuple[str, bool]:
 
 def _settle(guesses: Sequence[tuple[str, bool]], context: Context, line: int) -> str:
     is_plain = ("kuromasu", False) in guesses
-    kind = min((kind for kind, _ in guesses), key=("kuromasu", "futoshiki", "sudoku").index)
+    kind = min((kind for kind, _ in guesses), key=_WIDEST_FIRST.index)
     title = KINDS[kind].title
     context.guess = f"its kind was guessed to be {title}; pass --kind if it is another kind"
     if not is_plain and any(doubt for _, doubt in guesses):
@@ -71,6 +76,8 @@ def _settle(guesses: Sequence[tuple[str, bool]], context: Context, line: int) ->
 
 def kind_of(grid: Grid, context: Context, line: int) -> str:
     """A grid's kind. Where it is a guess among several, the user is told."""
+    if context.kind == Queens.kind and region_map.is_map(grid):
+        return RegionQueens.kind
     return context.kind or _settle([_guess(grid)], context, line)
 
 

@@ -53,8 +53,11 @@ _KIND_WORDS = {
     "hutosiki": "futoshiki",
     "kuromasu": "kuromasu",
     "kurodoko": "kuromasu",
+    "region-queens": "region-queens",
+    "region queens": "region-queens",
     "queens": "queens",
 }
+_OUR_TITLE = r"# ((Killer |Jigsaw |X )*Sudoku|Futoshiki|Kuromasu|N-Queens|Region Queens)(: |$)"
 _SUDOKU_SUFFIXES = (".sdk", ".sdm", ".ss")
 
 
@@ -66,7 +69,7 @@ def kind_in(text: str) -> str | None:
 
 def is_our_title(text: str) -> bool:
     """Whether a line is the comment that the text writer puts above a puzzle."""
-    return bool(re.match(r"# (Sudoku|Futoshiki|Kuromasu|N-Queens)(: |$)", text))
+    return bool(re.match(_OUR_TITLE, text))
 
 
 @dataclass

@@ -22,12 +22,14 @@ from puzzles.formats import (
     pencil,
     prose,
     puzzlink,
+    region_map,
     saves,
     sudoku_line,
     tatham,
     tokens,
+    variant_text,
 )
-from puzzles.formats.context import Context, Found, Item, LineError, Problem, kind_in
+from puzzles.formats.context import Context, Found, Item, LineError, Problem, is_our_title, kind_in
 from puzzles.formats.decode import Line, Lines
 from puzzles.formats.ledger import WHAT_WOULD_DO, Ledger, Piece, Standing
 from puzzles.futoshiki import Futoshiki
@@ -64,7 +66,7 @@ def _stray(problem: Problem, line: Line) -> Piece:
 def _whole(found: Found) -> Piece:
     """A puzzle that has its signs or its notes, so that a reader has seen all of it."""
     puzzle = found.puzzle
-    seen = f"a {puzzle.size_label} {puzzle.title}"
+    seen = f"a {puzzle.size_label} {puzzle.full_title}"
     standing = (
         evidence.standing_of_signed(puzzle) if isinstance(puzzle, Futoshiki) else Standing.SURE
     )
@@ -144,11 +146,12 @@ class _Scanner:
         context, item = self.context, piece.item
         if isinstance(item, Found):
             item = item._replace(guess=context.guess)
-            if variant := _VARIANT.search(context.title):
-                name = (variant[1] or variant[2]).title()
-                item = Problem(
-                    f"this is {name} Sudoku, a variant that is not played here", item.line
+            variant = _VARIANT.search(context.title or self._our_title())
+            if variant and item.puzzle.kind == Sudoku.kind and not item.puzzle.variant:
+                message = (
+                    f"{variant[0].title()} takes more than a grid; give it as JSON or a game ID"
                 )
+                item = Problem(message, item.line)
             elif context.name and not item.puzzle.name:
                 item = item._replace(puzzle=replace(item.puzzle, name=context.name))
             elif context.title and not item.title:
@@ -157,6 +160,11 @@ class _Scanner:
         context.count += 1
         self._forget()
         return piece._replace(item=item, notices=notices)
+
+    def _our_title(self) -> str:
+        """The comment just above, less any name, if our own writer put it there."""
+        last = self.context.remarks.rpartition("\n")[2]
+        return last.partition(":")[0] if is_our_title(last) else ""
 
     def _forget(self) -> None:
         context = self.context
@@ -184,6 +192,9 @@ class _Scanner:
             yield from self._json(line)
         elif saves.starts(line):
             yield from self._closed(lambda: saves.read(lines), line)
+        elif piece := self._with_regions(line):
+            yield piece
+            self.in_batch = False
         elif (pieces := self._one_line(line)) is not None:
             lines.take()
             yield from pieces
@@ -250,6 +261,20 @@ class _Scanner:
             return [Piece(found[0], Standing.SPARSE, (1, puzzle.width**2), is_framed=True)]
         return [Piece(each) for each in found]
 
+    def _with_regions(self, line: Line) -> Piece | None:
+        """A Sudoku variant as we write it, or a map of region queens."""
+        title = self._our_title()
+        try:
+            if variant := variant_text.read(self.lines, bool(_VARIANT.search(title))):
+                return Piece(Found(variant, line.number))
+            puzzle = region_map.read(self.lines)
+        except PuzzleError as error:
+            return Piece(_problem(error, line), Standing.STRAY, seen="a grid with regions")
+        if puzzle is None:
+            return None
+        standing = Standing.CLOSED if title else region_map.standing_of(puzzle)
+        return Piece(Found(puzzle, line.number), standing, (puzzle.size,) * 2, True, "regions")
+
     def _several_lines(self, line: Line) -> Piece | None:
         """A Futoshiki in any of its layouts, or a Sudoku with pencil marks."""
         lines, context = self.lines, self.context
@@ -305,7 +330,7 @@ class _Scanner:
         if not isinstance(puzzle, Sudoku) or 0 in (values := puzzle.givens()):
             return False
         self.previous = None
-        if not isinstance(before, Sudoku) or before.width != puzzle.width:
+        if not isinstance(before, Sudoku) or before.width != puzzle.width or puzzle.variant:
             return False
         pairs = zip(before.givens(), values, strict=True)
         if not puzzle.is_solved(values) or any(given not in (0, value) for given, value in pairs):

@@ -3,9 +3,12 @@
 from functools import singledispatch
 
 from puzzles.base import Board, Puzzle, PuzzleError, rows_of
+from puzzles.formats import variant_text
 from puzzles.futoshiki import Futoshiki
 from puzzles.kuromasu import BLACK, Kuromasu
 from puzzles.queens import Queens
+from puzzles.region_queens import RegionQueens
+from puzzles.regions import LETTERS
 from puzzles.sudoku import Sudoku
 
 MAX_DRAWN_QUEENS = 100
@@ -15,7 +18,7 @@ _DIGITS = bytes.maketrans(bytes(range(10)), b"0123456789")
 @singledispatch
 def draw(puzzle: Puzzle, board: Board | None = None) -> str:
     """The board, or else the puzzle as set."""
-    raise PuzzleError(f"there is no drawing for {puzzle.title}")
+    raise PuzzleError(f"there is no drawing for {puzzle.full_title}")
 
 
 def _padded(cells: list[str], width: int) -> list[list[str]]:
@@ -31,6 +34,8 @@ def _latin_rows(puzzle: Sudoku | Futoshiki, board: Board | None) -> list[list[st
 
 @draw.register
 def _(puzzle: Sudoku, board: Board | None = None) -> str:
+    if puzzle.variant:
+        return variant_text.draw(puzzle, board)
     tall, wide = puzzle.box
     lines = []
     for r, row in enumerate(_latin_rows(puzzle, board)):
@@ -89,6 +94,16 @@ def _(puzzle: Queens, board: Board | None = None) -> str:
     return "\n".join(
         " ".join("Q" if mark else "#" if (r, c) in blocked else "." for c, mark in enumerate(row))
         for r, row in enumerate(marks)
+    )
+
+
+@draw.register
+def _(puzzle: RegionQueens, board: Board | None = None) -> str:
+    """A letter for each region. A queen's has * in front."""
+    queens, size = set(board or ()), puzzle.size
+    return "\n".join(
+        "".join(("*" if r * size + c in queens else " ") + LETTERS[v] for c, v in enumerate(row))
+        for r, row in enumerate(puzzle.regions)
     )
 
 

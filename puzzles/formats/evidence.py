@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from puzzles import exact
 from puzzles.base import Grid, Puzzle, PuzzleError
-from puzzles.formats import bare, tokens
+from puzzles.formats import bare, region_map, tokens
 from puzzles.formats.ledger import WHAT_WOULD_DO, Standing
 from puzzles.futoshiki import Futoshiki
 from puzzles.kuromasu import Kuromasu
+from puzzles.region_queens import RegionQueens
 from puzzles.sudoku import Sudoku
 
 _SIGN_CODES = {1, 2}
@@ -40,7 +41,9 @@ def _is_crowded(grid: Grid) -> bool:
 
 def standing_of(puzzle: Puzzle, is_guess: bool) -> Standing:
     """How a puzzle that was read from a grid alone stands among its neighbours."""
-    if not isinstance(puzzle, Sudoku | Futoshiki | Kuromasu):
+    if isinstance(puzzle, RegionQueens):
+        return region_map.standing_of(puzzle)
+    if not isinstance(puzzle, Sudoku | Futoshiki | Kuromasu) or puzzle.variant:
         return Standing.SURE
     grid, clues = puzzle.grid, _clues(puzzle.grid)
     values = set(clues)
@@ -133,7 +136,7 @@ def needs_nothing_more(puzzle: Puzzle) -> bool:
 
 def check_alone(puzzle: Puzzle, is_guess: bool, is_framed: bool) -> None:
     """Refuse a grid that is more likely a layout that we do not know."""
-    if not isinstance(puzzle, Sudoku | Futoshiki | Kuromasu):
+    if not isinstance(puzzle, Sudoku | Futoshiki | Kuromasu) or puzzle.variant:
         return
     grid, standing = puzzle.grid, standing_of(puzzle, is_guess)
     is_sound = isinstance(puzzle, Kuromasu) and bare.could_be_kuromasu(grid)

@@ -5,12 +5,13 @@ from math import isqrt
 
 from puzzles import validate
 from puzzles.base import Puzzle, PuzzleError, rows_of
-from puzzles.formats import bare, drawn_queens, evidence, layout, sudoku_line, tokens
+from puzzles.formats import bare, drawn_queens, evidence, layout, region_map, sudoku_line, tokens
 from puzzles.formats.context import Context, Found, LineError, Problem, is_our_title
 from puzzles.formats.decode import Lines
 from puzzles.formats.ledger import WHAT_WOULD_DO, Piece, Standing
 from puzzles.formats.tokens import CellError, Row
 from puzzles.kuromasu import MAX_SIDE
+from puzzles.region_queens import RegionQueens
 from puzzles.sudoku import Sudoku
 
 
@@ -23,6 +24,11 @@ def _puzzle(rows: list[Row], size: tuple[int, int] | None, context: Context) -> 
     if size and len(rows) != size[0]:
         raise PuzzleError(f"the header promises {size[0]} rows, but there are {len(rows)}")
     cells = [cell for row in rows for cell in row.cells]
+    has_regions = context.kind == RegionQueens.kind or (
+        context.kind in (None, "queens") and region_map.is_map([row.cells for row in rows])
+    )
+    if has_regions and not tokens.BLANKS & set(cells):
+        return RegionQueens.from_fields({"regions": [row.cells for row in rows]}, "")
     if drawn_queens.is_drawing(cells, context):
         return drawn_queens.from_rows([row.cells for row in rows])
     square = len(rows) == width and bare.is_sudoku_size(width)

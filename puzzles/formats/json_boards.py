@@ -9,7 +9,7 @@ from typing import Any
 
 from puzzles import validate
 from puzzles.base import Grid, Puzzle, PuzzleError, rows_of
-from puzzles.formats import bare, evidence, prose, sudoku_line, tokens
+from puzzles.formats import bare, evidence, prose, region_map, sudoku_line, tokens
 from puzzles.formats.context import Context, Found, Item, Notice, Problem
 from puzzles.formats.ledger import Piece, Standing
 from puzzles.kinds import from_json
@@ -18,6 +18,8 @@ from puzzles.validate import brief
 TextReader = Callable[[str], Iterator[Item]]
 
 _OUR_KEYS = {"kind", "name", "grid", "box", "greater", "size", "fixed", "blocked"}
+_VARIANT_KEYS = {"regions", "diagonals", "cages"}
+_OUR_KEYS |= _VARIANT_KEYS
 _SIZE_KEYS = {"size", "n", "width", "height", "rows", "cols", "columns"}
 _OUR_SIGNS = 'a Futoshiki lists its signs as "greater": [[row, column, row, column]], from 0'
 
@@ -40,6 +42,25 @@ def _may_be_board(value: Any) -> bool:
     if _is_puzzle_line(value) and sudoku_line.looks_like_cells(value.strip()):
         return True
     return isinstance(value, list | dict) or _is_text_grid(value)
+
+
+def _as_map(value: Any) -> list[Any] | None:
+    """The rows of a list that plainly draws regions."""
+    if not isinstance(value, list) or not all(isinstance(row, str | list) for row in value):
+        return None
+    rows = [list(row.replace(" ", "")) if isinstance(row, str) else row for row in value]
+    return rows if all(map(_is_flat, rows)) and region_map.is_map(rows) else None
+
+
+def _map_in(fields: dict[str, Any]) -> str | None:
+    """The key of an object's map of regions, if that is its only board."""
+    boards = [
+        k for k, value in fields.items() if _may_be_board(value) and not prose.names_answer(k)
+    ]
+    maps = [key for key in boards if _as_map(fields[key])]
+    others = [k for k in boards if k not in maps and re.search("[0-9]", json.dumps(fields[k]))]
+    is_named = maps and ("region" in maps[0].lower() or maps[0] == "grid")
+    return maps[0] if is_named and len(maps) == 1 and not others and "kind" not in fields else None
 
 
 def _constraint_key(fields: dict[str, Any]) -> str | None:
@@ -115,20 +136,35 @@ def _grid(value: Any) -> Grid:
     return validate.rectangle(rows_of(tokens.values_of(cells, width, symbols=lettered), width))
 
 
+def _with_nothing_dropped(puzzle: Puzzle, fields: dict[str, Any]) -> Puzzle:
+    kept = puzzle.fields()
+    for key in ("greater", "fixed", "blocked", *sorted(_VARIANT_KEYS)):
+        if fields.get(key) and key not in kept:
+            raise PuzzleError(f'a {puzzle.title} has no "{key}"; is it of another kind?')
+    return puzzle
+
+
 def _from_object(fields: dict[str, Any], context: Context, line: int) -> Puzzle:
+    if key := _map_in(fields):
+        return from_json(
+            {"kind": "region-queens", "name": fields.get("name"), "regions": _as_map(fields[key])}
+        )
     if key := _constraint_key(fields):
         raise PuzzleError(
             f"{brief(key)} holds constraints in a form that is not read; {_OUR_SIGNS}"
         )
     if "kind" in fields:
         puzzle = from_json(fields)
-        if fields.get("greater") and puzzle.kind != "futoshiki":
-            raise PuzzleError(f'a {puzzle.title} has no "greater"; is its kind "futoshiki"?')
-        return puzzle
-    kind = "futoshiki" if "greater" in fields else "sudoku" if "box" in fields else context.kind
+        return _with_nothing_dropped(puzzle, fields)
+    kind = context.kind
+    if "greater" in fields:
+        kind = "futoshiki"
+    elif fields.keys() & {"box", *_VARIANT_KEYS}:
+        kind = "sudoku"
     if kind is None and "grid" in fields:
         kind = bare.kind_of(validate.rectangle(fields["grid"]), context, line)
     puzzle = from_json(fields if kind is None else fields | {"kind": kind})
+    _with_nothing_dropped(puzzle, fields)
     if "greater" not in fields and "box" not in fields:
         evidence.check_alone(puzzle, bool(context.guess), is_framed=False)
     for key, value in fields.items():
@@ -193,7 +229,7 @@ def read(value: Any, context: Context, line: int, read_text: TextReader) -> Iter
     grids: dict[int, Grid] = {}
     for number, (_, board, _) in enumerate(boards, 1):
         with suppress(PuzzleError):
-            if isinstance(board, list):
+            if isinstance(board, list) and not _as_map(board):
                 grids[number] = _grid(board)
     shared = bare.shared_kind(list(grids.values()), context, line) if len(grids) > 1 else None
     guess, notices = context.guess, list(context.pending)
@@ -202,6 +238,12 @@ def read(value: Any, context: Context, line: int, read_text: TextReader) -> Iter
         try:
             if isinstance(board, dict):
                 piece = Piece(Found(puzzle := _from_object(board, context, line), line, title))
+            elif context.asked_kind in (None, "queens", "region-queens") and (
+                rows := _as_map(board)
+            ):
+                puzzle = from_json({"kind": "region-queens", "regions": rows})
+                standing = evidence.standing_of(puzzle, is_guess=False)
+                piece = Piece(Found(puzzle, line, title), standing, (len(rows),) * 2, True)
             elif _is_text_grid(board):
                 piece = Piece(
                     Found(puzzle := _from_text(board, context, line, read_text), line, title)

@@ -14,7 +14,7 @@ _START = re.compile(r"""\s*(?:\w+\s*=\s*)?(\{|\[\s*(?:$|[-\[\]{"'0-9]|null))""")
 _NO_COMMAS = re.compile(r"\s*\[+\s*[0-9.]+\s+[0-9]")
 _ONE_ROW = re.compile(r"\s*\[[^\[\]]*\],?\s*")
 _STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?')
-_OWN_LIST_OPENS = re.compile(r'"(grid|greater|box|fixed|blocked)"\s*:\s*\[?$')
+_OWN_LIST_OPENS = re.compile(r'"(grid|greater|box|fixed|blocked|regions)"\s*:\s*\[?$')
 _ONE_WORD_PUZZLE = re.compile(r'[^\s,"\[\]{}]{8,}')
 
 

@@ -55,8 +55,8 @@ def read(line: Line) -> Puzzle | None:
 
 def write(puzzle: Puzzle) -> str:
     """The puzz.link address."""
-    if not isinstance(puzzle, Sudoku | Kuromasu):
-        raise PuzzleError(f"puzz.link has no {puzzle.title}")
+    if not isinstance(puzzle, Sudoku | Kuromasu) or puzzle.variant:
+        raise PuzzleError(f"puzz.link has no {puzzle.full_title}")
     if isinstance(puzzle, Sudoku) and (
         puzzle.size not in (4, 6, 9, 16, 25, 36) or puzzle.box != default_box(puzzle.size)
     ):

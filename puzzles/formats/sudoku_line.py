@@ -103,8 +103,8 @@ def read(line: Line, context: Context) -> list[Found] | None:
 
 def write(puzzle: Puzzle) -> str:
     """A Sudoku with the usual boxes, as one word."""
-    if not isinstance(puzzle, Sudoku) or puzzle.box != default_box(puzzle.size):
-        raise PuzzleError("the line format holds only a Sudoku with the usual boxes")
+    if not isinstance(puzzle, Sudoku) or puzzle.variant or puzzle.box != default_box(puzzle.size):
+        raise PuzzleError("the line format holds only a plain Sudoku with the usual boxes")
     givens = puzzle.givens()
     # Letters with no digit among them would be read as counting from A.
     if puzzle.size >= len(_SYMBOLS) or min((v for v in givens if v), default=0) > 9:

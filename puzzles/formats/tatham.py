@@ -3,7 +3,8 @@
 import re
 
 from puzzles.base import Puzzle, PuzzleError
-from puzzles.formats import runs
+from puzzles.cages import Cage
+from puzzles.formats import borders, runs
 from puzzles.formats.decode import Line
 from puzzles.formats.tokens import uncommented
 from puzzles.futoshiki import DIRECTIONS, Futoshiki
@@ -17,14 +18,9 @@ _ID = re.compile(
     r"(?P<joint>[:#])(?P<body>\S+)",
     re.IGNORECASE,
 )
-_SOLO_VARIANTS = {"k": "Killer", "j": "Jigsaw", "x": "X"}
 _LONGEST = 100_000
 _MOST_SYMBOLS = 31
 _MOST_SPAN = 128
-
-
-def _refuse(variant: str) -> PuzzleError:
-    return PuzzleError(f"this is {variant}, a variant that is not played here")
 
 
 def _values(body: str) -> list[int]:
@@ -41,7 +37,7 @@ def _values(body: str) -> list[int]:
 
 def _unequal(size: int, flags: str, body: str) -> Futoshiki:
     if "a" in flags:
-        raise _refuse("Adjacent")
+        raise PuzzleError("this is Adjacent, a variant that is not played here")
     values: list[int] = []
     greater = []
     for entry in body.rstrip(",").split(","):
@@ -56,6 +52,57 @@ def _unequal(size: int, flags: str, body: str) -> Futoshiki:
             for down, right in (DIRECTIONS[letter] for letter in match[3].upper()):
                 greater.append((row, column, row + down, column + right))
     return Futoshiki(runs.as_grid(values, size, size), tuple(greater))
+
+
+def _solo_variant(first: int, second: int, flags: str, body: str) -> Sudoku:
+    """The givens; for a Jigsaw its borders; and for a Killer its borders, and then its sums."""
+    is_jigsaw, is_killer = "j" in flags, "k" in flags
+    size = first * (second or (1 if is_jigsaw else first))
+    if size not in Sudoku.sizes:
+        raise PuzzleError(f"Sudoku runs from 4x4 to 36x36, not {size}x{size}")
+    givens, *parts = body.split(",")
+    if len(parts) != is_jigsaw + 2 * is_killer:
+        raise PuzzleError(
+            f"this game ID needs {1 + is_jigsaw + 2 * is_killer} parts between commas, "
+            f"not {1 + len(parts)}"
+        )
+    grid = runs.as_grid(_values(givens), size, size)
+    regions = runs.as_grid(borders.decode(parts[0], size), size, size) if is_jigsaw else ()
+    cages = []
+    if is_killer:
+        labels = borders.decode(parts[-2], size)
+        sums = [total for row in runs.as_grid(_values(parts[-1]), size, size) for total in row]
+        for label in range(max(labels) + 1):
+            cells = [cell for cell, own in enumerate(labels) if own == label]
+            totals = [sums[cell] for cell in cells if sums[cell]]
+            if len(totals) != 1:
+                raise PuzzleError(f"a cage of the game ID has {len(totals)} sums, and not one")
+            cages.append(Cage(totals[0], tuple(divmod(cell, size) for cell in cells)))
+    box = first, second or first
+    return Sudoku(grid, box, regions=regions, diagonals="x" in flags, cages=tuple(cages))
+
+
+def _solo_id(puzzle: Sudoku) -> str:
+    size = puzzle.size
+    if size > _MOST_SYMBOLS:
+        raise PuzzleError(f"Solo takes at most {_MOST_SYMBOLS} symbols, not {size}")
+    shape = f"{size}j" if puzzle.regions else f"{puzzle.box[0]}x{puzzle.box[1]}"
+    parts = [runs.encode(puzzle.givens(), "a", str, "_")]
+    if puzzle.regions:
+        parts.append(borders.encode([label for row in puzzle.regions for label in row], size))
+    if puzzle.cages:
+        labels, sums = [-1] * size**2, [0] * size**2
+        for label, (total, cells) in enumerate(puzzle.sums):
+            sums[cells[0]] = total
+            for cell in cells:
+                labels[cell] = label
+        if -1 in labels or any(len(cage.cells) == 1 for cage in puzzle.cages):
+            raise PuzzleError(
+                "Solo needs every cell in a cage, and every cage of two cells or more"
+            )
+        parts += [borders.encode(labels, size), runs.encode(sums, "a", str, "_")]
+    flags = ("x" if puzzle.diagonals else "") + ("k" if puzzle.cages else "")
+    return f"{shape}{flags}:{','.join(parts)}"
 
 
 def read(line: Line) -> Puzzle | None:
@@ -77,9 +124,8 @@ def read(line: Line) -> Puzzle | None:
     is_unequal = not match["second"] and "," in body and not set(variants) & set("jk")
     if game == "unequal" or (is_unequal and not game):
         return _unequal(first, variants, body)
-    for flag in variants:
-        if flag in _SOLO_VARIANTS:
-            raise _refuse(f"{_SOLO_VARIANTS[flag]} Sudoku")
+    if set(variants) & set("jkx"):
+        return _solo_variant(first, second if match["second"] else 0, variants, body)
     values, size = _values(body), first * second
     if game == "range" or (not game and not flags and len(values) <= size):
         return Kuromasu(runs.as_grid(values, second, first))
@@ -100,15 +146,13 @@ def write(puzzle: Puzzle) -> str:
         ]
         return f"{puzzle.size}:{','.join(cells)},"
     if isinstance(puzzle, Sudoku):
-        if puzzle.size > _MOST_SYMBOLS:
-            raise PuzzleError(f"Solo takes at most {_MOST_SYMBOLS} symbols, not {puzzle.size}")
-        size = f"{puzzle.box[0]}x{puzzle.box[1]}"
-    elif isinstance(puzzle, Kuromasu):
+        return _solo_id(puzzle)
+    if isinstance(puzzle, Kuromasu):
         size = puzzle.size_label
         if puzzle.width + puzzle.height > _MOST_SPAN:
             raise PuzzleError(
                 f"Range takes a width plus height of at most {_MOST_SPAN}, not {size}"
             )
     else:
-        raise PuzzleError(f"Tatham's collection has no {puzzle.title}")
+        raise PuzzleError(f"Tatham's collection has no {puzzle.full_title}")
     return f"{size}:{runs.encode([v for row in puzzle.grid for v in row], 'a', str, '_')}"

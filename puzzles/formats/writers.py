@@ -13,7 +13,7 @@ def _text(puzzle: Puzzle) -> str:
     """A drawing, under a comment that names its kind, and with a blank line to end it."""
     name = "".join(c if c.isprintable() else " " for c in puzzle.name).strip()
     header = f"{puzzle.height} {puzzle.width}\n" if isinstance(puzzle, Kuromasu) else ""
-    return f"# {puzzle.title}{': ' + name if name else ''}\n{header}{draw(puzzle)}\n"
+    return f"# {puzzle.full_title}{': ' + name if name else ''}\n{header}{draw(puzzle)}\n"
 
 
 WRITERS: dict[str, Callable[[Puzzle], str]] = {

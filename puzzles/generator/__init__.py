@@ -8,15 +8,17 @@ from puzzles.generator.maker import (
     practisable,
     techniques_of,
 )
-from puzzles.generator.recipes import RECIPES
+from puzzles.generator.recipes import RECIPES, VARIANTS, recipe_for
 
 __all__ = [
     "DEFAULT_TIMEOUT",
     "DIFFICULTIES",
     "PRACTICE_SIDE",
     "RECIPES",
+    "VARIANTS",
     "generate",
     "grade",
     "practisable",
+    "recipe_for",
     "techniques_of",
 ]

@@ -1,24 +1,23 @@
 """How hard a puzzle is: the level of the hardest technique that solving it takes."""
 
 from puzzles.base import Puzzle
-from puzzles.generator.recipes import RECIPES, Check
 from puzzles.hints import fresh_pad
 from puzzles.hints.hint import Level
-from puzzles.hints.pad import Dead
+from puzzles.hints.pad import Check, Dead
 
 DIFFICULTIES = tuple(level.name.lower() for level in Level)
 
 
-def level_of(
-    puzzle: Puzzle, limit: Level, check: Check, what_ifs: bool | None = None
-) -> Level | None:
+_NEW_WITHOUT_WHAT_IFS = ("sudoku", "region-queens")
+"""The kinds of which a new expert puzzle needs named techniques alone."""
+
+
+def level_of(puzzle: Puzzle, limit: Level, check: Check, what_ifs: bool = False) -> Level | None:
     """Its level, or None if techniques up to `limit` cannot finish it."""
     pad = fresh_pad(puzzle)
     pad.check = check
     try:
-        return pad.solve(
-            limit, RECIPES[puzzle.kind].allows_what_ifs if what_ifs is None else what_ifs
-        )
+        return pad.solve(limit, what_ifs or puzzle.kind not in _NEW_WITHOUT_WHAT_IFS)
     except Dead:
         return None
 

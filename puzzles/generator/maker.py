@@ -8,11 +8,11 @@ from time import monotonic
 from puzzles import exact
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.generator.grading import DIFFICULTIES, level_of
-from puzzles.generator.recipes import RECIPES, Check, Draft, Recipe
+from puzzles.generator.recipes import Draft, Recipe, recipe_for
 from puzzles.generator.steering import steered
 from puzzles.hints import fresh_pad
 from puzzles.hints.hint import Level
-from puzzles.hints.pad import Technique
+from puzzles.hints.pad import Check, Technique
 from puzzles.hints.path import hints_for
 from puzzles.kinds import kind_named
 from puzzles.names import name_for
@@ -35,16 +35,16 @@ _EXPERT_CUTS = 2
 """Grading with chains is slow, so an expert puzzle stops losing clues after this many."""
 
 
-def techniques_of(kind: str) -> Sequence[Technique]:
+def techniques_of(kind: str, variant: str = "") -> Sequence[Technique]:
     """A kind's techniques, simplest first."""
-    recipe = RECIPES[kind]
+    recipe = recipe_for(kind, variant)
     return fresh_pad(recipe.blank(recipe.default_size, recipe.default_size)).techniques()
 
 
-def practisable(kind: str) -> dict[str, Level]:
+def practisable(kind: str, variant: str = "") -> dict[str, Level]:
     """The techniques that a new puzzle can be made to practise, each with its least level."""
     levels: dict[str, Level] = {}
-    for technique in techniques_of(kind):
+    for technique in techniques_of(kind, variant):
         if technique.level > Level.EASY:
             levels.setdefault(technique.name, technique.level)
     return levels
@@ -112,6 +112,11 @@ def _candidates(
     """Puzzles that are likely to be of the level, from one draft after another."""
     is_small = blank.width * blank.height <= _MOST_BARE_CELLS
     for turn in range(_MOST_DRAFTS):
+        if recipe.draft is None:
+            assert recipe.attempt is not None
+            if puzzle := recipe.attempt(blank, level, rng, check):
+                yield puzzle
+            continue
         draft = recipe.draft(blank, rng, check)
         if draft.givens and is_small and level > Level.EASY and blank.width > _TINY:
             yield from steered(draft, level, rng, check)
@@ -133,6 +138,7 @@ def generate(
     size: int | tuple[int, int] | None = None,
     difficulty: str = "easy",
     *,
+    variant: str = "",
     technique: str = "",
     seed: int | None = None,
     timeout: float = DEFAULT_TIMEOUT,
@@ -140,13 +146,14 @@ def generate(
 ) -> Puzzle:
     """A new puzzle; `size` is a side or (width, height). The same seed gives the same puzzle.
 
+    A Sudoku's `variant` is jigsaw, x or killer.
     With a `technique` to practise, the difficulty is that technique's, and the hints use it.
     Raises PuzzleError when that size and difficulty cannot be had.
     """
     cls = kind_named(kind)
-    recipe = RECIPES[cls.kind]
+    recipe = recipe_for(cls.kind, variant)
     if technique:
-        levels = practisable(cls.kind)
+        levels = practisable(cls.kind, variant)
         if technique not in levels:
             raise PuzzleError(
                 f"{cls.title} can practise {', '.join(levels)}; not {brief(technique)}"
@@ -160,9 +167,10 @@ def generate(
     size = recipe.default_size if size is None else size
     width, height = (size, size) if isinstance(size, int) else size
     if max(width, height) > recipe.largest:
-        raise PuzzleError(f"new {cls.title} puzzles go up to {recipe.largest}x{recipe.largest}")
+        title = f"{variant.title()} {cls.title}".strip()
+        raise PuzzleError(f"new {title} puzzles go up to {recipe.largest}x{recipe.largest}")
     blank = recipe.blank(width, height)
-    wanted = f"{difficulty} {blank.size_label} {cls.title}"
+    wanted = f"{difficulty} {blank.size_label} {blank.full_title}"
     if technique:
         wanted += f" that practises {technique}"
     seed = new_seed() if seed is None else seed

@@ -3,22 +3,31 @@
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
 from puzzles import exact
-from puzzles.base import Puzzle, PuzzleError, rows_of
+from puzzles.base import Grid, Puzzle, PuzzleError, rows_of
+from puzzles.cages import Cage
 from puzzles.clauses import Choice
 from puzzles.exact import Formula
 from puzzles.futoshiki import Futoshiki
+from puzzles.generator.caging import caged
+from puzzles.generator.growing import grown
+from puzzles.generator.shapes import jigsaw
+from puzzles.hints.hint import Level
 from puzzles.hints.latin.pad import LatinPad
-from puzzles.hints.pad import Dead
+from puzzles.hints.pad import Check, Dead
 from puzzles.kuromasu import BLACK, WHITE, Kuromasu, neighbours_of
 from puzzles.latin import LatinPuzzle, values_in
 from puzzles.queens import QUEEN, Queens
-from puzzles.sudoku import Sudoku
+from puzzles.region_queens import RegionQueens
+from puzzles.regions import bands
+from puzzles.sudoku import LARGEST_JIGSAW, Sudoku
+from puzzles.validate import brief
 
-Check = Callable[[], None]
+_PATIENCE_WITH_A_LAYOUT = 200_000
 
 
 class Draft(NamedTuple):
@@ -34,15 +43,15 @@ class Recipe(NamedTuple):
     """`blank` makes the empty board of a width and a height, and refuses a bad size."""
 
     blank: Callable[[int, int], Puzzle]
-    draft: Callable[[Any, Random, Check], Draft]
+    draft: Callable[[Any, Random, Check], Draft] | None
     default_size: int
     offered_sizes: tuple[str, ...]
     largest: int
     """The longest side that can be graded in reasonable time."""
     plays_blank: bool = False
     """Whether the empty board is a puzzle in its own right."""
-    allows_what_ifs: bool = True
-    """Whether a new expert puzzle may need one."""
+    attempt: Callable[[Any, Level, Random, Check], Puzzle | None] | None = None
+    """For a puzzle with no clues to thin, one try at a level, in place of `draft`."""
 
 
 def _grid(puzzle: Puzzle, values: Sequence[int], cells: Sequence[int]) -> Any:
@@ -60,9 +69,13 @@ def _shuffled(items: Sequence[Any], rng: Random) -> list[Any]:
     return rng.sample(items, len(items))
 
 
+def _zeros(width: int, height: int) -> Grid:
+    return ((0,) * width,) * height
+
+
 def _of_grid(kind: Callable[[Any], Puzzle]) -> Callable[[int, int], Puzzle]:
     def blank(width: int, height: int) -> Puzzle:
-        return kind([[0] * width] * height)
+        return kind(_zeros(width, height))
 
     return blank
 
@@ -92,11 +105,14 @@ def _random_square(blank: LatinPuzzle, rng: Random, check: Check) -> list[int]:
 
 
 def _sudoku(blank: Sudoku, rng: Random, check: Check) -> Draft:
+    return _of_givens(blank, _random_square(blank, rng, check), rng)
+
+
+def _of_givens(blank: Sudoku, solution: Sequence[int], rng: Random) -> Draft:
     """Givens come in pairs, so that the grid looks the same upside down.
 
     Small grids do without: with pairs, too few of them need more than singles.
     """
-    solution = _random_square(blank, rng, check)
     pairs = _opposite_pairs(solution) if blank.size > 6 else [(c, c) for c in range(len(solution))]
 
     def build(chosen: Sequence[tuple[int, int]]) -> Puzzle:
@@ -162,13 +178,62 @@ def _queens(blank: Queens, rng: Random, check: Check) -> Draft:
     return Draft(_shuffled(empty, rng), lambda chosen: Queens(size, fixed, tuple(chosen)))
 
 
+def _jigsaw(blank: Sudoku, rng: Random, check: Check) -> Draft:
+    """Not every layout can be filled, so one that resists is dropped for another."""
+    while True:
+        check()
+        shaped = replace(blank, regions=jigsaw(blank.regions, rng))
+        with Formula(shaped, check) as formula, suppress(exact.Undecided):
+            formula.patience = _PATIENCE_WITH_A_LAYOUT
+            first_row = enumerate(_shuffled(range(1, blank.size + 1), rng))
+            if solution := formula.solve(first_row):
+                return _of_givens(shaped, solution, rng)
+
+
+def _killer(blank: Sudoku, level: Level, rng: Random, check: Check) -> Puzzle | None:
+    plain = replace(blank, cages=())
+    return caged(plain, _random_square(plain, rng, check), level, rng, check)
+
+
+def _blank_jigsaw(width: int, height: int) -> Puzzle:
+    return Sudoku(_zeros(width, height), regions=bands(min(max(height, 1), LARGEST_JIGSAW)))
+
+
+def _blank_killer(width: int, height: int) -> Puzzle:
+    """It has one cage, or it would be no Killer."""
+    return Sudoku(_zeros(width, height), cages=(Cage(3, ((0, 0), (0, 1))),))
+
+
+def _blank_regions(width: int, height: int) -> Puzzle:
+    return RegionQueens(bands(_blank_queens(width, height).width))
+
+
 RECIPES = {
-    "sudoku": Recipe(
-        _of_grid(Sudoku), _sudoku, 9, ("4", "6", "8", "9", "12", "16"), 25, allows_what_ifs=False
-    ),
+    "sudoku": Recipe(_of_grid(Sudoku), _sudoku, 9, ("4", "6", "8", "9", "12", "16"), 25),
     "futoshiki": Recipe(_of_grid(Futoshiki), _futoshiki, 5, ("4", "5", "6", "7", "8", "9"), 16),
     "kuromasu": Recipe(
         _of_grid(Kuromasu), _kuromasu, 7, ("5", "7", "9", "12x8", "13", "16x11"), 30
     ),
     "queens": Recipe(_blank_queens, _queens, 8, ("5", "6", "8", "10", "12", "16"), 30, True),
+    "region-queens": Recipe(
+        _blank_regions, None, 8, ("5", "7", "8", "9", "11", "14"), 20, attempt=grown
+    ),
 }
+VARIANTS = {
+    "sudoku": {
+        "jigsaw": Recipe(_blank_jigsaw, _jigsaw, 9, ("5", "6", "7", "8", "9"), 12),
+        "x": Recipe(
+            _of_grid(partial(Sudoku, diagonals=True)), _sudoku, 9, ("6", "8", "9", "12"), 16
+        ),
+        "killer": Recipe(_blank_killer, None, 9, ("4", "6", "8", "9"), 9, attempt=_killer),
+    }
+}
+
+
+def recipe_for(kind: str, variant: str = "") -> Recipe:
+    """The recipe of a kind, or of one of its variants."""
+    variants = VARIANTS.get(kind, {})
+    if variant and variant not in variants:
+        known = f"its variants are {', '.join(variants)}" if variants else "it has none"
+        raise PuzzleError(f"{kind} has no variant {brief(variant)}; {known}")
+    return variants[variant] if variant else RECIPES[kind]

@@ -11,18 +11,17 @@ from random import Random
 from puzzles.base import Puzzle
 from puzzles.exact import Formula
 from puzzles.generator.grading import level_of
-from puzzles.generator.recipes import Check, Draft
+from puzzles.generator.recipes import Draft
 from puzzles.hints import fresh_pad
-from puzzles.hints.hint import Level
+from puzzles.hints.hint import Hint, Level
+from puzzles.hints.pad import Check, Pad
 
 _STEPS = 40
 _RETURNED = 3
 
 
-def _resistance(puzzle: Puzzle, level: Level, check: Check) -> list[int]:
+def _resistance(pad: Pad, level: Level) -> list[int]:
     """The cells that stay open, for each level below `level`, hardest first."""
-    pad = fresh_pad(puzzle)
-    pad.check = check
     left = []
     for limit in list(Level)[:level]:
         pad.solve(limit, what_ifs=False)
@@ -30,17 +29,19 @@ def _resistance(puzzle: Puzzle, level: Level, check: Check) -> list[int]:
     return left[::-1]
 
 
-def _eased(
-    draft: Draft, clues: list[Hashable], level: Level, rng: Random, check: Check
-) -> Puzzle | None:
-    """With as many clues given back as `level` needs, unless it then needs less."""
-    spare = [clue for clue in draft.clues if clue not in clues]
-    rng.shuffle(spare)
-    for count in range(len(spare) + 1):
-        puzzle = draft.build(clues + spare[:count])
-        if (found := level_of(puzzle, level, check)) is not None:
-            return puzzle if found == level else None
-    return None
+def _eased(draft: Draft, clues: list[Hashable], pad: Pad, level: Level, rng: Random) -> Puzzle:
+    """With a clue given back wherever the level gets stuck. It may then need less."""
+    assert draft.givens is not None
+    clues = list(clues)
+    for clue in rng.sample(draft.clues, len(draft.clues)):
+        if all(pad.marks[cell] for cell, _ in draft.givens(clue)):
+            continue
+        if pad.solve(level, what_ifs=False) is not None:
+            break
+        if missing := {cell: value for cell, value in draft.givens(clue) if not pad.marks[cell]}:
+            clues.append(clue)
+            pad.apply(Hint("", "", missing))
+    return draft.build(clues)
 
 
 def steered(draft: Draft, level: Level, rng: Random, check: Check) -> Iterator[Puzzle]:
@@ -63,8 +64,12 @@ def steered(draft: Draft, level: Level, rng: Random, check: Check) -> Iterator[P
             spare = [clue for clue in draft.clues if clue not in clues]
             returned = rng.sample(spare, min(_RETURNED, len(spare)))
             trial = bared(returned + rng.sample(clues, len(clues)))
-            resistance = _resistance(draft.build(trial), level, check)
-            if resistance[0] and (puzzle := _eased(draft, trial, level, rng, check)):
-                yield puzzle
+            pad = fresh_pad(draft.build(trial))
+            pad.check = check
+            resistance = _resistance(pad, level)
+            if resistance[0]:
+                puzzle = _eased(draft, trial, pad, level, rng)
+                if level_of(puzzle, level, check) == level:
+                    yield puzzle
             if resistance >= best or resistance[0]:
                 clues, best = trial, resistance

@@ -5,12 +5,14 @@ from puzzles.hints.kuromasu import KuromasuPad
 from puzzles.hints.latin.pad import LatinPad
 from puzzles.hints.pad import Pad
 from puzzles.hints.queens import QueensPad
+from puzzles.hints.region_queens import RegionPad
 
 PADS: dict[str, type[Pad]] = {
     "sudoku": LatinPad,
     "futoshiki": LatinPad,
     "kuromasu": KuromasuPad,
     "queens": QueensPad,
+    "region-queens": RegionPad,
 }
 
 

@@ -12,7 +12,7 @@ from puzzles.hints.hint import Hint
 from puzzles.hints.pad import Check
 from puzzles.kuromasu import WHITE, Kuromasu
 from puzzles.latin import values_in
-from puzzles.queens import CROSS, QUEEN, Queens
+from puzzles.queens import CROSS, QUEEN, QueensBoard
 
 MAX_SIDE = 100
 
@@ -57,7 +57,7 @@ class NoSolution(PuzzleError):
 def _step(puzzle: Puzzle, hint: Hint) -> Step:
     places = list(hint.marks.items())
     strikes = [(cell, value) for cell, mask in hint.strikes.items() for value in values_in(mask)]
-    if isinstance(puzzle, Queens):
+    if isinstance(puzzle, QueensBoard):
         strikes = [(cell, QUEEN) for cell, mark in places if mark == CROSS]
         places = [(cell, mark) for cell, mark in places if mark == QUEEN]
     elif isinstance(puzzle, Kuromasu):

@@ -5,48 +5,42 @@ from functools import lru_cache, partial
 from itertools import combinations
 
 from puzzles.hints.hint import Hint, Level, in_words
+from puzzles.hints.latin.grid import members, set_of
 from puzzles.hints.pad import Dead, Pad, Technique
-from puzzles.latin import lines, values_in
-from puzzles.queens import CROSS, QUEEN, Queens
+from puzzles.queens import CROSS, QUEEN, Queens, QueensBoard
 
 _MOST_SUPPOSED = 3
 _FEW_SQUARES = 400
 """With more safe squares than this, only the tightest lines are worth a what-if."""
 
 
-def _cells(mask: int) -> list[int]:
-    return [value - 1 for value in values_in(mask)]
-
-
 @lru_cache(maxsize=4)
-def _tables(size: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    """A mask for each row and then each column; and of what each square attacks, itself aside."""
+def _attacks(size: int) -> tuple[int, ...]:
+    """For each square of a bare board, a mask of what it attacks, itself aside."""
     board = Queens(size)
-    families: list[dict[int, int]] = [{}, {}, {}, {}]
-    for cell in range(size * size):
-        for family, line in zip(families, board.lines_through(cell), strict=True):
-            family[line] = family.get(line, 0) | (1 << cell)
-    attacks = []
-    for cell in range(size * size):
-        a, b, c, d = (f[line] for f, line in zip(families, board.lines_through(cell), strict=True))
-        attacks.append((a | b | c | d) ^ (1 << cell))
-    return (*families[0].values(), *families[1].values()), tuple(attacks)
+    return tuple(set_of(set(board.reach(cell)) - {cell}) for cell in range(size * size))
 
 
 class QueensPad(Pad):
     """In `safe` and `queens`, bit `n` stands for cell `n`."""
 
-    puzzle: Queens
+    puzzle: QueensBoard
 
-    def __init__(self, puzzle: Queens, marks: Sequence[int], ruled_out: Sequence[int] = ()) -> None:
+    def __init__(
+        self, puzzle: QueensBoard, marks: Sequence[int], ruled_out: Sequence[int] = ()
+    ) -> None:
         super().__init__(puzzle, marks)
-        self._lines, self._attacks = _tables(puzzle.size)
-        self._units = lines(puzzle.size)
+        self._units = puzzle.units
+        self._lines = tuple(set_of(unit.cells) for unit in self._units)
+        self._attacks = self._attack_masks()
         self.safe = (1 << len(marks)) - 1 - sum(1 << cell for cell in puzzle.blocked_cells)
         self.queens = 0
         for cell, mark in enumerate(marks):
             if mark:
                 self.mark(cell, mark)
+
+    def _attack_masks(self) -> tuple[int, ...]:
+        return _attacks(self.puzzle.size)
 
     def techniques(self) -> Sequence[Technique]:
         own, size = QueensPad, self.puzzle.size
@@ -81,7 +75,7 @@ class QueensPad(Pad):
             self.safe &= ~self._attacks[cell]
 
     def _open_lines(self) -> Iterator[tuple[int, int]]:
-        """Each row or column that lacks a queen, by index, and its safe squares."""
+        """Each unit that lacks a queen, by index, and its safe squares."""
         for index, line in enumerate(self._lines):
             if not line & self.queens:
                 yield index, line & self.safe
@@ -116,10 +110,10 @@ class QueensPad(Pad):
         for index, safe in self._open_lines():
             if fewest <= safe.bit_count() <= most:
                 doomed = self.safe
-                for cell in _cells(safe):
+                for cell in members(safe):
                     doomed &= self._attacks[cell]
                 if doomed:
-                    where = in_words(map(self.puzzle.label, _cells(doomed)), "or")
+                    where = in_words(map(self.puzzle.label, members(doomed)), "or")
                     reason = (
                         f"A queen on {where} would attack every safe "
                         f"square in {self._units[index].name}, so no queen goes there."
@@ -127,9 +121,9 @@ class QueensPad(Pad):
                     yield Hint(
                         "sweep",
                         reason,
-                        dict.fromkeys(_cells(doomed), CROSS),
+                        dict.fromkeys(members(doomed), CROSS),
                         {},
-                        _cells(safe),
+                        members(safe),
                         f"Look at the safe squares of {self._units[index].name}.",
                         self._units[index].cells,
                     )
@@ -140,7 +134,9 @@ class QueensPad(Pad):
         for (first, a), (second, b) in combinations(twos, 2):
             if (first < size) != (second < size):
                 continue
-            across = sorted({size + c % size if first < size else c // size for c in _cells(a | b)})
+            across = sorted(
+                {size + c % size if first < size else c // size for c in members(a | b)}
+            )
             if len(across) == 2:
                 doomed = (self._lines[across[0]] | self._lines[across[1]]) & self.safe & ~(a | b)
                 if doomed:
@@ -152,9 +148,9 @@ class QueensPad(Pad):
                     yield Hint(
                         "pair",
                         reason,
-                        dict.fromkeys(_cells(doomed), CROSS),
+                        dict.fromkeys(members(doomed), CROSS),
                         {},
-                        _cells(a | b),
+                        members(a | b),
                         f"Look at {self._units[first].name} and {self._units[second].name}.",
                         self._units[first].cells + self._units[second].cells,
                     )
@@ -164,7 +160,7 @@ class QueensPad(Pad):
         for _, safe in self._open_lines():
             if safe.bit_count() <= _MOST_SUPPOSED or self.safe.bit_count() < _FEW_SQUARES:
                 tight |= safe
-        return ((cell, QUEEN) for cell in _cells(tight))
+        return ((cell, QUEEN) for cell in members(tight))
 
     def why(self, cell: int, mark: int) -> str:
         lone = (index for index, safe in self._open_lines() if safe == 1 << cell)

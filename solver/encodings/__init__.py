@@ -20,6 +20,8 @@ class Entry(NamedTuple):
     """The settings that the encoding itself reads."""
     ignores: tuple[str, ...] = ()
     """Settings that an operator reads with other encodings, but not with this one."""
+    is_plain: bool = False
+    """Whether it takes no variant."""
 
     def genes(self, puzzle: Puzzle) -> int:
         """The length of a genome."""
@@ -46,8 +48,14 @@ _LATIN = {
     "partial": Entry("latin", "PartialLatin", (*_PARTIAL_GRID, Trait.EVICTION)),
 }
 
+
+def _by_row(name: str, *traits: Trait) -> Entry:
+    return Entry("regions", name, traits, gene_per_row=True, reads=())
+
+
 ENCODINGS: dict[str, dict[str, Entry]] = {
-    "sudoku": _LATIN | {"bands": Entry("bands", "Bands", _PARTIAL_GRID, range(9, 10))},
+    "sudoku": _LATIN
+    | {"bands": Entry("bands", "Bands", _PARTIAL_GRID, range(9, 10), is_plain=True)},
     "futoshiki": _LATIN,
     "kuromasu": {
         "bits": Entry("kuromasu", "Bits", (*_GRID, Trait.SWAPS, Trait.LOCAL_SEARCH)),
@@ -72,6 +80,11 @@ ENCODINGS: dict[str, dict[str, Entry]] = {
             gene_per_row=True,
             reads=(),
         ),
+    },
+    "region-queens": {
+        "permutation": _by_row("RegionPermutation", Trait.SWAPS, Trait.LOCAL_SEARCH),
+        "lines": _by_row("RegionLines", Trait.INDEPENDENT, Trait.SWAPS),
+        "partial": _by_row("PartialRegions", Trait.INDEPENDENT, Trait.PARTIAL),
     },
 }
 

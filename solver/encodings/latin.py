@@ -2,11 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, reduce
+from itertools import count, islice
+from operator import or_
 
 import numpy as np
 
 from puzzles.base import Board
+from puzzles.cages import sets_for
 from puzzles.latin import LatinPuzzle
 from solver.arrays import BLANK, Array, Rng
 from solver.encodings.base import Encoding, Groups, Partial
@@ -16,7 +19,28 @@ from solver.kernels import latin as kernels
 from solver.kernels import latin_search
 
 _ANY_VALUE = np.zeros(0, dtype=np.int64)
-_REPEATS_IN = {"row": "repeats in rows", "column": "repeats in columns", "box": "repeats in boxes"}
+_REPEATS_IN = {
+    "row": "repeats in rows",
+    "column": "repeats in columns",
+    "box": "repeats in boxes",
+    "region": "repeats in regions",
+    "diagonal": "repeats in diagonals",
+}
+
+
+def _slots(puzzle: LatinPuzzle) -> tuple[Array, int]:
+    """For each cell, where the tallies of its groups start, its row aside; and their length.
+
+    A cell that is in fewer groups than some other is given groups of its own.
+    """
+    size, groups = puzzle.size, puzzle.groups[puzzle.size :]
+    own: list[list[int]] = [[] for _ in range(size * size)]
+    for index, group in enumerate(groups):
+        for cell in group:
+            own[cell].append(index)
+    spare, most = count(len(groups)), max(map(len, own))
+    padded = [[*indices, *islice(spare, most - len(indices))] for indices in own]
+    return np.array(padded, dtype=np.uint32) * np.uint32(size + 1), next(spare) * (size + 1)
 
 
 class Latin(Encoding):
@@ -39,11 +63,14 @@ class Latin(Encoding):
         return [unit.cells for unit in self.puzzle.units]
 
     def cost(self, genomes: Array) -> Array:
+        return self._cost(genomes, self.settings.cost == "classic")
+
+    def _cost(self, genomes: Array, is_classic: bool) -> Array:
         costs = np.empty(len(genomes), dtype=np.int64)
-        sign_cost, allowed = (
-            (2, _ANY_VALUE) if self.settings.cost == "classic" else (1, self.allowed)
-        )
+        sign_cost, allowed = (2, _ANY_VALUE) if is_classic else (1, self.allowed)
         kernels.cost(genomes, costs, self._units, self._signs, sign_cost, allowed)
+        if self.puzzle.sums:
+            kernels.add_cage_cost(genomes, costs, self._cages, self._totals)
         return costs
 
     def cost_parts(self, genome: Array) -> dict[str, int]:
@@ -52,6 +79,10 @@ class Latin(Encoding):
         for unit in self.puzzle.units:
             present = {values[cell] for cell in unit.cells} - {BLANK}
             parts[_REPEATS_IN[unit.rule]] += self.values - len(present)
+        for total, cells in self.puzzle.sums:
+            own = [values[cell] for cell in cells]
+            parts["repeats in cages"] += len(own) - len(set(own) - {BLANK})
+            parts["distance from sums"] += abs(sum(own) - total)
         if self.puzzle.signs:
             broken = sum(values[high] <= values[low] for high, low in self.puzzle.signs)
             if is_classic:
@@ -72,8 +103,17 @@ class Latin(Encoding):
         return np.array(self.puzzle.signs, dtype=np.uint16).reshape(-1, 2)
 
     @cached_property
+    def _cages(self) -> Array:
+        padded = [[len(c), *c, *[0] * (self.values - len(c))] for _, c in self.puzzle.sums]
+        return np.array(padded, dtype=np.uint16)
+
+    @cached_property
+    def _totals(self) -> Array:
+        return np.array([cage.total for cage in self.puzzle.sums], dtype=np.int64)
+
+    @cached_property
     def allowed(self) -> Array:
-        """Each cell's pencil marks or, with no pencil pass, the values that no given forbids."""
+        """Each cell's pencil marks or, with no pencil pass, the values that no clue forbids."""
         if self._classic_marks is not None:
             return self._classic_marks
         if self.settings.pencil:
@@ -84,6 +124,10 @@ class Latin(Encoding):
         for high, low in self.puzzle.signs:
             masks[high] &= -1 << (givens[low] or 1)
             masks[low] &= (1 << ((givens[high] or self.values) - 1)) - 1
+        for total, cells in self.puzzle.sums:
+            fitting = reduce(or_, sets_for(total, len(cells), self.values))
+            for cell in cells:
+                masks[cell] &= fitting
         return np.array(masks, dtype=np.int64)
 
     @cached_property
@@ -105,7 +149,7 @@ class Cells(Latin):
 
     def prepare(self) -> None:
         super().prepare()
-        if self.settings.cost == "classic" and not self.puzzle.signs:
+        if self.settings.cost == "classic" and not (self.puzzle.signs or self.puzzle.sums):
             self.top_fitness = len(self.puzzle.units) * self.values
 
     def sample(self, count: int, rng: Rng) -> Array:
@@ -146,22 +190,22 @@ class Rows(Latin):
                 genomes[:, cell] = entries[cell]
 
     def improve(self, genomes: Array) -> Array:
-        costs = np.empty(len(genomes), dtype=np.int64)
-        kernels.cost(genomes, costs, self._units, self._signs, 1, self.allowed)
+        costs = self._cost(genomes, is_classic=False)
         if len(self.groups.sizes):
             latin_search.search(genomes, costs, *self._search_tables, self.steps, self.dice)
         return costs if self.settings.cost == "conflicts" else self.cost(genomes)
 
     @cached_property
     def _search_tables(self) -> tuple[latin_search.Layout, latin_search.Tally]:
-        size, cells = self.values, len(self.template)
+        cells = len(self.template)
         members, sizes = self.groups
         group_of = np.full(cells, -1)
-        for group, count in enumerate(sizes):
-            group_of[members[group, :count]] = group
-        # Rows never repeat a value, so a Futoshiki's rows stand in harmlessly for its boxes.
-        families = self._units.reshape(-1, cells)[[1, 2 if len(self._units) > 2 * size else 0]]
-        slots = (families.argsort(axis=1).T // size + [0, size]) * (size + 1)
+        for group, size in enumerate(sizes):
+            group_of[members[group, :size]] = group
+        slots, slot_count = _slots(self.puzzle)
+        cage_of = np.full(cells, len(self._totals), dtype=np.uint16)
+        for index, cage in enumerate(self.puzzle.sums):
+            cage_of[list(cage.cells)] = index
         links = np.zeros((cells, 8, 3), dtype=np.int16)
         link_counts = np.zeros(cells, dtype=np.uint8)
         for sign, (high, low) in enumerate(self.puzzle.signs):
@@ -173,16 +217,18 @@ class Rows(Latin):
             sizes,
             np.flatnonzero(group_of >= 0).astype(np.uint16),
             group_of.astype(np.uint16),
-            np.ascontiguousarray(slots, dtype=np.uint16),
+            slots,
             self.allowed,
             links,
             link_counts,
+            cage_of,
+            self._totals,
         )
-        lengths = 2 * size * (size + 1), 2 * size * (size + 1), len(self._signs), cells
+        lengths = slot_count, slot_count, len(self._signs), cells
         counts, weights, signs, bans = (np.zeros(length, dtype=np.int32) for length in lengths)
-        return layout, latin_search.Tally(
-            counts, weights, signs, bans, np.zeros(cells, dtype=np.uint8)
-        )
+        excess, cage_weights = np.zeros((2, len(self._totals) + 1), dtype=np.int32)
+        board = np.zeros(cells, dtype=np.int8)
+        return layout, latin_search.Tally(counts, weights, signs, bans, board, excess, cage_weights)
 
 
 class LegalRows(Rows):
@@ -231,6 +277,9 @@ class PartialLatin(Partial, Latin):
 
     def improve(self, genomes: Array) -> Array:
         return self.propagator.rebuild(genomes, self.dice, self.settings.retry_rate)
+
+    def work_per_child(self) -> int:
+        return super().work_per_child() * (1 + len(self.puzzle.sums))
 
     def walk(self, genome: Array) -> None:
         self.propagator.walk(genome, self.steps, self.dice)

@@ -23,45 +23,15 @@ def _pairs(lines: Array) -> int:
     return int((queens * (queens - 1) // 2).sum())
 
 
-class Lines(Encoding):
-    """Each row's queen stands in any column. Both costs count the attacking pairs."""
+class Columns(Encoding):
+    """What all boards of queens share."""
 
-    puzzle: Queens
-    shares_columns = True
-
-    def prepare(self) -> None:
-        size = self.values = self.puzzle.size
-        self.template = np.zeros(size, dtype=np.int32)
-        for row, column in self.puzzle.fixed:
-            self.template[row] = column + 1
-        self._blocked = np.array(sorted(self.puzzle.blocked_cells), dtype=np.int64)
-        if self.settings.pencil:
-            # The cover kernels are compiled once, for the bytes that the Latin squares use.
-            deduced = self.template.astype(np.int8)
-            self.propagator = Propagator.for_queens(size, deduced, self._blocked)
-            self.template[:] = deduced
+    propagator: Propagator
 
     def _slices(self, length: int) -> Iterator[tuple[int, int]]:
         for start in range(0, length, _ROWS_PER_SLICE):
             self.check()
             yield start, min(start + _ROWS_PER_SLICE, length)
-
-    def _locked_lines(self, boards: int) -> kernels.Lines:
-        """Tables for some boards that hold the locked queens alone, which attack no other."""
-        size, rows = self.values, np.flatnonzero(self.is_locked)
-        widths = 4 * size, (size + 1) * self.shares_columns, min(2 * size, _MOST_ATTACKED)
-        diagonals, columns, attacked = (np.zeros((boards, w), dtype=np.int32) for w in widths)
-        genes = self.template[rows]
-        diagonals[:, rows + genes] = diagonals[:, rows - genes + 3 * size] = 1
-        if self.shares_columns:
-            columns[:, genes] = 1
-        return kernels.Lines(self._blocked, self.free, diagonals, columns, attacked)
-
-    def _laid_out(self, genomes: Array) -> tuple[Array, kernels.Lines]:
-        costs, lines = np.zeros(len(genomes), dtype=np.int64), self._locked_lines(len(genomes))
-        for start, stop in self._slices(len(self.free)):
-            kernels.lay_out(genomes, costs, lines, start, stop)
-        return costs, lines
 
     @cached_property
     def groups(self) -> Groups:
@@ -81,43 +51,18 @@ class Lines(Encoding):
     def _place(self, genomes: Array, row: int, gene: int) -> None:
         genomes[:, row] = gene
 
-    def cost(self, genomes: Array) -> Array:
-        return self._laid_out(genomes)[0]
 
-    def cost_parts(self, genome: Array) -> dict[str, int]:
-        cells = np.asarray(self.board(genome), dtype=np.int64)
-        _, columns, rising, falling = self.puzzle.lines_through(cells)
-        parts = {
-            "pairs in a column": _pairs(columns),
-            "pairs on a diagonal": _pairs(rising) + _pairs(falling),
-        }
-        if len(self._blocked):
-            parts["queens on blocked squares"] = int(np.isin(cells, self._blocked).sum())
-        if len(cells) < self.values:
-            parts["rows with no queen"] = self.values - len(cells)
-        return parts
-
-
-class Permutation(Lines):
-    """No two rows share a column."""
-
-    shares_columns = False
+class Distinct(Columns):
+    """What keeps a genome a permutation."""
 
     @cached_property
-    def _ordered(self) -> Array:
+    def ordered(self) -> Array:
         """The template, with the unused columns in the free rows."""
         unused = np.ones(self.values + 1, dtype=bool)
         unused[self.template] = False
         genome = self.template.copy()
         genome[self.free] = np.flatnonzero(unused)
         return genome
-
-    def sample(self, count: int, rng: Rng) -> Array:
-        genomes, lines = self._ordered[None].repeat(count, axis=0), self._locked_lines(count)
-        tries = _GREEDY_TRIES if self.settings.greedy_start else 1
-        for start, stop in self._slices(len(self.free)):
-            kernels.place(genomes, lines, start, stop, tries, self.dice)
-        return genomes
 
     def flaw(self, genomes: Array) -> str:
         if (np.diff(np.sort(genomes)) == 0).any():
@@ -137,14 +82,9 @@ class Permutation(Lines):
             kernels.cross(mothers, fathers, mask, seats, start, stop)
         return mothers
 
-    def improve(self, genomes: Array) -> Array:
-        costs, lines = self._laid_out(genomes)
-        kernels.search(genomes, costs, lines, self.steps, self.dice)
-        return costs
 
-
-class PartialQueens(Partial, Lines):
-    """Rows that the rebuild fills in, by each line's only safe square."""
+class Rebuilt(Partial, Columns):
+    """What fills in rows by propagation."""
 
     gaps = "rows with no queen"
 
@@ -153,3 +93,77 @@ class PartialQueens(Partial, Lines):
         costs = self.propagator.rebuild(narrow, self.dice, self.settings.retry_rate)
         genomes[:] = narrow
         return costs
+
+
+class Lines(Columns):
+    """Each row's queen stands in any column. Both costs count the attacking pairs."""
+
+    puzzle: Queens
+    shares_columns = True
+
+    def prepare(self) -> None:
+        size = self.values = self.puzzle.size
+        self.template = np.zeros(size, dtype=np.int32)
+        for row, column in self.puzzle.fixed:
+            self.template[row] = column + 1
+        self._blocked = np.array(sorted(self.puzzle.blocked_cells), dtype=np.int64)
+        if self.settings.pencil:
+            # The cover kernels are compiled once, for the bytes that the Latin squares use.
+            deduced = self.template.astype(np.int8)
+            self.propagator = Propagator.for_queens(size, deduced, self._blocked)
+            self.template[:] = deduced
+
+    def _locked_lines(self, boards: int) -> kernels.Lines:
+        """Tables for some boards that hold the locked queens alone, which attack no other."""
+        size, rows = self.values, np.flatnonzero(self.is_locked)
+        widths = 4 * size, (size + 1) * self.shares_columns, min(2 * size, _MOST_ATTACKED)
+        diagonals, columns, attacked = (np.zeros((boards, w), dtype=np.int32) for w in widths)
+        genes = self.template[rows]
+        diagonals[:, rows + genes] = diagonals[:, rows - genes + 3 * size] = 1
+        if self.shares_columns:
+            columns[:, genes] = 1
+        return kernels.Lines(self._blocked, self.free, diagonals, columns, attacked)
+
+    def _laid_out(self, genomes: Array) -> tuple[Array, kernels.Lines]:
+        costs, lines = np.zeros(len(genomes), dtype=np.int64), self._locked_lines(len(genomes))
+        for start, stop in self._slices(len(self.free)):
+            kernels.lay_out(genomes, costs, lines, start, stop)
+        return costs, lines
+
+    def cost(self, genomes: Array) -> Array:
+        return self._laid_out(genomes)[0]
+
+    def cost_parts(self, genome: Array) -> dict[str, int]:
+        cells = np.asarray(self.board(genome), dtype=np.int64)
+        _, columns, rising, falling = self.puzzle.lines_through(cells)
+        parts = {
+            "pairs in a column": _pairs(columns),
+            "pairs on a diagonal": _pairs(rising) + _pairs(falling),
+        }
+        if len(self._blocked):
+            parts["queens on blocked squares"] = int(np.isin(cells, self._blocked).sum())
+        if len(cells) < self.values:
+            parts["rows with no queen"] = self.values - len(cells)
+        return parts
+
+
+class Permutation(Distinct, Lines):
+    """No two rows share a column."""
+
+    shares_columns = False
+
+    def sample(self, count: int, rng: Rng) -> Array:
+        genomes, lines = self.ordered[None].repeat(count, axis=0), self._locked_lines(count)
+        tries = _GREEDY_TRIES if self.settings.greedy_start else 1
+        for start, stop in self._slices(len(self.free)):
+            kernels.place(genomes, lines, start, stop, tries, self.dice)
+        return genomes
+
+    def improve(self, genomes: Array) -> Array:
+        costs, lines = self._laid_out(genomes)
+        kernels.search(genomes, costs, lines, self.steps, self.dice)
+        return costs
+
+
+class PartialQueens(Rebuilt, Lines):
+    """Rows that the rebuild fills in, by each line's only safe square."""

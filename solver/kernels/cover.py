@@ -1,4 +1,4 @@
-"""Propagation and the rebuild for Sudoku, Futoshiki and queens, seen as exact cover.
+"""Propagation and the rebuild for Latin squares and queens, seen as exact cover.
 
 An *option* is a value for a gene. An *item* is something that at most one option may take: a
 gene, a value in a row, a diagonal. The first `required` items must be taken, and the very first
@@ -13,6 +13,7 @@ from solver.kernels.jit import (
     below,
     copy,
     count_bits,
+    fill,
     helper,
     kernel,
     leading_zeros,
@@ -27,12 +28,18 @@ class Cover(NamedTuple):
     options: Array
     """For each item, the option behind each bit of its mask."""
     items: Array
-    """For each option, its four items; the first is its gene."""
+    """For each option, its four or more items; the first is its gene."""
     bits: Array
     """For each option, its bit in each of those items; the first is its value less 1."""
     signs: Array
     """Each inequality's greater gene and lesser gene."""
     required: int
+    cages: Array
+    """For each cage, its number of genes, and then those."""
+    cage_sets: Array
+    """For each cage, masks of the sets of values that make its sum, and then a 0."""
+    shadows: Array
+    """For each option and gene, a mask of further values that it rules out, if there are any."""
 
 
 class Pencilled(NamedTuple):
@@ -52,12 +59,15 @@ class Work(NamedTuple):
     """A stack of the items that are down to one option."""
     order: Array
     taken: Array
+    cage_marks: Array
+    """For each cage, the sum of its genes' masks when it was last looked at."""
+    fits: Array
 
 
 @helper
 def strike(cover: Cover, work: Work, option: int, top: int) -> int:
     """Rule out a live option. Returns the new height of the `forced` stack."""
-    for k in range(4):
+    for k in range(cover.items.shape[1]):
         item = cover.items[option, k]
         mask = work.live[item] & ~(1 << cover.bits[option, k])
         work.live[item] = mask
@@ -77,8 +87,49 @@ def strike_all(cover: Cover, work: Work, item: int, mask: int, top: int) -> int:
 
 
 @helper
+def fit_cage(cover: Cover, work: Work, genome: Array, cage: int) -> None:
+    """Leave in `work.fits` each gene's values that some set of the cage still has room for."""
+    genes, count, placed = cover.cages[cage], cover.cages[cage, 0], 0
+    for k in range(1, count + 1):
+        placed |= (1 << genome[genes[k]]) >> 1
+        work.fits[k] = 0
+    for own in cover.cage_sets[cage]:
+        if not own:
+            break
+        rest, union, singles, is_possible = own & ~placed, 0, 0, own & placed == placed
+        for k in range(1, count + 1):
+            if is_possible and genome[genes[k]] == BLANK:
+                mask = work.live[genes[k]] & rest
+                is_possible = (mask & ~singles) != 0
+                union |= mask
+                singles |= mask if count_bits(mask) == 1 else 0
+        if is_possible and union == rest:
+            for k in range(1, count + 1):
+                mask = work.live[genes[k]] & rest
+                work.fits[k] |= mask if count_bits(mask) == 1 else mask & ~singles
+
+
+@helper
+def narrow_cages(cover: Cover, work: Work, genome: Array, top: int) -> int:
+    """Keep each cage to the values that can make its sum."""
+    changed = True
+    while changed:
+        changed = False
+        for cage in range(len(cover.cages)):
+            genes, mark = cover.cages[cage], 0
+            for k in range(1, genes[0] + 1):
+                mark += work.live[genes[k]]
+            if mark and mark != work.cage_marks[cage]:
+                work.cage_marks[cage], changed = mark, True
+                fit_cage(cover, work, genome, cage)
+                for k in range(1, genes[0] + 1):
+                    top = strike_all(cover, work, genes[k], ~work.fits[k], top)
+    return top
+
+
+@helper
 def narrow(cover: Cover, work: Work, genome: Array, top: int) -> int:
-    """Keep each side of every sign within the other side's bounds."""
+    """Keep each side of every sign within the other side's bounds, and then mind the cages."""
     changed = True
     while changed:
         changed = False
@@ -93,16 +144,18 @@ def narrow(cover: Cover, work: Work, genome: Array, top: int) -> int:
                     top = strike_all(cover, work, high, too_low, top)
                     top = strike_all(cover, work, low, too_high, top)
                     changed = True
-    return top
+    return narrow_cages(cover, work, genome, top)
 
 
 @helper
 def take(cover: Cover, work: Work, genome: Array, option: int, top: int) -> int:
     """Assign a live option, and rule out its rivals."""
     genome[cover.items[option, 0]] = cover.bits[option, 0] + 1
-    for k in range(4):
+    for k in range(cover.items.shape[1]):
         work.taken[cover.items[option, k]] = 1
         top = strike_all(cover, work, cover.items[option, k], -1, top)
+    for gene in range(cover.shadows.shape[1]):
+        top = strike_all(cover, work, gene, cover.shadows[option, gene], top)
     return narrow(cover, work, genome, top)
 
 
@@ -191,6 +244,7 @@ def rebuild(
             count += 1
         copy(template, genome)
         copy(live, work.live)
+        fill(work.cage_marks, 0)
         while True:
             if count:
                 count -= 1

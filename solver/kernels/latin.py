@@ -26,6 +26,18 @@ def cost(
         costs[child] = total
 
 
+@kernel
+def add_cage_cost(genomes: Array, costs: Array, cages: Array, totals: Array) -> None:
+    """Each cage's repeats, and its distance from its sum. `cages` has a count, and then cells."""
+    for child in range(len(genomes)):
+        for cage in range(len(cages)):
+            count, seen, total = cages[cage, 0], 0, 0
+            for k in range(1, count + 1):
+                value = max(genomes[child, cages[cage, k]], BLANK)
+                seen, total = seen | (1 << value), total + value
+            costs[child] += count - count_bits(seen >> 1) + abs(total - totals[cage])
+
+
 @helper
 def fitting(row: Array, column: int, allowed: Array, trend: Array) -> int:
     """The values that may stand in a column, given the cells to its left."""

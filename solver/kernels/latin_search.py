@@ -9,7 +9,7 @@ from typing import NamedTuple
 from solver.arrays import Array
 from solver.kernels.jit import below, copy, fill, helper, kernel
 
-_REPEAT_WEIGHT, _SIGN_WEIGHT, _BAN_WEIGHT = 4, 8, 8
+_REPEAT_WEIGHT, _SIGN_WEIGHT, _BAN_WEIGHT, _SUM_WEIGHT = 4, 8, 8, 2
 _TIE_BREAKS = 16
 
 
@@ -22,11 +22,14 @@ class Layout(NamedTuple):
     movable: Array
     group_of: Array
     slots: Array
-    """For each cell, where its column's and its box's tallies start."""
+    """For each cell, where the tallies of its column and of its other units and cage start."""
     allowed: Array
     links: Array
     """For each cell, up to 8 of (other cell, 1 if this one is greater or else -1, sign)."""
     link_counts: Array
+    cage_of: Array
+    """For each cell, its cage. Cells in none share a last one, whose sum counts for nothing."""
+    totals: Array
 
 
 class Tally(NamedTuple):
@@ -37,6 +40,9 @@ class Tally(NamedTuple):
     sign_weights: Array
     ban_weights: Array
     board: Array
+    excess: Array
+    """For each cage, how far it is over its sum."""
+    cage_weights: Array
 
 
 @helper
@@ -56,13 +62,19 @@ def swap_change(layout: Layout, tally: Tally, a: int, b: int) -> tuple[int, int]
     """What swapping two cells of a row would add to the weighted cost and to the plain cost."""
     x, y = tally.board[a], tally.board[b]
     weight = plain = 0
-    for k in range(2):
+    for k in range(layout.slots.shape[1]):
         here, there = layout.slots[a, k], layout.slots[b, k]
         if here != there:
             for gained, lost in ((here + y, here + x), (there + x, there + y)):
                 added, eased = tally.counts[gained] > 0, tally.counts[lost] > 1
                 weight += added * tally.weights[gained] - eased * tally.weights[lost]
                 plain += added - eased
+    if len(layout.totals) and layout.cage_of[a] != layout.cage_of[b]:
+        for cage, gain in ((layout.cage_of[a], y - x), (layout.cage_of[b], x - y)):
+            if cage < len(layout.totals):
+                further = abs(tally.excess[cage] + gain) - abs(tally.excess[cage])
+                weight += further * tally.cage_weights[cage]
+                plain += further
     weight_a, broken_a = strain(layout, tally, a, x)
     tally.board[a] = y
     new_weight_a, new_broken_a = strain(layout, tally, a, y)
@@ -76,9 +88,10 @@ def swap_change(layout: Layout, tally: Tally, a: int, b: int) -> tuple[int, int]
 @helper
 def put(layout: Layout, tally: Tally, cell: int, value: int) -> None:
     """Change a cell, and its tallies."""
-    for k in range(2):
+    for k in range(layout.slots.shape[1]):
         tally.counts[layout.slots[cell, k] + tally.board[cell]] -= 1
         tally.counts[layout.slots[cell, k] + value] += 1
+    tally.excess[layout.cage_of[cell]] += value - tally.board[cell]
     tally.board[cell] = value
 
 
@@ -87,12 +100,16 @@ def in_conflict(layout: Layout, tally: Tally, cell: int, bump: int) -> bool:
     """Whether a cell breaks a rule. Each rule that it breaks gains `bump` in weight."""
     value = tally.board[cell]
     found = False
-    for k in range(2):
+    for k in range(layout.slots.shape[1]):
         slot = layout.slots[cell, k] + value
         if tally.counts[slot] > 1:
             tally.weights[slot] += bump
             found = True
-    if not layout.allowed[cell] >> (value - 1) & 1:
+    cage = layout.cage_of[cell]
+    if cage < len(layout.totals) and tally.excess[cage]:
+        tally.cage_weights[cage] += bump
+        found = True
+    if not (layout.allowed[cell] >> (value - 1)) & 1:
         tally.ban_weights[cell] += bump
         found = True
     for k in range(layout.link_counts[cell]):
@@ -114,8 +131,12 @@ def search(
         fill(tally.weights, _REPEAT_WEIGHT)
         fill(tally.sign_weights, _SIGN_WEIGHT)
         fill(tally.ban_weights, _BAN_WEIGHT)
+        fill(tally.cage_weights, _SUM_WEIGHT)
+        for cage in range(len(layout.totals)):
+            tally.excess[cage] = -layout.totals[cage]
         for cell in range(len(board)):
-            for k in range(2):
+            tally.excess[layout.cage_of[cell]] += board[cell]
+            for k in range(layout.slots.shape[1]):
                 tally.counts[layout.slots[cell, k] + board[cell]] += 1
         current = costs[child]
         for _ in range(steps):

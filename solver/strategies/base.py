@@ -27,6 +27,14 @@ class Preset(NamedTuple):
     kind: str
     values: Values
     max_width: int | None = None
+    is_plain: bool = False
+    """Whether it takes no variant."""
+
+    def fits(self, puzzle: Puzzle) -> bool:
+        """Whether it is meant for the puzzle."""
+        if self.kind != puzzle.kind or (self.is_plain and puzzle.variant):
+            return False
+        return self.max_width is None or puzzle.width <= self.max_width
 
 
 @dataclass(frozen=True)
@@ -45,10 +53,7 @@ class Strategy:
 
     def preset_for(self, puzzle: Puzzle) -> Preset | None:
         """The first preset that fits."""
-        for preset in self.presets:
-            if preset.kind == puzzle.kind and puzzle.width <= (preset.max_width or puzzle.width):
-                return preset
-        return None
+        return next((preset for preset in self.presets if preset.fits(puzzle)), None)
 
     def solves(self, puzzle: Puzzle) -> bool:
         """Whether it applies to the puzzle's kind."""

@@ -131,12 +131,12 @@ CLASSIC = (
     Strategy(
         "classic-sudoku-rows",
         "a coursework report: row permutations, truncation and super mutation",
-        (Preset("sudoku", _SUDOKU_ROWS),),
+        (Preset("sudoku", _SUDOKU_ROWS, is_plain=True),),
     ),
     Strategy(
         "classic-sudoku-cells",
         "a NOVA IMS project: free cells, in a large population",
-        (Preset("sudoku", _SUDOKU_CELLS),),
+        (Preset("sudoku", _SUDOKU_CELLS, is_plain=True),),
     ),
     Strategy(
         "classic-queens",

@@ -62,7 +62,10 @@ _EVICTING: Values = {
 _GUIDED_PRESETS = (
     Preset("sudoku", _GUIDED_SUDOKU, 8),
     Preset(
-        "sudoku", _GUIDED_SUDOKU | {"encoding": "bands", "population": 128, "mutation_rate": 0.7}, 9
+        "sudoku",
+        _GUIDED_SUDOKU | {"encoding": "bands", "population": 128, "mutation_rate": 0.7},
+        9,
+        is_plain=True,
     ),
     Preset("sudoku", _GUIDED_SUDOKU | {"retry_rate": 0.1}, 25),
     Preset("sudoku", _GUIDED_SUDOKU | _EVICTING),
@@ -70,6 +73,7 @@ _GUIDED_PRESETS = (
     Preset("kuromasu", _GUIDED | {"population": 8, "mutation_rate": 0.5}),
     Preset("queens", _GUIDED | {"population": 64}, MAX_COVER_WIDTH),
     Preset("queens", _MEMETIC_QUEENS | {"greedy_start": True, "ramp": 0}),
+    Preset("region-queens", _GUIDED | {"population": 32}),
 )
 
 
@@ -99,6 +103,12 @@ _TEXTBOOK_LATIN: Values = _TEXTBOOK | {
     ),
 }
 
+_TEXTBOOK_QUEENS: Values = _TEXTBOOK | {
+    "encoding": "lines",
+    "mutation": "change",
+    "improvement": "redraw-gene",
+}
+
 OWN = (
     Strategy(
         "auto",
@@ -115,6 +125,7 @@ OWN = (
             Preset("futoshiki", _MEMETIC_LATIN),
             Preset("kuromasu", _MEMETIC_KUROMASU),
             Preset("queens", _MEMETIC_QUEENS),
+            Preset("region-queens", _MEMETIC_LATIN | {"encoding": "permutation"}),
         ),
     ),
     Strategy(
@@ -124,11 +135,8 @@ OWN = (
             Preset("sudoku", _TEXTBOOK_LATIN),
             Preset("futoshiki", _TEXTBOOK_LATIN),
             Preset("kuromasu", _TEXTBOOK | {"encoding": "bits", "mutation": "change"}),
-            Preset(
-                "queens",
-                _TEXTBOOK
-                | {"encoding": "lines", "mutation": "change", "improvement": "redraw-gene"},
-            ),
+            Preset("queens", _TEXTBOOK_QUEENS),
+            Preset("region-queens", _TEXTBOOK_QUEENS),
         ),
     ),
     Strategy("exact", "the SAT solver alone; no evolution", exact=True),

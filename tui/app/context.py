@@ -16,6 +16,7 @@ from textual.widget import Widget
 from puzzles.base import Puzzle
 from puzzles.formats import Found
 from tui.app.appearance import AsciiFilter
+from tui.app.orders import Stock
 from tui.app.updates import Mirror
 from tui.app.warming import Warmer
 from tui.app.watcher import Options
@@ -62,6 +63,7 @@ class BaseApp(App[None]):
         self.preferences = pairs.preferences(self.database)
         self.last_view, self.last_pace = "", "auto"
         """How the solver was last watched, and so how it is watched next."""
+        self.stock = Stock(is_kept=warms_up)
         self._mirror = Mirror()
         self._warmer = Warmer() if warms_up else None
 

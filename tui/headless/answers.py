@@ -53,7 +53,7 @@ def _report(result: Result) -> str:
     if result.fitness is not None:
         facts.append(f"fitness {result.fitness}")
     lines = [
-        f"{plain(puzzle.name)} ({puzzle.title} {puzzle.size_label}): {verdict}",
+        f"{plain(puzzle.name)} ({puzzle.full_title} {puzzle.size_label}): {verdict}",
         ", ".join(facts),
     ]
     if result.board is not None:

@@ -5,7 +5,7 @@ from argparse import ArgumentParser
 import shtab
 
 from puzzles.formats import WRITERS
-from puzzles.generator import DIFFICULTIES
+from puzzles.generator import DIFFICULTIES, VARIANTS
 from puzzles.kinds import KINDS
 from solver.strategies import STRATEGIES
 from tui.headless.experiment_file import BUILT_IN
@@ -19,6 +19,7 @@ def run(parser: ArgumentParser, shell: str) -> int:
     names = {
         "generate": list(KINDS),
         "kind": list(KINDS),
+        "variant": [name for own in VARIANTS.values() for name in own],
         "convert": list(WRITERS),
         "difficulty": list(DIFFICULTIES),
         "strategy": list(STRATEGIES),

@@ -15,9 +15,8 @@ from tui.text import counted, plain
 
 def _report(entry: Entry, steps: list[Step]) -> str:
     puzzle = entry.puzzle
-    lines = [
-        f"{plain(entry.name)} ({puzzle.title} {puzzle.size_label}): {counted(len(steps), 'step')}"
-    ]
+    about = f"{puzzle.full_title} {puzzle.size_label}"
+    lines = [f"{plain(entry.name)} ({about}): {counted(len(steps), 'step')}"]
     for number, step in enumerate(steps, 1):
         words = f"{number:>4}. {step.technique}: {step.reason}"
         lines.append(textwrap.fill(words, 100, subsequent_indent=" " * 6))

@@ -15,6 +15,7 @@ def _made(options: Namespace, seed: int) -> str:
         options.generate,
         options.size,
         (options.difficulty or "easy").lower(),
+        variant=(options.variant or "").lower(),
         technique=(options.technique or "").lower().replace("_", " "),
         seed=seed,
         timeout=options.timeout or DEFAULT_TIMEOUT,

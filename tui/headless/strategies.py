@@ -23,7 +23,11 @@ def _wrapped(text: str, indent: int) -> str:
 
 
 def _scope(preset: Preset) -> str:
-    return preset.kind + (f" up to {preset.max_width} wide" if preset.max_width else "")
+    return (
+        ("plain " if preset.is_plain else "")
+        + preset.kind
+        + (f" up to {preset.max_width} wide" if preset.max_width else "")
+    )
 
 
 def _matters(preset: Preset) -> list[str]:

@@ -250,7 +250,7 @@ def best_time(database: Database, saved: SavedGame) -> float | None:
         WHERE kind = ? AND size = ? AND difficulty = ? AND NOT assisted AND NOT hints
             AND seconds BETWEEN 0 AND 1e9
     """
-    values = [puzzle.kind, puzzle.size_label, saved.difficulty]
+    values = [puzzle.kind, library.size_of(puzzle), saved.difficulty]
     best: float | None = database.read(lambda c: c.execute(query, values).fetchone()[0])
     return best
 

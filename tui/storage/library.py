@@ -40,11 +40,16 @@ def _digest_from(key: int) -> str:
     return f"{key:032x}"
 
 
+def size_of(puzzle: Puzzle) -> str:
+    """The `size` column. It names any variant, which therefore has records of its own."""
+    return f"{puzzle.size_label} {puzzle.variant}".rstrip()
+
+
 def new_row(puzzle: Puzzle) -> tuple[str, str, str, str, str]:
     """The values for INSERT. The first is the digest, in which the name plays no part."""
     definition = to_json({"kind": puzzle.kind, **puzzle.fields()})
     digest = sha256(definition.encode()).hexdigest()[:32]
-    return digest, puzzle.kind, puzzle.size_label, definition, puzzle.name
+    return digest, puzzle.kind, size_of(puzzle), definition, puzzle.name
 
 
 def row_of(connection: Connection, puzzle: Puzzle) -> Row | None:
@@ -78,7 +83,7 @@ def shelve(connection: Connection, puzzle: Puzzle, difficulty: str = "") -> int:
         "UPDATE puzzles SET in_library = 1, name = ?, difficulty = ? "
         "WHERE id = ? AND NOT in_library",
         [
-            puzzle.name or f"{puzzle.title} {puzzle.size_label}",
+            puzzle.name or f"{puzzle.full_title} {puzzle.size_label}",
             difficulty or difficulty_in(puzzle),
             key,
         ],

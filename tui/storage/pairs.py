@@ -14,6 +14,8 @@ _SIZE = re.compile(r"\s*[0-9]{1,3}\s*([xX]\s*[0-9]{1,3}\s*)?")
 _SETTINGS = {
     "theme": str,
     "play": bool,
+    "variant": str,
+    "drawing": [int],
     "new": (_SIZE, str),
     "solver": (str, dict, int | None, int | float),
     "editor": dict,

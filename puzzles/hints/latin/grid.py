@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from puzzles.cages import Sum
+from puzzles.hints.latin.arithmetic import fitting
 from puzzles.hints.pad import Dead, Pad
 from puzzles.latin import LatinPuzzle, Unit, values_in
 
@@ -24,7 +26,7 @@ def set_of(cells: Iterable[int]) -> int:
 
 
 class Crossing(NamedTuple):
-    """Where a box meets a line, and the rest of each."""
+    """Where a box or a diagonal meets another unit, and the rest of each."""
 
     box: Unit
     line: Unit
@@ -46,8 +48,15 @@ class Geometry(NamedTuple):
 
 
 @lru_cache(maxsize=8)
-def geometry(units: tuple[Unit, ...]) -> Geometry:
+def geometry(units: tuple[Unit, ...], cages: tuple[Sum, ...] = ()) -> Geometry:
     """The tables for some units: the rows, the columns, and then any others."""
+    if cages:
+        plain = geometry(units)
+        seen = list(plain.sees)
+        for cage in cages:
+            for cell in cage.cells:
+                seen[cell] |= set_of(cage.cells) ^ (1 << cell)
+        return plain._replace(peers=tuple(tuple(members(s)) for s in seen), sees=tuple(seen))
     size = len(units[0].cells)
     units_of: list[list[Unit]] = [[] for _ in range(size * size)]
     for unit in units:
@@ -57,9 +66,9 @@ def geometry(units: tuple[Unit, ...]) -> Geometry:
         sorted({c for u in own for c in u.cells} - {cell}) for cell, own in enumerate(units_of)
     ]
     crossings = []
-    for box in units[2 * size :]:
-        for line in units[: 2 * size]:
-            if shared := tuple(cell for cell in line.cells if cell in box.cells):
+    for index, box in enumerate(units[2 * size :], 2 * size):
+        for line in units[:index]:
+            if len(shared := tuple(cell for cell in line.cells if cell in box.cells)) > 1:
                 rests = (tuple(c for c in unit.cells if c not in shared) for unit in (box, line))
                 crossings.append(Crossing(box, line, shared, *rests))
     return Geometry(
@@ -81,7 +90,7 @@ class Grid(Pad):
     ) -> None:
         super().__init__(puzzle, marks)
         self.units, self.label, self.signs = puzzle.units, puzzle.label, puzzle.signs
-        self.geometry = geometry(self.units)
+        self.geometry = geometry(self.units, puzzle.sums)
         candidates = zip(
             marks, puzzle.candidates(marks), ruled_out or [0] * len(marks), strict=True
         )
@@ -147,8 +156,36 @@ class Grid(Pad):
                     yield high, low, highs & up_to_least, lows & from_most
 
     def settle(self) -> None:
-        while self.settle_signs() | self._settle_cells() or self._settle_units():
+        while (
+            self.settle_signs() | self._settle_cells()
+            or self._settle_units()
+            or self.settle_cages()
+        ):
             pass
+
+    def possible(self, cells: Iterable[int]) -> tuple[int, ...]:
+        """Each cell's candidates, or its value."""
+        return tuple(self.masks[cell] or (1 << self.marks[cell]) >> 1 for cell in cells)
+
+    def off_sum(self, total: int, cells: Sequence[int], distinct: bool = True) -> dict[int, int]:
+        """The values of some cells that are in no way to make a total."""
+        possible = self.possible(cells)
+        lost = (
+            own & ~fit
+            for own, fit in zip(possible, fitting(total, possible, distinct), strict=True)
+        )
+        return {cell: mask for cell, mask in zip(cells, lost, strict=True) if mask}
+
+    def settle_cages(self) -> bool:
+        """One pass over the cages. False if it changed nothing."""
+        changed = False
+        for total, cells in self.puzzle.sums:
+            for cell, lost in self.off_sum(total, cells).items():
+                if not self.masks[cell] & ~lost:
+                    raise Dead(f"the {total} cage at {self.label(cells[0])} cannot be made", cells)
+                self.masks[cell] &= ~lost
+                changed = True
+        return changed
 
     def settle_signs(self) -> bool:
         """One pass over the signs. False if it changed nothing."""

@@ -1,15 +1,19 @@
 """The pad for Sudoku and Futoshiki: its ladder of techniques, and its what-ifs."""
 
 from collections.abc import Iterable, Sequence
-from functools import partial
+from functools import cache, partial
 
 from puzzles.hints.hint import Hint, Level, in_words
-from puzzles.hints.latin import chains, fish, groups, signs, singles, subsets, wings
+from puzzles.hints.latin import chains, fish, groups, killer, signs, singles, subsets, wings
 from puzzles.hints.latin.grid import Grid, bit
 from puzzles.hints.pad import Dead, Technique
 from puzzles.latin import LatinPuzzle, values_in
 
 EASY, MEDIUM, HARD, EXPERT = Level
+_UNIT_SUM = (
+    "A row, column or box has a known total. Its cages then give the sum of the few cells that are "
+    "left over in it, or that stick out of it."
+)
 
 
 def _subsets(size: int, noun: str, count: str, level: Level) -> tuple[Technique, Technique]:
@@ -58,7 +62,11 @@ def _finned(size: int) -> tuple[Technique, Technique]:
     )
 
 
-def _ladder(has_boxes: bool) -> tuple[Technique, ...]:
+@cache
+def _ladder(has_boxes: bool, has_cages: bool) -> tuple[Technique, ...]:
+    def with_cages(*techniques: Technique) -> tuple[Technique, ...]:
+        return techniques if has_cages else ()
+
     def with_boxes(*techniques: Technique) -> tuple[Technique, ...]:
         return techniques if has_boxes else ()
 
@@ -80,6 +88,22 @@ def _ladder(has_boxes: bool) -> tuple[Technique, ...]:
                 "can be.",
             ),
         ),
+        *with_cages(
+            Technique(
+                "cage combinations",
+                EASY,
+                killer.combos,
+                "A cage's cells lose every value that is in no way to make its sum.",
+            ),
+            Technique("unit sum", MEDIUM, partial(killer.unit_sums, 2, False), _UNIT_SUM),
+            Technique(
+                "cage value",
+                MEDIUM,
+                killer.needed_values,
+                "A value is in every way to make a cage, so a cell that sees all its places there "
+                "loses it.",
+            ),
+        ),
         *with_boxes(
             Technique(
                 "pointing",
@@ -91,6 +115,15 @@ def _ladder(has_boxes: bool) -> tuple[Technique, ...]:
         ),
         # Without boxes there is no pointing, so pairs are the next thing to learn.
         *_subsets(2, "pair", "Two", HARD if has_boxes else MEDIUM),
+        *with_cages(
+            Technique("unit sum", HARD, partial(killer.unit_sums, 5, False), _UNIT_SUM),
+            Technique(
+                "area sum",
+                HARD,
+                partial(killer.unit_sums, 4, True),
+                "A unit sum over several rows, columns or boxes at once.",
+            ),
+        ),
         *_subsets(3, "triple", "Three", HARD),
         _fish(2, "two", HARD),
         *with_signs(
@@ -182,9 +215,6 @@ def _ladder(has_boxes: bool) -> tuple[Technique, ...]:
     )
 
 
-_LADDERS = {has_boxes: _ladder(has_boxes) for has_boxes in (True, False)}
-
-
 class LatinPad(Grid):
     """A what-if supposes a value of a cell that has two or three."""
 
@@ -192,11 +222,11 @@ class LatinPad(Grid):
         self, puzzle: LatinPuzzle, marks: Sequence[int], ruled_out: Sequence[int] = ()
     ) -> None:
         super().__init__(puzzle, marks, ruled_out)
-        self._lost_to_signs = [0] * len(marks)
-        """While a what-if is retraced, each cell's mask of the values that signs took."""
+        self._lost_to_clues = [0] * len(marks)
+        """While a what-if is retraced, each cell's mask of the values that signs or cages took."""
 
     def techniques(self) -> Sequence[Technique]:
-        return _LADDERS[bool(self.geometry.crossings)]
+        return _ladder(bool(self.geometry.crossings), bool(self.puzzle.sums))
 
     def describe(self, mark: int) -> str:
         return str(mark)
@@ -212,42 +242,43 @@ class LatinPad(Grid):
                 if mask.bit_count() == count:
                     yield from ((cell, value) for value in values_in(mask))
 
-    def _follow_signs(self) -> None:
+    def _follow_clues(self) -> None:
         before = list(self.masks)
-        while self.settle_signs():
+        while self.settle_signs() or self.settle_cages():
             pass
         for cell, mask in enumerate(before):
-            self._lost_to_signs[cell] |= mask & ~self.masks[cell]
+            self._lost_to_clues[cell] |= mask & ~self.masks[cell]
 
-    def _signs_part(self, cells: Iterable[int], mask: int) -> str:
-        """What signs have lately taken from some cells, to end a sentence."""
-        lost = {c: self._lost_to_signs[c] & mask for c in cells if self._lost_to_signs[c] & mask}
+    def _clues_part(self, cells: Iterable[int], mask: int) -> str:
+        """What signs or cages have lately taken from some cells, to end a sentence."""
+        lost = {c: self._lost_to_clues[c] & mask for c in cells if self._lost_to_clues[c] & mask}
         if not lost:
             return ""
+        cause = "cages" if self.puzzle.sums else "signs"
         values = in_words(sorted({v for own in lost.values() for v in values_in(own)}))
-        return f", as signs keep {values} from {in_words(map(self.label, lost))}"
+        return f", as {cause} keep {values} from {in_words(map(self.label, lost))}"
 
     def why(self, cell: int, mark: int) -> str:
-        self._follow_signs()
+        self._follow_clues()
         if self.masks[cell] == bit(mark):
-            return f"its last value{self._signs_part([cell], -1)}"
+            return f"its last value{self._clues_part([cell], -1)}"
         for unit in self.geometry.units_of[cell] if self.masks[cell] & bit(mark) else ():
             if len(self.among(unit.cells, bit(mark))) == 1:
-                return f"its last place in {unit.name}{self._signs_part(unit.cells, bit(mark))}"
+                return f"its last place in {unit.name}{self._clues_part(unit.cells, bit(mark))}"
         return ""
 
     def look_for_flaws(self) -> None:
-        self._follow_signs()
+        self._follow_clues()
         for cell, mask in enumerate(self.masks):
             if not mask and not self.marks[cell]:
                 raise Dead(
-                    f"{self.label(cell)} has no value left{self._signs_part([cell], -1)}", [cell]
+                    f"{self.label(cell)} has no value left{self._clues_part([cell], -1)}", [cell]
                 )
         for unit in self.units:
             present = {*self.places(unit), *(self.marks[cell] for cell in unit.cells)}
             if value := min(set(range(1, self.puzzle.size + 1)) - present, default=0):
-                signs_part = self._signs_part(unit.cells, bit(value))
-                raise Dead(f"{unit.name} has no place for {value}{signs_part}", unit.cells)
+                clues_part = self._clues_part(unit.cells, bit(value))
+                raise Dead(f"{unit.name} has no place for {value}{clues_part}", unit.cells)
 
     def denial(self, cell: int, mark: int) -> tuple[dict[int, int], dict[int, int]]:
         return {}, {cell: bit(mark)}

@@ -1,5 +1,7 @@
-"""Small dialogs: a question, a name, and the export of a puzzle."""
+"""Small dialogs: a question, a name, a sum, a filter, and the export of a puzzle."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from textual.app import ComposeResult
@@ -7,10 +9,13 @@ from textual.binding import Binding
 from textual.widgets import Input, Select
 
 from puzzles.base import Puzzle, PuzzleError
+from puzzles.cages import Cage
 from puzzles.formats import WRITERS, write
+from puzzles.sudoku import Sudoku
 from tui.app.screens.base import Dialog, field
 from tui.app.widgets.panels import Words
-from tui.text import file_stem, plain
+from tui.storage import filters
+from tui.text import counted, file_stem, plain
 
 
 class Confirm(Dialog[bool]):
@@ -58,6 +63,55 @@ class Rename(Dialog[str]):
             self.dismiss(name)
         else:
             self.complain("A name cannot be empty.")
+
+
+class CageSum(Dialog[Puzzle]):
+    """The Sudoku with some cells as a cage, in place of any that they were in."""
+
+    heading = "Cage"
+
+    def __init__(self, puzzle: Sudoku, cells: Sequence[int]) -> None:
+        super().__init__()
+        self._puzzle, self._cells = puzzle, {divmod(cell, puzzle.size) for cell in cells}
+        self._input = Input(
+            placeholder="none, to remove the cage", restrict="[0-9]{0,3}", compact=True
+        )
+
+    def compose_body(self) -> ComposeResult:
+        yield field(f"Sum of {counted(len(self._cells), 'cell')}", self._input)
+
+    def accept(self) -> None:
+        cages = [cage for cage in self._puzzle.cages if self._cells.isdisjoint(cage.cells)]
+        if self._input.value:
+            cages.append(Cage(int(self._input.value), tuple(self._cells)))
+        try:
+            self.dismiss(replace(self._puzzle, cages=tuple(cages)))
+        except PuzzleError as error:
+            self.complain(str(error))
+
+
+class Filter(Dialog[str]):
+    """Terms that results must fit."""
+
+    heading = "Filter"
+
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self._input = Input(text, placeholder="all", compact=True)
+
+    def compose_body(self) -> ComposeResult:
+        yield field("Show only", self._input)
+
+    def on_mount(self) -> None:
+        self.complain("Words, or as in kind=sudoku status=solved before=2026-01-31.")
+
+    def accept(self) -> None:
+        try:
+            filters.condition("run", self._input.value.split())
+        except PuzzleError as error:
+            self.complain(str(error))
+        else:
+            self.dismiss(self._input.value)
 
 
 class Export(Dialog[None]):

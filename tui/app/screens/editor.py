@@ -8,18 +8,21 @@ from dataclasses import replace
 from textual import events
 from textual.binding import Binding
 
-from puzzles.base import Puzzle
+from puzzles.base import Puzzle, PuzzleError, rows_of
 from puzzles.exact import count_solutions
 from puzzles.formats import scan
+from puzzles.kinds import from_json
+from puzzles.regions import numbered
+from puzzles.sudoku import Sudoku
 from tui.app.screens.board_page import BoardPage
-from tui.app.screens.dialogs import Rename
+from tui.app.screens.dialogs import CageSum, Rename
 from tui.app.screens.new import ChooseBlank
 from tui.app.widgets.board.looks import LOOKS
 from tui.app.widgets.board.scene import Scene
 from tui.sources import Entry, gather
 from tui.storage import library
 
-DRAFT = "editor.draft"
+DRAFT, _DRAWN = "editor.draft", "drawing.regions"
 _VERDICTS = (("No solution", "bad"), ("Exactly one solution", "good"), ("Many solutions", "open"))
 
 
@@ -32,6 +35,11 @@ class EditorScreen(BoardPage):
         Binding("w", "save", "Save"),
         Binding("u", "undo", "Undo"),
         Binding("N", "blank", "New board"),
+        Binding("g", "region(False)", "Region", tooltip="Make the selected cells a region"),
+        Binding("G", "region(True)", "Add to the first cell's region", show=False),
+        Binding("equals_sign", "cage", "Cage", key_display="=", tooltip="Give them a sum"),
+        Binding("d", "sign('d')", "Diagonals on or off", show=False),
+        Binding("s", "select", "Select cells", show=False),
         Binding("space,full_stop", "pass", show=False),
         Binding("backspace", "rub_out", show=False),
         *(Binding(sign, f"sign('{sign}')", show=False) for sign in "<>^v"),
@@ -41,21 +49,47 @@ class EditorScreen(BoardPage):
         super().__init__(puzzle)
         with suppress(AttributeError):  # Private to Textual. Without it, backspace only clears.
             del self.board._bindings.key_to_bindings["backspace"]
-        self._earlier: list[Puzzle] = []
+        self._earlier: list[tuple[Puzzle, Sequence[int]]] = []
+        self._flaw = ""
+        """Why the regions that are being drawn make no puzzle yet."""
         self._last_typed: tuple[int, int] | None = None
         """The cell that was typed in last, and where that left the cursor."""
 
     def on_mount(self) -> None:
-        self._show(self.puzzle)
+        drawn = self.app.preferences.get(_DRAWN, [])
+        is_resumed = self.app.preferences.get(DRAFT) == self.puzzle.to_json()
+        self._show(
+            self.puzzle, drawn if is_resumed and len(drawn) == len(self.board.scene.marks) else ()
+        )
 
-    def _show(self, puzzle: Puzzle) -> None:
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action == "region":
+            return bool(self.board.look.regions(self.board.scene))
+        return isinstance(self.puzzle, Sudoku) if action == "cage" else True
+
+    def _show(self, puzzle: Puzzle, drawn: Sequence[int] = ()) -> None:
+        """Regions that are `drawn` go into the puzzle as soon as they make one."""
+        self._flaw = ""
+        if drawn:
+            try:
+                puzzle = from_json(puzzle.to_json() | {"regions": rows_of(drawn, puzzle.width)})
+                drawn = ()
+            except PuzzleError as error:
+                self._flaw = f"So far {error}."
         self.kind = puzzle.kind
-        scene = Scene(puzzle.marks(puzzle.givens()))
+        scene = Scene(puzzle.marks(puzzle.givens()), regions=drawn)
         self.board.set_puzzle(puzzle, scene)
         self.share_width()
-        self.board.show(self.judged(scene))
+        self.board.show(scene if drawn else self.judged(scene))
         self.app.preferences.put(DRAFT, puzzle.to_json())
+        if list(drawn) != self.app.preferences.get(_DRAWN, []):
+            self.app.preferences.put(_DRAWN, drawn)
+        self.refresh_bindings()
         how = f"{self.board.look.how_to_edit} You can paste a puzzle too."
+        if drawn:
+            self.cancel_job()
+            self.advise("Drawing regions", f"{self._flaw} g makes one; G adds to one.", "open")
+            return
         self.advise("Counting solutions", how)
 
         def counted(count: int) -> None:
@@ -66,16 +100,17 @@ class EditorScreen(BoardPage):
             lambda job: count_solutions(puzzle, 2, job.check), counted, self.app.warn
         )
 
-    def _change_to(self, puzzle: Puzzle | None) -> None:
-        if puzzle is not None and puzzle != self.puzzle:
-            self._earlier.append(self.puzzle)
-            self._show(puzzle)
+    def _change_to(self, puzzle: Puzzle | None, drawn: Sequence[int] = ()) -> None:
+        now = self.puzzle, self.board.scene.regions
+        if puzzle is not None and (puzzle, drawn) != now:
+            self._earlier.append(now)
+            self._show(puzzle, drawn)
 
     def _edit(self, changes: Sequence[tuple[int, int | str]]) -> None:
         puzzle = self.puzzle
         for cell, change in changes:
             puzzle = LOOKS[puzzle.kind](puzzle).edited(cell, change)
-        self._change_to(puzzle)
+        self._change_to(puzzle, self.board.scene.regions)
 
     def _advance(self, cells: int = 1) -> None:
         cell = self.board.cursor
@@ -114,6 +149,34 @@ class EditorScreen(BoardPage):
     def action_sign(self, sign: str) -> None:
         self._edit([(self._just_typed(), sign)])
 
+    def action_select(self) -> None:
+        if self.board.is_selecting:
+            self.board.drop_selection()
+        else:
+            self.board.is_selecting = True
+
+    def action_back(self) -> None:
+        if self.board.selection or self.board.is_selecting:
+            self.board.drop_selection()
+        else:
+            super().action_back()
+
+    def action_region(self, joins: bool) -> None:
+        cells, drawn = self.board.chosen_cells, list(self.board.look.regions(self.board.scene))
+        label = drawn[cells[0]] if joins else max(drawn) + 1
+        for cell in cells:
+            drawn[cell] = label
+        self.board.drop_selection()
+        self._change_to(self.puzzle, numbered(drawn))
+
+    def action_cage(self) -> None:
+        def chosen(puzzle: Puzzle | None) -> None:
+            self.board.drop_selection()
+            self._change_to(puzzle, self.board.scene.regions)
+
+        assert isinstance(self.puzzle, Sudoku)
+        self.app.push_screen(CageSum(self.puzzle, self.board.chosen_cells), chosen)
+
     def on_paste(self, event: events.Paste) -> None:
         """A whole puzzle replaces the draft. A few values are typed in from the cursor."""
         text, board = event.text.strip(), self.board
@@ -138,13 +201,16 @@ class EditorScreen(BoardPage):
 
     def action_undo(self) -> None:
         if self._earlier:
-            self._show(self._earlier.pop())
+            self._show(*self._earlier.pop())
 
     def action_blank(self) -> None:
         self.app.push_screen(ChooseBlank(self.puzzle.kind), self._change_to)
 
     def action_play(self) -> None:
-        self.app.play(self.puzzle)
+        if self._flaw:
+            self.app.say(self._flaw)
+        else:
+            self.app.play(self.puzzle)
 
     def action_save(self) -> None:
         def named(name: str | None) -> None:
@@ -152,4 +218,7 @@ class EditorScreen(BoardPage):
                 library.save(self.app.database, [replace(self.puzzle, name=name)])
                 self.app.say("It is in the library.")
 
-        self.app.push_screen(Rename(f"My {self.puzzle.title}"), named)
+        if self._flaw:
+            self.app.say(self._flaw)
+        else:
+            self.app.push_screen(Rename(f"My {self.puzzle.full_title}"), named)

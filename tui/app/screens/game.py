@@ -6,12 +6,14 @@ from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 
+from puzzles.exact import has_several_solutions
 from puzzles.formats import write
-from puzzles.generator import DIFFICULTIES
 from puzzles.names import practised_in
+from tui.app import background
+from tui.app.orders import Order
 from tui.app.screens.board_page import BoardPage
 from tui.app.screens.dialogs import Export, Paused
-from tui.app.screens.new import NewPuzzle, Order
+from tui.app.screens.new import NewPuzzle
 from tui.app.widgets.board.scene import Scene
 from tui.app.widgets.clock import Clock
 from tui.app.widgets.panels import Keypad, Words
@@ -47,7 +49,7 @@ class GameScreen(BoardPage):
     def __init__(self, saved: games.SavedGame) -> None:
         self.saved, self.game = saved, saved.game
         super().__init__(puzzle := saved.game.puzzle)
-        about = f"{puzzle.title} {puzzle.size_label}", saved.difficulty or puzzle.name
+        about = f"{puzzle.full_title} {puzzle.size_label}", saved.difficulty or puzzle.name
         self.heading = " · ".join(filter(None, dict.fromkeys((*about, practised_in(puzzle)))))
         self.board.cursor = min(set(range(len(self.game.cells))) - self.game.locked, default=0)
         self.clock = Clock(saved)
@@ -55,6 +57,7 @@ class GameScreen(BoardPage):
         self.noting = False
         self._flags: bool = self.app.preferences.get(_FLAGS, True)
         self._remark = Words(id="remark")
+        self._aside = Words(id="aside")
         self._keypad = Keypad(self.board)
         self._last_digit_counted = False
 
@@ -64,12 +67,23 @@ class GameScreen(BoardPage):
 
     def compose_side(self) -> ComposeResult:
         yield self._remark
+        if self.board.look.is_irregular:
+            yield self._aside
         if not self.board.look.cycle:
             yield self._keypad
 
     def on_mount(self) -> None:
         games.save_game(self.app.database, self.saved)
         self.redraw()
+        self.app.stock.prepare(self._like() or Order.usual(self.app.preferences, self.puzzle.kind))
+        if not (self.saved.difficulty or self.puzzle.is_blank):
+            background.start(
+                self, lambda _: has_several_solutions(self.puzzle), self._mention_others, str
+            )
+
+    def _mention_others(self, are_others: bool) -> None:
+        if are_others:
+            self.app.say("This puzzle has more than one solution. Any of them will do.")
 
     def on_unmount(self) -> None:
         games.save_clock(self.app.database, self.saved)
@@ -120,7 +134,7 @@ class GameScreen(BoardPage):
             self.advise("Notes", "Each digit is a note. + then 2 notes 12.")
         else:
             self.advise(
-                "How to play", f"{self.puzzle.rules}\n{self.board.look.how_to_play}", "rules"
+                "How to play", f"{self.puzzle.full_rules}\n{self.board.look.how_to_play}", "rules"
             )
 
     def _describe_cursor(self) -> None:
@@ -129,6 +143,7 @@ class GameScreen(BoardPage):
         self._remark.set(
             f"{len(board.selection)} cells" if len(board.selection) > 1 else where, layout=False
         )
+        self._aside.set(board.look.aside(board.scene, board.cursor), layout=False)
         modes = {"selecting": board.is_selecting, "notes on": self.noting}
         self.status.set(" · ".join(mode for mode, is_on in modes.items() if is_on), layout=False)
         self._keypad.show()
@@ -250,11 +265,11 @@ class GameScreen(BoardPage):
             "Savepoint", f"Savepoint {len(self.game.savepoints)} is set; M comes back to it."
         )
 
+    def _like(self) -> Order | None:
+        return Order.like(self.puzzle, self.saved.difficulty)
+
     def action_new(self) -> None:
-        puzzle, difficulty = self.puzzle, self.saved.difficulty
-        size = str(puzzle.width) if puzzle.width == puzzle.height else puzzle.size_label
-        like = Order(puzzle.kind, size, difficulty) if difficulty in DIFFICULTIES else None
-        self.app.push_screen(NewPuzzle(puzzle.kind, like=like))
+        self.app.push_screen(NewPuzzle(self.puzzle.kind, like=self._like()))
 
     def action_another(self) -> None:
         """The same key, in the footer once a win has made room for it."""

@@ -5,7 +5,7 @@ from textual.binding import Binding
 from textual.containers import VerticalScroll
 from textual.content import Content
 
-from puzzles.generator import techniques_of
+from puzzles.generator import VARIANTS, recipe_for, techniques_of
 from puzzles.hints.hint import WHAT_IF
 from puzzles.kinds import KINDS
 from tui.app.screens.base import Page
@@ -46,14 +46,28 @@ _KEYS = {
         "[5]  5!  (5)": "the cursor; a broken rule; a hint's cell",
         "12+": "more notes than fit; the cursor's show beside the board",
         "in a hint": "green notes are the pattern, or true; blue, false; red, to go",
+        "┅ ┇  ╲ ╱": "a cage that lies across a box's border; a diagonal",
         "a b c": "the order in which a chain or a what-if visits cells",
     },
 }
 
 
+def _rules(kind: str) -> str:
+    """With what each variant changes."""
+    plain = KINDS[kind].rules
+    lines = [plain]
+    for variant in VARIANTS.get(kind, ()):
+        rules = recipe_for(kind, variant).blank(9, 9).full_rules
+        lines.append(f"{variant.title()}: {rules.removeprefix(plain).strip()}")
+    return "\n".join([*lines, LOOKS[kind].how_to_play])
+
+
 def _techniques(kind: str) -> Words:
     """Each technique in a sentence or two, simplest first."""
     entries = {t.name: t.about for t in techniques_of(kind)}
+    for variant in VARIANTS.get(kind, ()):
+        more = (t for t in techniques_of(kind, variant) if t.name not in entries)
+        entries |= {t.name: f"{t.about} ({variant.title()} only.)" for t in more}
     entries[WHAT_IF] = "Suppose a mark, and follow the easy steps to a contradiction."
     panel = Words(title=f"{KINDS[kind].title}: techniques")
     panel.set(
@@ -75,10 +89,7 @@ class HelpScreen(Page):
         self._first, self._topic = first, topic
 
     def compose_body(self) -> ComposeResult:
-        rules = {
-            name: Words(f"{kind.rules}\n{LOOKS[name].how_to_play}", title=kind.title)
-            for name, kind in KINDS.items()
-        }
+        rules = {name: Words(_rules(name), title=kind.title) for name, kind in KINDS.items()}
         with VerticalScroll(id="help"):
             if self._first is not None:
                 yield rules.pop(self._first)

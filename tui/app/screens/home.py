@@ -13,9 +13,10 @@ from puzzles import exact
 from puzzles.base import Puzzle
 from puzzles.generator import RECIPES, generate
 from puzzles.kinds import KINDS, from_json
+from tui.app.orders import Order
 from tui.app.screens.base import Page
 from tui.app.screens.editor import DRAFT, EditorScreen
-from tui.app.screens.new import ChooseBlank, NewPuzzle, Order
+from tui.app.screens.new import ChooseBlank, NewPuzzle
 from tui.app.widgets.board.scene import Scene
 from tui.app.widgets.board.view import BoardView
 from tui.app.widgets.panels import Words
@@ -23,7 +24,10 @@ from tui.storage import library
 from tui.text import clock, plain
 
 _PLACES = {
-    "new": ("New puzzle", "Choose the kind, the size and the difficulty."),
+    "new": (
+        "New puzzle",
+        "Choose the kind, the size and the difficulty. Sudoku also comes as Jigsaw, X and Killer.",
+    ),
     "library": ("Library", "Every puzzle that you have played, imported or typed in."),
     "import": ("Import", "Paste a puzzle from anywhere, or open a file."),
     "editor": ("Editor", "Type in a puzzle from a newspaper, and learn if it has one solution."),
@@ -42,7 +46,7 @@ _SCREENS = {
 
 
 def _option(key: str, title: str, detail: str = "") -> Option:
-    return Option(Content.assemble(f" {title:11}", (detail, "dim")), id=key)
+    return Option(Content.assemble(f" {title:14}", (detail, "dim")), id=key)
 
 
 def _example(kind: str) -> tuple[Puzzle, Scene]:
@@ -95,9 +99,17 @@ class HomeScreen(Page):
                 None,
             ]
         for name, kind in KINDS.items():
-            usual = Order.usual(self.app, name)
+            usual = Order.usual(self.app.preferences, name)
             options.append(
-                _option(name, kind.title, "{}x{} {}".format(*usual.sides, usual.difficulty))
+                _option(
+                    name,
+                    kind.title,
+                    " ".join(
+                        filter(
+                            None, ("{}x{}".format(*usual.sides), usual.variant, usual.difficulty)
+                        )
+                    ),
+                )
             )
         options += [None, *(_option(key, title) for key, (title, _) in _PLACES.items())]
         before = self._menu.highlighted_option

@@ -93,7 +93,7 @@ class LabScreen(Page):
     def _use(self, puzzle: Puzzle) -> None:
         """Take a board. For another kind, offer memetic, textbook and the classics."""
         self._end("r races; tab reaches the lanes")
-        if self._puzzle is None or self._puzzle.kind != puzzle.kind:
+        if self._puzzle is None or self._puzzle.full_title != puzzle.full_title:
             classics = [name for name in strategies_for(puzzle) if name.startswith("classic")]
             self.lanes = dict(
                 zip(LANES, map(Options, ["memetic", "textbook", *classics]), strict=False)

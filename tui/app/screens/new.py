@@ -1,60 +1,24 @@
 """Choosing a kind and a size: for a new puzzle, or for a blank one in the editor."""
 
-import re
 from time import monotonic
-from typing import NamedTuple
 
 from textual.app import ComposeResult
 from textual.widgets import Input, Select
 
-from puzzles.base import Puzzle, PuzzleError
-from puzzles.generator import DIFFICULTIES, PRACTICE_SIDE, RECIPES, generate, practisable
+from puzzles.base import Puzzle
+from puzzles.generator import (
+    DIFFICULTIES,
+    PRACTICE_SIDE,
+    RECIPES,
+    VARIANTS,
+    practisable,
+    recipe_for,
+)
 from puzzles.kinds import KINDS
-from tui.app.background import Job
-from tui.app.context import BaseApp
+from tui.app.orders import EMPTY_BOARD, Order
 from tui.app.screens.base import Dialog, field
-from tui.sources import MAX_SHOWN
 
-EMPTY_BOARD = "empty board"
 _SPINNER = "|/-\\"
-
-
-class Order(NamedTuple):
-    """What to make."""
-
-    kind: str
-    size: str
-    difficulty: str = "easy"
-    seed: int | None = None
-    technique: str = ""
-
-    @classmethod
-    def usual(cls, app: BaseApp, kind: str) -> "Order":
-        """What was last ordered of a kind, or else a gentle start."""
-        return cls(kind, *app.preferences.get(f"new.{kind}", [str(RECIPES[kind].default_size)]))
-
-    @property
-    def sides(self) -> tuple[int, int]:
-        """The width and the height."""
-        match = re.fullmatch(r"\s*([0-9]{1,3})\s*(?:[xX]\s*([0-9]{1,3})\s*)?", self.size)
-        if match is None or max(int(match[1]), int(match[2] or 0)) > MAX_SHOWN:
-            raise PuzzleError(
-                f"A size is a number up to {MAX_SHOWN}, or width x height, as in 12x8."
-            )
-        return int(match[1]), int(match[2] or match[1])
-
-    def make(self, job: Job) -> Puzzle:
-        """The puzzle. This may take seconds."""
-        if self.difficulty == EMPTY_BOARD:
-            return RECIPES[self.kind].blank(*self.sides)
-        return generate(
-            self.kind,
-            self.sides,
-            self.difficulty,
-            technique=self.technique,
-            seed=self.seed,
-            cancelled=lambda: job.cancelled,
-        )
 
 
 class ChooseBlank(Dialog[Puzzle]):
@@ -67,24 +31,46 @@ class ChooseBlank(Dialog[Puzzle]):
         super().__init__()
         kinds = [(cls.title, name) for name, cls in KINDS.items()]
         self.kind = Select(kinds, value=kind, allow_blank=False, compact=True, id="kind")
+        self.variant = Select[str]([], prompt="plain", compact=True, id="variant")
+        self._variant_field = field("Variant", self.variant)
         self.sides = Input(compact=True, id="size")
 
     def compose_body(self) -> ComposeResult:
         yield field("Kind", self.kind)
+        yield self._variant_field
         yield field("Size", self.sides)
 
     def on_select_changed(self, event: Select.Changed) -> None:
         if event.select is self.kind:
-            self.offer(Order.usual(self.app, str(event.value)))
+            self.offer(Order.usual(self.app.preferences, str(event.value)))
+        elif event.select is self.variant and self.job is None:
+            self.offer_for_variant()
 
     def offer(self, usual: Order) -> None:
         """Fill the form in for another kind."""
+        variants = VARIANTS.get(usual.kind, {})
+        self._variant_field.display = bool(variants)
+        with self.variant.prevent(Select.Changed):
+            self.variant.set_options((name.title(), name) for name in variants)
+            if usual.variant:
+                self.variant.value = usual.variant
         self.sides.value = usual.size
-        self.complain(f"Usual sizes: {', '.join(RECIPES[usual.kind].offered_sizes)}.")
+        self.offer_for_variant()
+
+    def offer_for_variant(self) -> None:
+        """Bring what depends on the variant up to date."""
+        self.complain(f"Usual sizes: {', '.join(recipe_for(*self.family).offered_sizes)}.")
+
+    @property
+    def family(self) -> tuple[str, str]:
+        """The kind and the variant that are chosen."""
+        kind, variant = str(self.kind.value), self.variant.selection or ""
+        return kind, variant if variant in VARIANTS.get(kind, ()) else ""
 
     def accept(self) -> None:
-        order = Order(str(self.kind.value), self.sides.value, EMPTY_BOARD)
-        self.in_background(order.make, self.dismiss, self.complain)
+        kind, variant = self.family
+        order = Order(kind, self.sides.value, EMPTY_BOARD, variant=variant)
+        self.in_background(lambda _: order.make(lambda: False), self.dismiss, self.complain)
 
 
 class NewPuzzle(ChooseBlank):
@@ -127,7 +113,7 @@ class NewPuzzle(ChooseBlank):
         if event.select is self._technique:
             self._difficulty.disabled = isinstance(event.value, str)
             if isinstance(event.value, str):
-                level = practisable(str(self.kind.value))[event.value]
+                level = practisable(*self.family).get(event.value, 0)
                 self._difficulty.value = DIFFICULTIES[level]
                 if self.sides.value.isdigit() and int(self.sides.value) < PRACTICE_SIDE:
                     self.sides.value = str(PRACTICE_SIDE)
@@ -139,10 +125,13 @@ class NewPuzzle(ChooseBlank):
         levels = [*DIFFICULTIES, *[EMPTY_BOARD] * RECIPES[usual.kind].plays_blank]
         self._difficulty.set_options((name, name) for name in levels)
         self._difficulty.value = usual.difficulty
-        self._technique.set_options((name, name) for name in practisable(usual.kind))
         if self._at_once:
             self._at_once = False
             self.accept()
+
+    def offer_for_variant(self) -> None:
+        super().offer_for_variant()
+        self._technique.set_options((name, name) for name in practisable(*self.family))
 
     def accept(self) -> None:
         seed = int(self._seed.value) if self._seed.value else None
@@ -152,16 +141,17 @@ class NewPuzzle(ChooseBlank):
             str(self._difficulty.value),
             seed,
             self._technique.selection or "",
+            self.family[1],
         )
 
         def done(puzzle: Puzzle) -> None:
-            self.app.preferences.put(f"new.{order.kind}", [order.size, order.difficulty])
+            order.remember(self.app.preferences)
             self.app.play(puzzle, order.difficulty)
 
         def failed(message: str) -> None:
             self.cancel_job()
             self.complain(message)
 
-        self._began = monotonic()
-        self.in_background(order.make, done, failed)
+        ready, self._began = self.app.stock.take(order), monotonic()
+        self.in_background(lambda job: ready or order.make(lambda: job.cancelled), done, failed)
         self._show_life()

@@ -2,10 +2,12 @@
 
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.content import Content
 from textual.widgets import DataTable
 
 from tui.app import verdicts
 from tui.app.screens.base import Page
+from tui.app.screens.dialogs import Confirm, Filter
 from tui.app.screens.play import PlayScreen
 from tui.app.widgets.listing import Listing
 from tui.app.widgets.panels import Words
@@ -27,6 +29,9 @@ class ResultsScreen(Page):
     heading = "Results"
     BINDINGS = [
         Binding("tab", "app.focus_next", "Next table"),
+        Binding("slash", "filter", "Filter", key_display="/"),
+        Binding("d,delete", "delete(False)", "Delete", tooltip="The run or game that is chosen"),
+        Binding("D", "delete(True)", "Delete all", tooltip="All of this table that fit the filter"),
     ]
 
     def __init__(self) -> None:
@@ -40,6 +45,8 @@ class ResultsScreen(Page):
         self._records.border_title = "Records"
         self._detail = Words("No runs yet. Press s on any board.", id="detail")
         self._runs: list[results.Record] = []
+        self._games: list[results.Record] = []
+        self._terms: list[str] = []
 
     def compose_body(self) -> ComposeResult:
         yield self._table
@@ -48,7 +55,18 @@ class ResultsScreen(Page):
         yield self._plays
 
     def on_screen_resume(self) -> None:
-        self._runs = results.latest(self.app.database, "run", _MOST_ROWS)
+        self._reload()
+
+    def _reload(self) -> None:
+        self._runs = results.latest(self.app.database, "run", _MOST_ROWS, self._terms)
+        self._games = results.latest(self.app.database, "play", _MOST_ROWS, self._terms)
+        self._table.border_subtitle = self._plays.border_subtitle = Content(
+            plain(" ".join(self._terms))
+        )
+        if not self._runs:
+            self._detail.set(
+                "No run fits." if self._terms else "No runs yet. Press s on any board."
+            )
         runs = (
             (
                 r["name"],
@@ -65,7 +83,7 @@ class ResultsScreen(Page):
                 *(local_time(p["finished"]), p["name"], p["difficulty"], clock(p["seconds"])),
                 "solver" if p["assisted"] else counted(p["hints"], "hint"),
             )
-            for p in results.latest(self.app.database, "play", _MOST_ROWS)
+            for p in self._games
         )
         self._plays.fill(plays, 26)
         self._records.fill(
@@ -101,6 +119,35 @@ class ResultsScreen(Page):
     def on_data_table_row_selected(self, event: DataTable.RowSelected) -> None:
         if event.data_table is self._table and self._runs:
             self._run_again()
+
+    def action_filter(self) -> None:
+        def chosen(text: str | None) -> None:
+            if text is not None:
+                self._terms = text.split()
+                self._reload()
+
+        self.app.push_screen(Filter(" ".join(self._terms)), chosen)
+
+    def action_delete(self, all_that_fit: bool) -> None:
+        table, kind, noun, shown = self._table, "run", "run", self._runs
+        if self._plays.has_focus:
+            table, kind, noun, shown = self._plays, "play", "game", self._games
+        if not shown or not table.has_focus:
+            return
+        record, database = shown[table.cursor_row], self.app.database
+        terms = self._terms if all_that_fit else [f"id={record['id']}"]
+        what = f'the {noun} of "{record["name"][:100]}"'
+        if all_that_fit:
+            what = counted(results.count(database, kind, terms), noun)
+
+        def answered(yes: bool | None) -> None:
+            if yes:
+                results.delete(database, kind, terms)
+                if all_that_fit:
+                    database.shrink()
+                self._reload()
+
+        self.app.push_screen(Confirm(f"Delete {what}? It cannot be undone.", "Delete"), answered)
 
     def _run_again(self) -> None:
         run = self._runs[self._table.cursor_row]

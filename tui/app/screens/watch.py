@@ -80,7 +80,7 @@ class WatchScreen(Page):
         self.puzzle, self.kind, self.heading = (
             puzzle,
             puzzle.kind,
-            f"{puzzle.title} {puzzle.size_label}",
+            f"{puzzle.full_title} {puzzle.size_label}",
         )
         self._entries, self._solved, self._take, self._stored = entries, solved, take, stored
         self.deck = Deck(Moment(puzzle), self.app.last_view or TITLES[0])

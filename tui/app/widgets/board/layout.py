@@ -64,7 +64,7 @@ def best_layout(look: Look, width: int, height: int, notes: bool = False) -> Lay
     shapes = [shape for shape in look.shapes() if notes or not shape.for_notes]
     roomy = [shape for shape in shapes if look.holds_notes(shape)] if notes else []
     for shape in roomy if roomy and look.scrolls_for_notes else [*roomy, *shapes]:
-        for label_line in (True, False) if look.highest and not look.cycle else (True,):
+        for label_line in (True, False) if look.may_label_the_frame(shape) else (True,):
             layout = Layout(look, shape, label_line)
             if layout.fits(width, height):
                 return layout

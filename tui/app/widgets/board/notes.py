@@ -45,6 +45,10 @@ def _flowed(values: Sequence[int], shape: Shape, first_line: int = 0) -> list[Sl
 def fixed_slots(size: int, shape: Shape) -> tuple[Slot, ...] | None:
     """A place for each value, with spaces between if there is room; None if not all fit."""
     digits = len(str(size))
+    if shape.has_corner:
+        places = (divmod(value, shape.width) for value in range(1, size + 1))
+        slots = [Slot(value, *place) for value, place in enumerate(places, 1)]
+        return tuple(slots) if slots[-1].line < shape.height else None
     across = max(ceil(size / shape.height), isqrt(size - 1) + 1)
     if (spare := shape.width + 1 - across * (digits + 1)) >= 0:
         top = (shape.height - ceil(size / across)) // 2

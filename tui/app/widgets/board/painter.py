@@ -5,11 +5,11 @@ from itertools import groupby, product
 from typing import NamedTuple
 
 from puzzles.latin import values_in
-from tui.app.widgets.board import notes
-from tui.app.widgets.board.layout import Axis, Layout
+from tui.app.widgets.board import notes, strokes
+from tui.app.widgets.board.layout import Layout
 from tui.app.widgets.board.looks import Face, Look
 from tui.app.widgets.board.palette import Pen
-from tui.app.widgets.board.scene import GAP, HEAVY, NONE, Focus, Scene
+from tui.app.widgets.board.scene import DASHED, GAP, HEAVY, NONE, THIN, Focus, Scene
 
 
 class Piece(NamedTuple):
@@ -19,24 +19,9 @@ class Piece(NamedTuple):
     pen: Pen = Pen()
 
 
-class _Strokes(NamedTuple):
-    """Rule characters, by weight. Joints go by row, then by column: first, thin, heavy, last."""
-
-    level: str
-    upright: str
-    joints: tuple[str, str, str, str]
-
-
-_UNICODE = _Strokes(" ─━ ", " │┃ ", ("┏┯┳┓", "┠┼╂┨", "┣┿╋┫", "┗┷┻┛"))
-_ASCII = _Strokes(" -= ", " :| ", ("+=++", "|+||", "+=++", "+=++"))
+_SUM = Pen("letter", "sum")
 _QUADRANTS = " ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█"
 """By a mask of the filled quarters: upper left, upper right, lower left, lower right."""
-
-
-def _joint_index(axis: Axis, index: int) -> int:
-    if index in (0, len(axis.starts)):
-        return 3 if index else 0
-    return axis.rules[index]
 
 
 def _centred(text: str, width: int, filling: str = " ") -> str:
@@ -49,11 +34,11 @@ class Painter:
     def __init__(self, look: Look, layout: Layout, scene: Scene, focus: Focus | None) -> None:
         self._look, self._layout, self._scene, self._focus = look, layout, scene, focus
         self._shape, self._width = layout.shape, look.puzzle.width
-        self._strokes = _ASCII if look.ascii_only else _UNICODE
         self._tone = False if look.on_paper else None
         is_calm = focus is None or scene.targets or scene.evidence
         self._related = {} if focus is None or is_calm else look.related(scene, focus)
         self._digit = 0 if focus is None or is_calm else focus.digit
+        self._is_irregular = look.is_irregular or bool(scene.regions)
         self._lines: dict[int, list[Piece]] = {}
 
     def line(self, y: int) -> list[Piece]:
@@ -99,8 +84,50 @@ class Painter:
             )
             if mask:
                 return Piece(_QUADRANTS[mask] * len(text), Pen("solid", "cell", self._tone))
-        ink = "rule" if weight != HEAVY else "won" if self._scene.won else "frame"
-        return Piece(text, Pen(ink, "cell", self._tone))
+        if weight in (HEAVY, DASHED):
+            ink = "won" if self._scene.won else "frame"
+        else:
+            ink = "frame" if look.has_cages else "rule"
+        return Piece(text, Pen(ink, self._shared_tint(rows, columns), self._tone))
+
+    def _shared_tint(self, rows: tuple[int, int], columns: tuple[int, int]) -> str:
+        """A rule within a region or a cage has its ground."""
+        if (
+            not self._is_irregular
+            or min(*rows, *columns) < 0
+            or max(*rows, *columns) >= self._width
+        ):
+            return "cell"
+        cells = (r * self._width + c for r, c in product(rows, columns))
+        tints = {self._look.tint(self._scene, cell) for cell in cells}
+        return tints.pop() if len(tints) == 1 else "cell"
+
+    def _above(self, row: int, column: int) -> int:
+        """The weight above a cell, whether or not a line is given to it."""
+        if not 0 <= column < self._width:
+            return NONE
+        if self._is_irregular and 0 < row < self._width:
+            cell = row * self._width + column
+            return self._look.border(self._scene, cell - self._width, cell)
+        return self._layout.rows.rules[row]
+
+    def _left_of(self, row: int, column: int) -> int:
+        """The weight to the left of a cell."""
+        if not 0 <= row < self._look.puzzle.height:
+            return NONE
+        weight = self._layout.columns.rules[column]
+        if self._is_irregular and 0 < column < self._width:
+            cell = row * self._width + column
+            return self._look.border(self._scene, cell - 1, cell)
+        return weight
+
+    def _is_underlined(self, row: int, column: int, offset: int) -> bool:
+        """Between rows with no rule, an underline is a border, or stands in for shades."""
+        if offset != self._shape.height - 1 or self._layout.rows.rules[row + 1] != NONE:
+            return False
+        if self._is_irregular:
+            return self._above(row + 1, column) == (THIN if self._look.has_cages else HEAVY)
+        return self._look.stark and offset > 0
 
     def _sign(self, first: int, second: int, text: str) -> Piece:
         is_broken = first in self._scene.broken and second in self._scene.broken
@@ -108,11 +135,14 @@ class Painter:
 
     def _level(self, index: int, column: int) -> Iterator[Piece]:
         """The rule above one cell, with any sign or column number in its middle."""
-        weight, span = self._layout.rows.rules[index], self._shape.width
-        level = self._rule(
-            self._strokes.level[weight] * span, weight, (index - 1, index), (column, column)
-        )
+        weight, span = self._above(index, column), self._shape.width
+        stroke = strokes.level(weight, self._look.ascii_only)
+        level = self._rule(stroke * span, weight, (index - 1, index), (column, column))
         below, inset = index * self._width + column, None
+        if self._shape.ruled and index < self._width and (total := self._look.sum_at(below)):
+            yield Piece(total, _SUM)
+            yield level._replace(text=level.text[len(total) :])
+            return
         if index == 0 and not self._layout.has_label_line:
             inset = Piece(str(column + 1), Pen(self._label_ink(column, 1), "cell"))
         elif sign := self._look.sign(below - self._width, below):
@@ -126,19 +156,34 @@ class Painter:
         yield level._replace(text=level.text[left + len(inset.text) :])
 
     def _rule_line(self, index: int) -> Iterator[Piece]:
-        rows, columns = self._layout.rows, self._layout.columns
-        weight, joints = rows.rules[index], self._strokes.joints[_joint_index(rows, index)]
+        columns = self._layout.columns
         yield Piece(" " * columns.margin)
         for column, upright in enumerate(columns.rules):
-            around = (index - 1, index), (column - 1, column)
-            if upright == GAP:
-                yield self._rule(self._strokes.level[weight], weight, *around)
-            elif upright:
-                yield self._rule(
-                    joints[_joint_index(columns, column)], max(weight, upright), *around
+            if upright:
+                arms = (
+                    *(self._left_of(index - 1, column), self._left_of(index, column)),
+                    *(self._above(index, column - 1), self._above(index, column)),
                 )
+                weight = HEAVY if HEAVY in arms or DASHED in arms else THIN
+                stroke = strokes.joint(arms, self._look.ascii_only)
+                yield self._rule(stroke, weight, (index - 1, index), (column - 1, column))
             if column < self._width:
                 yield from self._level(index, column)
+
+    def _upright(self, row: int, column: int, offset: int) -> Piece:
+        """The rule to the left of a cell. With no rule above the cell, a sum may begin in it."""
+        look, weight = self._look, self._left_of(row, column)
+        if offset == 0 and not self._shape.ruled and column < self._width:
+            total = look.sum_at(row * self._width + column)
+            if len(total) > 1:
+                return Piece(total[0], _SUM)
+        stroke = strokes.upright(THIN if weight == GAP and look.stark else weight, look.ascii_only)
+        piece = self._rule(stroke, weight, (row, row), (column - 1, column))
+        if self._is_irregular and all(
+            self._is_underlined(row, c, offset) for c in (column - 1, column)
+        ):
+            return piece._replace(pen=piece.pen._replace(ink="frame", underlined=True))
+        return piece
 
     def _cell_line(self, row: int, offset: int) -> Iterator[Piece]:
         columns, is_central = self._layout.columns, offset == self._shape.middle
@@ -155,10 +200,7 @@ class Painter:
             ):
                 yield self._sign(cell - 1, cell, sign)
             elif upright:
-                stroke = self._strokes.upright[
-                    1 if upright == GAP and self._look.stark else upright
-                ]
-                yield self._rule(stroke, upright, (row, row), (column - 1, column))
+                yield self._upright(row, column, offset)
             if column < self._width:
                 yield from self._cell(cell, offset)
 
@@ -185,13 +227,9 @@ class Painter:
             )
         else:
             ground = glow or face.ground
-        # Without shades, an underline parts the rows where no rule does.
-        next_rule = self._layout.rows.rules[cell // self._width + 1]
-        is_underlined = 0 < offset == self._shape.height - 1 and next_rule == NONE
+        is_underlined = self._is_underlined(cell // self._width, cell % self._width, offset)
         tone = True if face.ground == "solid" else self._tone
-        return Pen(
-            "wrong" if is_broken else face.ink, ground, tone, is_underlined and self._look.stark
-        )
+        return Pen("wrong" if is_broken else face.ink, ground, tone, is_underlined)
 
     def _flanks(self, cell: int, glow: str) -> tuple[str, str]:
         """Marks beside a cell's contents, so that nothing rests on colour alone."""
@@ -225,6 +263,10 @@ class Painter:
             _write_if_free(places, -1, right, face.filling, pen)
         elif is_noted and offset == shape.height - 1 and cell in scene.broken:
             _write_if_free(places, -1, "!", face.filling, pen)
+        if offset == shape.height - 1 and (emblem := self._look.emblem(cell)):
+            _write_if_free(places, -1, emblem, face.filling, pen._replace(ink="faint"))
+        if offset == 0 and not shape.ruled and (total := self._look.sum_at(cell)):
+            places[0] = total[-1], _SUM
         for own, run in groupby(places, key=lambda place: place[1]):
             yield Piece("".join(character for character, _ in run), own)
 

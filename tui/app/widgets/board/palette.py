@@ -18,6 +18,14 @@ _GROUNDS = {
     "square": ("#454860", 240, "#cfcbbd", 251),
     "blocked": ("#16161e", 233, "#e3e1da", 253),
     "solid": ("#14151c", 233, "#14151c", 233),
+    "diagonal": ("#3a3050", 53, "#efe2fa", 225),
+    "sum": ("#0c0c12", 232, "#ffe9a8", 222),
+    "tint 0": ("#1e2a4a", 17, "#dfeafc", 189),
+    "tint 1": ("#20382b", 22, "#e0f3da", 194),
+    "tint 2": ("#3b2844", 53, "#f6e1f4", 225),
+    "tint 3": ("#403723", 58, "#fbf2d2", 230),
+    "tint 4": ("#33353f", 238, "#e6e6e6", 254),
+    "tint 5": ("#191a24", 233, "#ffffff", 231),
     "related cell": ("#283152", 238, "#e6eefc", 195),
     "related chequer": ("#303a60", 239, "#d9e3f6", 189),
     "related square": ("#4a5480", 242, "#b9c3d8", 146),
@@ -33,6 +41,13 @@ _GROUNDS = {
     "false": ("#7dcfff", 117, "#2458c6", 26),
     "doomed": ("#ff7a93", 210, "#c9254a", 160),
 }
+TINTS = 6
+_PASTELS = (
+    *(("#bba3e2", 183), ("#ffc992", 216), ("#8fe3c4", 122), ("#b3dfa0", 151), ("#dfdfdf", 253)),
+    *(("#e6e88a", 186), ("#dfa0bf", 175), ("#a3d2d8", 116), ("#b9b29e", 144), ("#f3e9d2", 230)),
+)
+PASTELS = len(_PASTELS)
+_GROUNDS |= {f"pastel {i}": (*shades, *shades) for i, shades in enumerate(_PASTELS)}
 _INKS = {
     # The least contrast; the ink for a dark ground, and for a light one; and its weight.
     "given": (VALUE_CONTRAST, "#e8ecfa", "#1b1c26", "bold"),
@@ -73,6 +88,7 @@ _STARK_GROUNDS = {
     "selected": "reverse magenta",
     "cursor": "reverse",
     "broken cursor": "reverse red",
+    "sum": "reverse",
     "chosen": "reverse yellow",
     "true": "reverse green",
     "false": "underline cyan",
@@ -148,8 +164,8 @@ def style_of(pen: Pen, dark: bool, few: bool, behind: Rgb) -> Style:
         ground = _rgb(shades[1] if few else shades[0])
     background = _colour(ground, few)
     ink = _legible(_rgb(on_dark if dark else on_light), background.get_truecolor(), least, few)
-    struck = Style(strike=True) if pen.ground == "doomed" else None
-    return Style(color=ink, bgcolor=background) + Style.parse(weight or "none") + struck
+    lines = Style(strike=pen.ground == "doomed" or None, underline=pen.underlined or None)
+    return Style(color=ink, bgcolor=background) + Style.parse(weight or "none") + lines
 
 
 @cache

@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-NONE, THIN, HEAVY, GAP = range(4)
-"""What stands between two cells."""
+NONE, THIN, HEAVY, GAP, DASHED = range(5)
+"""What stands between two cells. A heavy rule is DASHED where a cage lies across it."""
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,8 @@ class Scene:
     """By cell and value, a hint's part for a note: `true`, `false` or `doomed`."""
     letters: Mapping[int, str] = field(default_factory=dict)
     """The order in which a chain visits cells."""
+    regions: Sequence[int] = ()
+    """In the editor, each cell's region, while those do not yet make a puzzle."""
     by_solver: bool = False
     won: bool = False
 
@@ -43,6 +45,8 @@ class Shape(NamedTuple):
     """THIN rules both ways. With a GAP between columns, or NONE, a chequer does the rest."""
     for_notes: bool = False
     """Whether it is worth its room only when there are notes."""
+    has_corner: bool = False
+    """Whether its first place is kept for a cage's sum."""
 
     @property
     def ruled(self) -> bool:

@@ -8,6 +8,8 @@ import numpy as np
 from rich.style import Style
 
 from puzzles.kuromasu import BLACK, Kuromasu
+from puzzles.queens import QueensBoard
+from puzzles.region_queens import RegionQueens
 from solver.arrays import BLANK, Array
 from solver.encodings import ENCODINGS
 from solver.encodings.base import Encoding
@@ -15,6 +17,8 @@ from tui.app.widgets.inks import Inks
 from tui.app.widgets.mosaic import Picture, Tile
 
 _LETTERS = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+_REGION_MARKS = "abcdefghijklmnop·rstuvwxyz-=+~"
+"""Their letters, in a case of their own, but never a queen's q."""
 FOGS = ((0.45, "▒"), (0.7, "░"), (0.999, "·"), (1, " "))
 """Without colour, what surrounds a value on which up to this share agrees."""
 
@@ -166,14 +170,17 @@ class QueensSketch(Sketch):
     """A queen in each row. The consensus shades every square by how many put a queen there."""
 
     gene = "row"
+    puzzle: QueensBoard
 
     def gene_of(self, cell: int) -> int:
         return cell // self.shape[1]
 
     def _square(self, cell: int, inks: Inks) -> Tile:
-        if cell in self.puzzle.blocked_cells:  # type: ignore[attr-defined]
-            return Tile("#", inks.cell + inks.faint, "#")
-        return Tile("·", inks.cell + inks.faint, "·")
+        text = "#" if cell in self.puzzle.blocked_cells else "·"
+        if isinstance(self.puzzle, RegionQueens):
+            region = self.puzzle.regions[cell // self.shape[1]][cell % self.shape[1]]
+            text = _REGION_MARKS[region]
+        return Tile(text, inks.cell + inks.faint, text)
 
     def picture(self, genome: Array, tint: Tinter, inks: Inks) -> Picture:
         size, columns = self.shape[1], (genome - 1).tolist()

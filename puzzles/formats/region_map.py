@@ -1,0 +1,56 @@
+"""Region queens as a square of letters, or of numbers, in which like cells lie together."""
+
+import re
+from collections import Counter
+from collections.abc import Hashable, Sequence
+
+from puzzles.formats import tokens
+from puzzles.formats.decode import Lines
+from puzzles.formats.ledger import Standing
+from puzzles.kuromasu import neighbours_of
+from puzzles.region_queens import SIZES, RegionQueens
+from puzzles.regions import is_connected
+
+_LETTER_ROW = re.compile(r"[\s,;|\[\]'\"]*([A-Za-z][\s,;|\[\]'\"]*){4,30}")
+_FEWEST_NUMBERED = 5
+
+
+def _is_clumped(cells: Sequence[Hashable], size: int) -> bool:
+    near = neighbours_of(size, size)
+    joined = sum(any(cells[other] == own for other in near[cell]) for cell, own in enumerate(cells))
+    return joined * 3 >= len(cells) * 2
+
+
+def is_map(rows: Sequence[Sequence[Hashable]]) -> bool:
+    """Whether rows are plainly regions. Numbers must each be in one piece, as no clues are."""
+    size, cells = len(rows), [cell for row in rows for cell in row]
+    if size not in SIZES or any(len(row) != size for row in rows):
+        return False
+    if all(isinstance(cell, str) and cell.isalpha() for cell in cells):
+        return len(set(cells)) > 3 and _is_clumped(cells, size)
+    counts = Counter(cells)
+    if size < _FEWEST_NUMBERED or len(counts) != size or sum(n > 1 for n in counts.values()) < 3:
+        return False
+    return all(
+        is_connected([i for i, own in enumerate(cells) if own == label], size) for label in counts
+    )
+
+
+def standing_of(puzzle: RegionQueens) -> Standing:
+    """Regions of equal size may well be those of a Jigsaw beside them."""
+    sizes = {len(unit.cells) for unit in puzzle.units}
+    return Standing.STRAY if len(sizes) == 1 else Standing.SURE
+
+
+def read(lines: Lines) -> RegionQueens | None:
+    """Take a square of letters; None if the coming lines are not one."""
+    rows: list[list[str]] = []
+    while not rows or len(rows) < len(rows[0]):
+        line = lines.peek(len(rows))
+        if line is None or not _LETTER_ROW.fullmatch(text := tokens.uncommented(line.text[:500])):
+            return None
+        rows.append(re.findall("[A-Za-z]", text))
+    if not is_map(rows):
+        return None
+    lines.skip(len(rows))
+    return RegionQueens.from_fields({"regions": rows}, "")

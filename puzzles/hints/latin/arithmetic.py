@@ -1,0 +1,58 @@
+"""Which candidates of some cells can take part in making a total."""
+
+from functools import lru_cache
+
+from puzzles.cages import LARGEST_BOARD, sets_for
+from puzzles.latin import values_in
+
+
+def _arrangements(values: int, masks: tuple[int, ...]) -> list[int]:
+    """For each cell, its values in the ways to deal out a set of values, one to a cell."""
+    dealt: list[set[int]] = [{0}]
+    for mask in masks:
+        dealt.append({u | (1 << (v - 1)) for u in dealt[-1] for v in values_in(mask & values & ~u)})
+    fits, live = [0] * len(masks), dealt.pop()
+    for index in reversed(range(len(masks))):
+        earlier = set()
+        for used in live:
+            for value in values_in(used & masks[index]):
+                if (before := used ^ (1 << (value - 1))) in dealt[index]:
+                    fits[index] |= 1 << (value - 1)
+                    earlier.add(before)
+        live = earlier
+    return fits
+
+
+@lru_cache(maxsize=20_000)
+def ways(total: int, masks: tuple[int, ...]) -> dict[int, list[int]]:
+    """Each set of different values that the cells can hold to make a total, with its places."""
+    union = 0
+    for mask in masks:
+        union |= mask
+    sets = (own for own in sets_for(total, len(masks), LARGEST_BOARD) if not own & ~union)
+    return {own: fits for own in sets if (fits := _arrangements(own, masks))[0]}
+
+
+def _totals(masks: tuple[int, ...]) -> int:
+    totals = 1
+    for mask in masks:
+        before, totals = totals, 0
+        for value in values_in(mask):
+            totals |= before << value
+    return totals
+
+
+@lru_cache(maxsize=20_000)
+def fitting(total: int, masks: tuple[int, ...], distinct: bool) -> tuple[int, ...]:
+    """For each cell, the candidates that fit. Unless `distinct`, two cells may hold one value."""
+    fits = [0] * len(masks)
+    if distinct:
+        for places in ways(total, masks).values():
+            fits = [fit | place for fit, place in zip(fits, places, strict=True)]
+        return tuple(fits)
+    for index, mask in enumerate(masks):
+        rest = _totals(masks[:index] + masks[index + 1 :])
+        for value in values_in(mask):
+            if value <= total and (rest >> (total - value)) & 1:
+                fits[index] |= 1 << (value - 1)
+    return tuple(fits)
