@@ -9,6 +9,7 @@ from hypothesis import settings
 from puzzles import seeds
 from solver.operators import plugins
 from solver.operators.registry import OPERATORS
+from tui.cli import main
 from tui.headless.processes import START_METHOD
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
@@ -69,3 +70,17 @@ def shared():
     if not (folder / "corpus").is_dir():
         pytest.skip("PUZZLE_CORPUS does not name a folder with a corpus")
     return folder
+
+
+@pytest.fixture
+def run(capsys):
+    """The command, in this process: its status, output and errors."""
+
+    def call(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as exit:
+            status = exit.code
+        return status, *capsys.readouterr()
+
+    return call

@@ -4,7 +4,7 @@ from itertools import permutations, product
 
 from hypothesis import strategies as st
 
-from puzzles import Futoshiki, Kuromasu, Queens, Sudoku
+from puzzles import Futoshiki, Kuromasu, Queens, RegionQueens, Sudoku
 from puzzles.kuromasu import BLACK, WHITE, neighbours_of
 
 SUDOKU = Sudoku([[1, 0, 0, 4], [0, 4, 1, 0], [2, 0, 0, 3], [0, 3, 2, 0]], name="four")
@@ -47,6 +47,31 @@ def sudokus(draw, boxes=((2, 2),)):
 
 
 @st.composite
+def variants(draw):
+    """A 4x4 with any mix of regions, diagonals and cages."""
+    layouts = [(), ["AAAB", "CABB", "CCDB", "CDDD"], ["ABBB", "AACB", "ADCC", "DDDC"]]
+    cells, cages = draw(st.permutations(range(16))), []
+    for start in range(0, draw(st.integers(0, 3)) * 3, 3):
+        values = draw(st.lists(st.integers(1, 4), min_size=1, max_size=3, unique=True))
+        cages.append((sum(values), [divmod(c, 4) for c in cells[start : start + len(values)]]))
+    given = draw(st.dictionaries(st.integers(0, 15), st.integers(1, 4), max_size=2))
+    return Sudoku(
+        [[given.get(r * 4 + c, 0) for c in range(4)] for r in range(4)],
+        regions=draw(st.sampled_from(layouts)),
+        diagonals=draw(st.booleans()),
+        cages=cages,
+    )
+
+
+@st.composite
+def region_queens(draw, sizes=(4, 5, 6)):
+    size = draw(st.sampled_from(sizes))
+    more = st.lists(st.integers(0, size - 1), min_size=size**2 - size, max_size=size**2 - size)
+    labels = draw(st.permutations([*range(size), *draw(more)]))
+    return RegionQueens([labels[r * size : (r + 1) * size] for r in range(size)])
+
+
+@st.composite
 def futoshikis(draw, sizes=(3, 4)):
     size = draw(st.sampled_from(sizes))
     near = neighbours_of(size, size)
@@ -71,13 +96,15 @@ def queens(draw, largest=6):
     return Queens(size, draw(st.lists(squares, max_size=1)), draw(st.lists(squares, max_size=size)))
 
 
-tiny_puzzles = st.one_of(sudokus(), futoshikis(), kuromasus(), queens())
+tiny_puzzles = st.one_of(
+    sudokus(), futoshikis(), kuromasus(), queens(), variants(), region_queens()
+)
 
 
 def brute_force(puzzle):
     """Every solution of a tiny puzzle, found with the rules alone."""
     height, width = puzzle.height, puzzle.width
-    if isinstance(puzzle, Queens):
+    if isinstance(puzzle, Queens | RegionQueens):
         boards = (tuple(r * width + c for r, c in enumerate(p)) for p in permutations(range(width)))
         boards = (board for board in boards if set(puzzle.givens()) <= set(board))
     elif isinstance(puzzle, Kuromasu):

@@ -154,9 +154,9 @@ def test_a_bare_grid_takes_its_kind_from_the_flag_or_the_name_or_else_says_so():
             "JSON",
         ),
         ("queens:many", 1, "whole number"),
-        ("2x2k:p,ac__a_a_a_a___a_,5a5a8b9_4_6d3a", 1, "Killer"),
-        ("5j:1_4a3e4b2b2e1a2_3,_aa__a______aaefbbb", 1, "Jigsaw"),
-        ("2x2x:c1_4f2_3c", 1, "X Sudoku"),
+        ("2x2k:p,ac__a_a_a_a___a_", 1, "needs 3 parts"),
+        ("5j:1_4a3e4b2b2e1a2_3,_aa__a______aaefb", 1, "edges, but the board 40"),
+        (f"Killer Sudoku\n{GRID}", 2, "takes more than a grid"),
         ("3a:0R,0L,0,0,0,0,0,0,0,", 1, "Adjacent"),
         ("3x3:zz1", 1, "53 cells"),
         ("3x3#12345", 1, "random seed"),
@@ -224,6 +224,8 @@ any_puzzle = st.one_of(
     examples.futoshikis(range(3, 17)),
     examples.kuromasus(12),
     examples.queens(20),
+    examples.variants(),
+    examples.region_queens((4, 7, 12)),
 )
 
 

@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from puzzles import Queens, Sudoku
+from puzzles import Sudoku
 from puzzles.base import rows_of
 from puzzles.exact import Formula
+from puzzles.queens import QueensBoard
 from solver import solve
 from solver.arrays import BLANK
 from solver.encodings import ENCODINGS
@@ -40,10 +41,11 @@ def solutions_of(puzzle):
 
 PARTIAL = ("partial", "bands")
 PUZZLES = {
-    "sudoku": examples.sudokus(),
+    "sudoku": examples.sudokus() | examples.variants(),
     "futoshiki": examples.futoshikis(),
     "kuromasu": examples.kuromasus(),
     "queens": examples.queens(),
+    "region-queens": examples.region_queens(),
 }
 every_encoding = pytest.mark.parametrize(
     ("kind", "name"), [(kind, name) for kind, names in ENCODINGS.items() for name in names]
@@ -97,8 +99,9 @@ def test_operators_keep_the_givens_and_the_encodings_invariants(kind, name, data
         costs = operator.apply(population, encoding, random)
         assert_sound(encoding, name, population)
         assert [cost == 0 for cost in costs] == [
-            puzzle.is_solved(encoding.board(g)) for g in population
+            puzzle.is_solved(encoding.board(g)) for g in population[: len(costs)]
         ]
+        assert len(costs) == len(population) or (name in PARTIAL and costs[-1] == 0)
         if name not in PARTIAL:
             assert costs.tolist() == encoding.cost(population).tolist()
     for operator in (o for o in OPERATORS["crossover"].values() if o.needs in fits):
@@ -110,7 +113,7 @@ def test_operators_keep_the_givens_and_the_encodings_invariants(kind, name, data
 
 
 def as_genome(puzzle, board):
-    return [cell % puzzle.size + 1 for cell in board] if isinstance(puzzle, Queens) else board
+    return [cell % puzzle.size + 1 for cell in board] if isinstance(puzzle, QueensBoard) else board
 
 
 @every_encoding

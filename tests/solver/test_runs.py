@@ -1,12 +1,16 @@
-from itertools import count, islice
+from itertools import count, islice, pairwise
+from random import Random
 
 import pytest
 
-from puzzles import Kuromasu, Queens, Sudoku, exact, generate, read
+from puzzles import Kuromasu, Queens, RegionQueens, Sudoku, exact, generate, read
+from puzzles.base import rows_of
 from solver import Run, SettingsError, solve
+from solver.batch import solve_together
 from solver.budget import Budget
 from solver.configure import configure
 from solver.strategies import STRATEGIES
+from solver.turns import Turns
 from tests.examples import LINE, SOLVED, SUDOKU, kind_of
 
 (HARD,) = read(LINE)
@@ -15,6 +19,7 @@ PUZZLES = [
     generate("futoshiki", 6, "expert", seed=1),
     generate("kuromasu", 7, "expert", seed=1),
     Queens(10),
+    generate("region-queens", 9, "expert", seed=2),
 ]
 GENETIC = [(p, s.name) for s in STRATEGIES.values() for p in PUZZLES if s.solves(p) and not s.exact]
 
@@ -144,3 +149,71 @@ def test_the_kuromasu_study_sizes_itself_from_the_board():
 def test_a_setting_that_does_not_fit_is_a_clear_error(strategy, settings, cause):
     with pytest.raises(SettingsError, match=cause):
         Run(HARD, strategy, settings=settings)
+
+
+@pytest.mark.parametrize("strategy", ["auto", "guided", "memetic", "exact", "textbook"])
+@pytest.mark.parametrize("variant", ["jigsaw", "x", "killer"])
+def test_our_strategies_solve_every_variant(variant, strategy):
+    puzzle = generate("sudoku", 4 if strategy == "textbook" else 9, variant=variant, seed=1)
+    assert solve(puzzle, strategy, seed=1).board == exact.solve(puzzle)
+
+
+def test_a_classic_strategy_says_that_it_takes_no_variant():
+    with pytest.raises(SettingsError, match="solves plain sudoku, not X Sudoku"):
+        Run(Sudoku(HARD.grid, diagonals=True), "classic-sudoku-rows")
+
+
+def test_a_region_may_have_more_squares_than_a_mask_has_bits():
+    labels = [[0] * 12 for _ in range(12)]
+    for row in range(1, 12):
+        labels[row][row * 5 % 12] = labels[row][(row * 5 + 1) % 12] = row
+    assert solve(RegionQueens(labels), "guided", seed=1).status == "solved"
+
+
+def test_scoring_stops_at_the_first_solution():
+    (step,) = run = Run(Sudoku([[0] * 16] * 16), "guided", settings={"population": 500}, seed=1)
+    assert len(step.costs) == run.result.evaluations < 500 and step.costs[1:].all()
+
+
+def test_a_batch_gives_each_puzzle_the_result_of_its_own_run():
+    random, solution = Random(1), exact.solve(HARD)
+    boards = [[v * (random.random() < 0.1 + n / 150) for v in solution] for n in range(80)]
+    for board in boards[::4]:
+        board[random.randrange(81)] = random.randrange(1, 10)  # It may now clash, or be unsolvable.
+    puzzles = [HARD, *(Sudoku(rows_of(board, 9)) for board in boards)]
+    alone = [facts(solve(puzzle, seed=5)) for puzzle in puzzles]
+    assert list(map(facts, solve_together(puzzles, 5, 60))) == alone
+    assert {result["solved_by"] for result in alone} >= {"pencil", "ga", None}
+
+
+@pytest.mark.parametrize("share", [0, 0.2, 0.4])
+def test_auto_fills_a_36x36(share):
+    random = Random(1)
+    full = [[(r * 6 + r // 6 + c) % 36 + 1 for c in range(36)] for r in range(36)]
+    result = solve(Sudoku([[v * (random.random() < share) for v in row] for row in full]), seed=1)
+    assert (result.status, result.solved_by) == ("solved", "ga")
+
+
+def test_the_exact_solver_is_sized_by_what_is_left_open():
+    queens = [divmod(cell, 600) for cell in solve(Queens(600), seed=1).board]
+    assert solve(Queens(600, queens[20:]), "exact").status == "solved"
+    stuck = Queens(600, queens[1:], queens[:1])
+    assert solve(stuck, seed=1).status == "unsolvable"
+
+
+def test_the_exact_solver_gets_turns_that_grow_and_evolution_goes_on_between(monkeypatch):
+    budgets = []
+
+    def never_enough(_, propagations=None):
+        budgets.append(propagations)
+        raise exact.Undecided
+
+    monkeypatch.setattr(Turns, "search", never_enough)
+    solve(
+        Queens(8, blocked=[(r, c) for r in range(3) for c in range(3, 8)]),
+        settings={"evaluations": 9000},
+        seed=1,
+    )
+    *turns, last = budgets
+    assert len(turns) > 2 and last is None
+    assert all(later >= 2 * earlier for earlier, later in pairwise(turns))

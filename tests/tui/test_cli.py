@@ -11,24 +11,11 @@ from puzzles import generate, read, write
 from solver.strategies import STRATEGIES
 from tests.examples import LINE, SOLVED, SUDOKU
 from tests.tui.driver import COMMAND, command, objects
-from tui.cli import main
 
 FIELDS = (
     "name kind strategy seed status solved_by solution "
     "cost generations evaluations restarts seconds message"
 )
-
-
-@pytest.fixture
-def run(capsys):
-    def call(*arguments):
-        try:
-            status = main([str(argument) for argument in arguments])
-        except SystemExit as exit:
-            status = exit.code
-        return status, *capsys.readouterr()
-
-    return call
 
 
 def test_solutions_have_the_documented_shapes(run):
@@ -167,7 +154,7 @@ def test_a_mode_imports_only_what_it_needs(arguments, unwanted):
 
 
 def test_auto_is_right_on_puzzles_that_we_did_not_make(shared):
-    for path in sorted((shared / "corpus").glob("*.jsonl")):
+    for path in sorted([*shared.glob("corpus/*.jsonl"), *shared.glob("variants/*.jsonl")]):
         solved = command("--solve", path, "--json", "--no-save").stdout
         check = [sys.executable, shared / "check.py", path]
         assert subprocess.run(check, input=solved, text=True).returncode == 0

@@ -8,10 +8,11 @@ from string import ascii_letters
 import pytest
 from rich.color import ColorSystem
 
-from puzzles import read
+from puzzles import generate, read
 from tests.examples import LINE
 from tests.puzzles.test_formats import SAMPLES
 from tests.tui.driver import playing
+from tests.tui.test_variants import FAMILIES
 from tui.app.updates import as_sent
 from tui.app.widgets import clock
 from tui.app.widgets.board.scene import Scene
@@ -19,7 +20,8 @@ from tui.app.widgets.inks import Inks
 
 SNAPSHOTS = Path(__file__).parent / "snapshots"
 OWN = {puzzle.kind: puzzle for puzzle in read((SAMPLES / "own.jsonl").read_bytes())}
-RULES = set(" ─━│┃┏┯┳┓┠┼╂┨┣┿╋┫┗┷┻┛")
+OWN |= {v or k: generate(k, 6, variant=v, seed=1) for k, v in FAMILIES}
+RULES = {" ", *map(chr, range(0x2500, 0x2571)), *map(chr, range(0x2574, 0x2580))}
 (HARD,) = read(LINE)
 
 
@@ -95,7 +97,7 @@ async def test_every_state_of_a_cell_can_be_read(kind, system, monkeypatch):
     async with playing(OWN[kind]) as player:
         await player.press("n")
         board, grounds = player.screen.board, set()
-        first_given = min(board.look.locked)
+        first_given = min(board.look.locked, default=3)
         for _ in ("dark", "light"):
             for scene in every_state(OWN[kind]):
                 for cursor, selection in ((board.cursor, []), (first_given, range(12))):

@@ -7,9 +7,10 @@ import pytest
 from textual import events
 
 from puzzles import generate
+from puzzles.kinds import KINDS
 from solver import solve
-from tests.examples import SOLVED
 from tests.tui.driver import playing
+from tests.tui.test_variants import FAMILIES
 from tui.storage import results
 
 KEYS = [
@@ -29,7 +30,8 @@ KEYS = [
     *("pageup", "pagedown", "home", "end", "backspace", "delete", "shift+right", "shift+down"),
     *("full_stop", "comma", "plus", "minus", "less_than_sign", "greater_than_sign", "ctrl+o"),
     *("question_mark", "exclamation_mark", "right_square_bracket", "ctrl+s"),
-    *"0123459aAbcCdeHHHmMnNoprRstuvvVwxyz",
+    *("slash", "equals_sign"),
+    *"0123459aAbcCdDegGHHHmMnNoprRstuvvVwxyz",
 ]
 SIZES = [(80, 24), (64, 20), (65, 41), (120, 35), (170, 20), (160, 50), (63, 24), (80, 3), (2, 2)]
 STARTS = {
@@ -37,8 +39,10 @@ STARTS = {
     "home": ("", ""),
     "help": ("", "question_mark"),
     "blank": ("editor", ""),
-    "editor": ("editor", "tab enter"),
+    "editor": ("editor", "tab tab enter"),
     "rename": ("library", "r"),
+    "filter": ("results", "slash"),
+    "cage": ("editor", "tab tab enter equals_sign"),
     "confirm": ("library", "d"),
     "play": ("continue", "a"),
     "export": ("continue", "e"),
@@ -70,7 +74,8 @@ async def act(player, rng):
 async def test_nothing_crashes(start, seed, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     rng = random.Random(f"{start} {seed}")
-    puzzle = generate(rng.choice(list(SOLVED)).kind, seed=seed)
+    kind, variant = rng.choice([*((kind, "") for kind in KINDS), *FAMILIES])
+    puzzle = generate(kind, variant=variant, seed=seed)
     async with playing(puzzle) as player:
         results.record_runs(player.app.database, [solve(puzzle, "exact", seed=1)])
         place, keys = STARTS[start]
@@ -93,4 +98,4 @@ async def test_paging_in_an_open_picker_of_a_tiny_terminal():
             await player.pilot.resize_terminal(80, height)
             await player.press("pagedown pageup pagedown")
         await player.press("enter")
-        assert player.screen.kind.value == "queens"
+        assert player.screen.kind.value == "region-queens"

@@ -9,11 +9,12 @@ from textual.events import Paste
 from puzzles import Futoshiki, Queens, generate, read, write
 from puzzles.generator import practisable
 from puzzles.kinds import KINDS, from_json
+from solver import solve
 from tests.examples import FUTOSHIKI, SUDOKU
 from tests.puzzles.test_formats import EXPECTED, SAMPLES
 from tests.tui.driver import playing
-from tui.app.screens import new
-from tui.storage import library
+from tui.app import orders
+from tui.storage import library, results
 
 NASTY = "[bold red]x[/] [/oops] \x1b]0;hi\x07 '; DROP TABLE puzzles;-- ../../=1"
 
@@ -80,7 +81,7 @@ async def test_the_editor_advances_as_you_type_and_takes_a_paste():
 
 async def test_a_player_can_ask_for_a_technique_and_sees_the_maker_at_work(monkeypatch):
     gate = threading.Event()
-    monkeypatch.setattr(new, "generate", lambda *a, **k: gate.wait() and generate(*a, **k))
+    monkeypatch.setattr(orders, "generate", lambda *a, **k: gate.wait() and generate(*a, **k))
     async with playing(SUDOKU) as player:
         await player.press("N")
         player.screen.query_one("#technique").value = "xy-wing"
@@ -184,3 +185,45 @@ async def test_the_lab_races_configurations_and_sums_them_up():
             assert f"{effort} (log scale)" in player.text and f"{effort}/solve" in player.text
             assert set(lab.query_one("Chart").series) == {"A", "C"}
             await player.press("a")
+
+
+async def test_results_are_filtered_and_deleted_after_a_question():
+    async with playing() as player:
+        runs = [solve(Queens(size, name=f"q{size}"), "exact") for size in (2, 3, 4, 5)]
+        results.record_runs(database := player.app.database, runs)
+        await player.open("results")
+        await player.press("d n d y slash u n s o l enter")
+        assert "q3" in player.text and "q4" not in player.text
+        await player.press("D")
+        assert "Delete 2 runs?" in player.text
+        await player.press("y")
+        assert [run["name"] for run in results.latest(database, "run", 9)] == ["q4"]
+
+
+async def test_a_puzzle_with_several_solutions_says_so_as_it_opens():
+    async with playing(Queens(8, [(0, 0)])) as player:
+        await player.until("more than one solution")
+
+
+async def test_the_next_puzzle_is_ready_before_it_is_asked_for(monkeypatch):
+    made = []
+    monkeypatch.setattr(orders, "_SECONDS_BEFORE_MAKING", 0)
+    monkeypatch.setattr(
+        orders, "generate", lambda *a, **k: made.append(p := generate(*a, **k)) or p
+    )
+    async with playing() as player:
+        player.app.stock = orders.Stock(is_kept=True)
+        player.app.play(generate("futoshiki", 4, seed=1), "easy")
+        await player.until(lambda: made)
+        await player.press("N enter")
+        await player.until(lambda: getattr(player.screen, "puzzle", None) == made[0])
+
+
+async def test_pencil_marks_open_as_notes(tmp_path):
+    (tmp_path / "marks").write_text("<1> 23 23 <4>\n3 <4> <1> 2\n<2> 1 4 <3>\n4 <3> <2> 1")
+    async with playing() as player:
+        await player.open("import")
+        player.screen.query_one("TextArea").text = str(tmp_path / "marks")
+        await player.until("4x4")
+        await player.press("ctrl+o")
+        assert player.screen.game.cells[1].notes == 0b110

@@ -46,7 +46,7 @@ class Layout:
     def __init__(self, look: Look, shape: Shape, label_line: bool) -> None:
         rows, columns = look.puzzle.height, look.puzzle.width
         self.shape, self.has_label_line = shape, label_line
-        margin = len(str(rows)) + (0 if shape.for_notes else 1)
+        margin = len(str(rows)) + (0 if shape.for_notes and not look.has_cages else 1)
         self.columns = Axis(
             columns, shape.width, margin, lambda i: look.rule(i, columns, True, shape)
         )

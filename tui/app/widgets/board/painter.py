@@ -170,13 +170,18 @@ class Painter:
             if column < self._width:
                 yield from self._level(index, column)
 
+    def _sum_pen(self, cell: int) -> Pen:
+        """Without shades a sum is reversed, and so is the cursor, in which it would be lost."""
+        is_cursor = self._focus is not None and cell == self._focus.cursor
+        return Pen("letter", "cell") if is_cursor and self._look.stark else _SUM
+
     def _upright(self, row: int, column: int, offset: int) -> Piece:
         """The rule to the left of a cell. With no rule above the cell, a sum may begin in it."""
         look, weight = self._look, self._left_of(row, column)
         if offset == 0 and not self._shape.ruled and column < self._width:
             total = look.sum_at(row * self._width + column)
             if len(total) > 1:
-                return Piece(total[0], _SUM)
+                return Piece(total[0], self._sum_pen(row * self._width + column))
         stroke = strokes.upright(THIN if weight == GAP and look.stark else weight, look.ascii_only)
         piece = self._rule(stroke, weight, (row, row), (column - 1, column))
         if self._is_irregular and all(
@@ -187,9 +192,9 @@ class Painter:
 
     def _cell_line(self, row: int, offset: int) -> Iterator[Piece]:
         columns, is_central = self._layout.columns, offset == self._shape.middle
-        label = str(row + 1) if self._shape.for_notes else f"{row + 1} "
+        label = str(row + 1).rjust(len(str(self._look.puzzle.height)))
         yield Piece(
-            (label if is_central else "").rjust(columns.margin), Pen(self._label_ink(row, 0))
+            (label if is_central else "").ljust(columns.margin), Pen(self._label_ink(row, 0))
         )
         for column, upright in enumerate(columns.rules):
             cell = row * self._width + column
@@ -266,7 +271,7 @@ class Painter:
         if offset == shape.height - 1 and (emblem := self._look.emblem(cell)):
             _write_if_free(places, -1, emblem, face.filling, pen._replace(ink="faint"))
         if offset == 0 and not shape.ruled and (total := self._look.sum_at(cell)):
-            places[0] = total[-1], _SUM
+            places[0] = total[-1], self._sum_pen(cell)
         for own, run in groupby(places, key=lambda place: place[1]):
             yield Piece("".join(character for character, _ in run), own)
 
