@@ -34,6 +34,7 @@ from puzzles.formats.decode import Line, Lines
 from puzzles.formats.ledger import WHAT_WOULD_DO, Ledger, Piece, Standing
 from puzzles.futoshiki import Futoshiki
 from puzzles.kinds import kind_named
+from puzzles.region_queens import RegionQueens
 from puzzles.sudoku import Sudoku
 from puzzles.validate import brief
 
@@ -267,7 +268,10 @@ class _Scanner:
         try:
             if variant := variant_text.read(self.lines, bool(_VARIANT.search(title))):
                 return Piece(Found(variant, line.number))
-            puzzle = region_map.read(self.lines)
+            puzzle = region_map.read(
+                self.lines,
+                RegionQueens.title in title or self.context.asked_kind == RegionQueens.kind,
+            )
         except PuzzleError as error:
             return Piece(_problem(error, line), Standing.STRAY, seen="a grid with regions")
         if puzzle is None:

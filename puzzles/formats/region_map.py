@@ -42,7 +42,7 @@ def standing_of(puzzle: RegionQueens) -> Standing:
     return Standing.STRAY if len(sizes) == 1 else Standing.SURE
 
 
-def read(lines: Lines) -> RegionQueens | None:
+def read(lines: Lines, is_announced: bool) -> RegionQueens | None:
     """Take a square of letters; None if the coming lines are not one."""
     rows: list[list[str]] = []
     while not rows or len(rows) < len(rows[0]):
@@ -50,7 +50,7 @@ def read(lines: Lines) -> RegionQueens | None:
         if line is None or not _LETTER_ROW.fullmatch(text := tokens.uncommented(line.text[:500])):
             return None
         rows.append(re.findall("[A-Za-z]", text))
-    if not is_map(rows):
+    if not (is_announced or is_map(rows)):
         return None
     lines.skip(len(rows))
     return RegionQueens.from_fields({"regions": rows}, "")

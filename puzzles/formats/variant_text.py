@@ -1,6 +1,6 @@
-"""A Sudoku variant as text. A cell is its value, its region, its cage, and + on a diagonal.
+"""A Sudoku variant as text. A cell is its value, its region, its cage, and / on a diagonal.
 
-    1Aa+ .Aa  .Ab  .Bb+
+    1Aa/ .Aa  .Ab  .Bb/
     ...
     sums: a=4 b=6
 
@@ -17,7 +17,7 @@ from puzzles.formats.decode import Lines
 from puzzles.regions import LETTERS
 from puzzles.sudoku import Sudoku
 
-_CELL = re.compile(r"([0-9]{1,2}|\.)([A-Z]?)([a-z]{0,2})(\+?)")
+_CELL = re.compile(r"([0-9]{1,2}|\.)([A-Z]?)([a-z]{0,2})(/?)")
 _SUM = re.compile(r"([a-z]{1,2})=([0-9]{1,3})")
 _CAGES = [*ascii_lowercase, *map("".join, product("abc", ascii_lowercase))]
 _SUMS_A_LINE = 14
@@ -32,7 +32,7 @@ def draw(puzzle: Sudoku, board: Board | None) -> str:
         for cell in cage.cells:
             cells[cell] += label
     for cell in {c for unit in puzzle.units if unit.rule == "diagonal" for c in unit.cells}:
-        cells[cell] += "+"
+        cells[cell] += "/"
     longest, wide = max(map(len, cells)), puzzle.box[1] or size
     rows = (cells[start : start + size] for start in range(0, size * size, size))
     lines = [
@@ -84,7 +84,7 @@ def read(lines: Lines, is_announced: bool) -> Sudoku | None:
         raise PuzzleError(f"cage {min(labels ^ sums.keys())} needs both cells and a sum")
     marked = {index for index, cell in enumerate(cells) if cell[4]}
     if marked and marked != {r * size + c for r in range(size) for c in (r, size - 1 - r)}:
-        raise PuzzleError("a + marks each cell of both diagonals, and no other")
+        raise PuzzleError("a / marks each cell of both diagonals, and no other")
     cages = (
         Cage(total, tuple(divmod(i, size) for i, cell in enumerate(cells) if cell[3] == label))
         for label, total in sums.items()

@@ -50,7 +50,13 @@ _LATIN = {
 
 
 def _by_row(name: str, *traits: Trait) -> Entry:
-    return Entry("regions", name, traits, gene_per_row=True, reads=())
+    return Entry(
+        "regions",
+        name,
+        traits,
+        gene_per_row=True,
+        reads=("cost",) if Trait.PARTIAL in traits else (),
+    )
 
 
 ENCODINGS: dict[str, dict[str, Entry]] = {
@@ -78,7 +84,6 @@ ENCODINGS: dict[str, dict[str, Entry]] = {
             (Trait.INDEPENDENT, Trait.PARTIAL),
             range(1, MAX_COVER_WIDTH + 1),
             gene_per_row=True,
-            reads=(),
         ),
     },
     "region-queens": {

@@ -41,7 +41,7 @@ def _tables(items: list[Array], bits: list[Array], required: int) -> tuple[Cover
     return cover, live
 
 
-def _membership(groups: Sequence[Sequence[int]], cells: int) -> tuple[Array, Array]:
+def membership(groups: Sequence[Sequence[int]], cells: int) -> tuple[Array, Array]:
     """For each cell, which of some separate groups it is in, or -1; and its place there."""
     group_of, place = np.full(cells, -1), np.zeros(cells, dtype=np.int64)
     for index, members in enumerate(groups):
@@ -61,7 +61,7 @@ def _latin_tables(size: int, others: tuple[tuple[int, ...], ...]) -> tuple[Cover
         # The fourth item is then a spare copy of the cell that nothing requires.
         return _tables([*items, count + cell], [*bits, value], count)
     for family in (others[:size], *([diagonal] for diagonal in others[size:])):
-        unit, place = (table[cell] for table in _membership(family, cells))
+        unit, place = (table[cell] for table in membership(family, cells))
         items.append(np.where(unit < 0, -1, count + unit * size + value))
         bits.append(place)
         count += len(family) * size
@@ -90,7 +90,7 @@ def _region_tables(puzzle: RegionQueens) -> tuple[Cover, Array]:
     size, regions = puzzle.size, np.array(puzzle.regions)
     row, column = np.divmod(np.arange(size * size), size)
     small = [unit.cells for unit in puzzle.units[2 * size :] if len(unit.cells) <= _MOST_BITS]
-    region, place = _membership(small, size * size)
+    region, place = membership(small, size * size)
     items = [row, size + column, np.where(region < 0, -1, 2 * size + region), np.full_like(row, -1)]
     cover, live = _tables(items, [column, row, place, row], 2 * size + len(small))
     by_row = ((regions == np.arange(size)[:, None, None]) << np.arange(size)).sum(axis=2)

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property, reduce
-from itertools import count, islice
 from operator import or_
 
 import numpy as np
@@ -13,7 +12,7 @@ from puzzles.cages import sets_for
 from puzzles.latin import LatinPuzzle
 from solver.arrays import BLANK, Array, Rng
 from solver.encodings.base import Encoding, Groups, Partial
-from solver.encodings.cover import Propagator
+from solver.encodings.cover import Propagator, membership
 from solver.encodings.legal_rows import classic_pencil, legal_rows
 from solver.kernels import latin as kernels
 from solver.kernels import latin_search
@@ -31,16 +30,20 @@ _REPEATS_IN = {
 def _slots(puzzle: LatinPuzzle) -> tuple[Array, int]:
     """For each cell, where the tallies of its groups start, its row aside; and their length.
 
-    A cell that is in fewer groups than some other is given groups of its own.
+    There is a column for each family of groups that do not overlap. A cell that is in none of a
+    family has a group of its own there.
     """
-    size, groups = puzzle.size, puzzle.groups[puzzle.size :]
-    own: list[list[int]] = [[] for _ in range(size * size)]
-    for index, group in enumerate(groups):
-        for cell in group:
-            own[cell].append(index)
-    spare, most = count(len(groups)), max(map(len, own))
-    padded = [[*indices, *islice(spare, most - len(indices))] for indices in own]
-    return np.array(padded, dtype=np.uint32) * np.uint32(size + 1), next(spare) * (size + 1)
+    size, groups = puzzle.size, puzzle.groups
+    units, cages = groups[: len(puzzle.units)], groups[len(puzzle.units) :]
+    families = units[size : 2 * size], units[2 * size : 3 * size], cages, *zip(units[3 * size :])
+    columns, start = [], 0
+    for family in filter(None, families):
+        group_of = membership(family, size * size)[0]
+        alone = np.flatnonzero(group_of < 0)
+        group_of[alone] = len(family) + np.arange(len(alone))
+        columns.append(start + group_of)
+        start += len(family) + len(alone)
+    return (np.stack(columns, axis=1) * (size + 1)).astype(np.uint32), start * (size + 1)
 
 
 class Latin(Encoding):

@@ -17,7 +17,7 @@ def messages(puzzle, board):
 
 def test_the_public_names_are_all_there():
     assert {name: bool(getattr(puzzles, name)) for name in puzzles.__all__} == dict.fromkeys(
-        "Futoshiki Kuromasu Puzzle PuzzleError Queens Sudoku Violation "  # noqa: SIM905
+        "Futoshiki Kuromasu Puzzle PuzzleError Queens RegionQueens Sudoku Violation "  # noqa: SIM905
         "count_solutions explain generate read write".split(),
         True,
     )

@@ -65,7 +65,7 @@ async def test_the_editor_counts_solutions_and_keeps_its_draft():
 async def test_the_editor_advances_as_you_type_and_takes_a_paste():
     async with playing() as player:
         await player.open("editor")
-        await player.press("tab 4 enter")
+        await player.press("tab tab 4 enter")
         await player.until("Many solutions")
         await player.press("1 space 0 3 backspace 4 full_stop 4")
         player.app.post_message(Paste("1. 2"))
@@ -202,7 +202,7 @@ async def test_results_are_filtered_and_deleted_after_a_question():
 
 async def test_a_puzzle_with_several_solutions_says_so_as_it_opens():
     async with playing(Queens(8, [(0, 0)])) as player:
-        await player.until("more than one solution")
+        await player.until("8x8 · several solutions")
 
 
 async def test_the_next_puzzle_is_ready_before_it_is_asked_for(monkeypatch):

@@ -197,11 +197,11 @@ async def test_the_app_shows_unsaved_work_and_saves_it_unasked(data_dir, monkeyp
     monkeypatch.setattr(context, "_LOCK_SECONDS", 0)
     monkeypatch.setattr(context, "_RETRY_SECONDS", 0.05)
     async with playing(SUDOKU) as player:
-        assert "unsaved" not in player.text
+        assert "unsaved" not in player.strips[0].text
         with locked(data_dir):
             await player.press("2 l 3")
-            await player.until("unsaved")
-        await player.until(lambda: "unsaved" not in player.text)
+            await player.until(lambda: "unsaved" in player.strips[0].text)
+        await player.until(lambda: "unsaved" not in player.strips[0].text)
         assert stored_game().game.entries() == [(1, 2), (2, 3)]
 
 

@@ -21,7 +21,7 @@ from tui.app.updates import Mirror
 from tui.app.warming import Warmer
 from tui.app.watcher import Options
 from tui.storage import pairs
-from tui.storage.database import Database
+from tui.storage.database import RECOVERED, Database
 from tui.text import plain
 
 MIN_WIDTH, MIN_HEIGHT = 64, 20
@@ -59,7 +59,7 @@ class BaseApp(App[None]):
         """What was guessed in reading a puzzle."""
         self.ascii_only = ascii_only
         self._ascii_filter = AsciiFilter(enabled=ascii_only)
-        self.database = Database(self.warn, _LOCK_SECONDS)
+        self.database = Database(self._warn_of_storage, _LOCK_SECONDS)
         self.preferences = pairs.preferences(self.database)
         self.last_view, self.last_pace = "", "auto"
         """How the solver was last watched, and so how it is watched next."""
@@ -137,6 +137,11 @@ class BaseApp(App[None]):
     def warn(self, message: str) -> None:
         """Show a message that should not be missed."""
         self.notify(plain(message), severity="warning", markup=False, timeout=15)
+
+    def _warn_of_storage(self, message: str) -> None:
+        if message == RECOVERED:
+            self.clear_notifications()  # Or the news of the fault would stand beside it.
+        self.warn(message)
 
     def play(self, puzzle: Puzzle, difficulty: str = "", found: Found | None = None) -> None:
         """Open a puzzle, resuming its game if there is one, or else with `found`'s notes."""

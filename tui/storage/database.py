@@ -26,6 +26,8 @@ PATIENCE = 60.0
 GRACE = 0.5
 """How long a command that has been told to end waits for one."""
 
+RECOVERED = "saving works again, and nothing was lost"
+
 _QUIET_SECONDS = 5.0
 _SECONDS_BETWEEN_TRIES = 0.005
 _CHANGES_PER_COMMIT = 64
@@ -186,7 +188,7 @@ class Database:
             self._drop_copy()
             if self._told:
                 self._told.clear()
-                self._warn("saving works again, and nothing was lost")
+                self._warn(RECOVERED)
 
     def _stand_in(self) -> Connection:
         if self._copy is None or self.is_blind:

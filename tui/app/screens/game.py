@@ -18,7 +18,7 @@ from tui.app.widgets.board.scene import Scene
 from tui.app.widgets.clock import Clock
 from tui.app.widgets.panels import Keypad, Words
 from tui.storage import games
-from tui.text import clock, counted
+from tui.text import clock, counted, plain
 
 _FLAGS = "play.flags"
 
@@ -82,8 +82,10 @@ class GameScreen(BoardPage):
             )
 
     def _mention_others(self, are_others: bool) -> None:
-        if are_others:
-            self.app.say("This puzzle has more than one solution. Any of them will do.")
+        if are_others and self.is_attached:
+            title, dot, rest = self.heading.partition(" · ")
+            self.heading = f"{title} · several solutions{dot}{rest}"
+            self.query_one("#heading", Words).set(plain(self.heading))
 
     def on_unmount(self) -> None:
         games.save_clock(self.app.database, self.saved)
