@@ -121,11 +121,11 @@ def cross(genomes: Array, mates: Array, encoding: Encoding, rng: Rng) -> Array:
     """A child for each column of `mates`. A mating that does not cross copies the mothers."""
     settings = encoding.settings
     mothers, fathers = mates
-    if settings.crossover_rate < 1:
+    crossover = OPERATORS["crossover"][settings.crossover]
+    if settings.crossover_rate < 1 and "crossover_rate" in crossover.reads:
         crosses = rng.random(ceil(len(mothers) / settings.children)) < settings.crossover_rate
         fathers = np.where(crosses.repeat(settings.children)[: len(mothers)], fathers, mothers)
-    crossover = OPERATORS["crossover"][settings.crossover].apply
-    children: Array = crossover(
+    children: Array = crossover.apply(
         genomes.take(mothers, axis=0), genomes.take(fathers, axis=0), encoding, rng
     )
     return children

@@ -6,7 +6,18 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-PARTS = ("compare", "ablation", "command", "app", "classic", "teaching", "hints", "generating")
+PARTS = (
+    "compare",
+    "ablation",
+    "large",
+    "batches",
+    "command",
+    "app",
+    "classic",
+    "teaching",
+    "hints",
+    "generating",
+)
 
 
 def main():
@@ -18,6 +29,12 @@ def main():
         "--sets", type=Path, help="a folder of JSON Lines sets; by default, new puzzles"
     )
     parser.add_argument("--limit", type=float, default=10.0, help="seconds a puzzle, in compare")
+    parser.add_argument(
+        "--solvers",
+        nargs="+",
+        default=["auto", "exact", "guided", "memetic"],
+        help="in compare and ablation",
+    )
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"there is no part {min(unknown)}")

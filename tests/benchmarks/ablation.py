@@ -23,13 +23,15 @@ def _hardest(puzzles):
 
 
 def run(options):
-    print(f"Solved of {RUNS} runs within {SECONDS:g} s each, and their total seconds.\n")
+    print(
+        f"Solved of {RUNS} runs within {SECONDS:g} s each, their total seconds, and mean evaluations.\n"
+    )
     heading("Set", "Strategy", *VARIANTS)
     for name, puzzles in load_sets(options.sets).items():
         chosen = _hardest(puzzles)
         if len(chosen) < 5:
             continue
-        for strategy in ("guided", "memetic"):
+        for strategy in (name for name in options.solvers if name in ("guided", "memetic")):
             crosses = configure(strategy_named(strategy), chosen[0], {}).crossover != "none"
             cells = []
             for variant, settings in VARIANTS.items():
@@ -46,6 +48,8 @@ def run(options):
                     )
                     for seed in range(RUNS)
                 ]
+                evaluations = sum(result.evaluations for result in results) // RUNS
                 solved = sum(result.status == "solved" for result in results)
-                cells.append(f"{solved} in {sum(result.seconds for result in results):.2f}")
+                seconds = sum(result.seconds for result in results)
+                cells.append(f"{solved} in {seconds:.2f} ({evaluations:,})")
             row(name, strategy, *cells)

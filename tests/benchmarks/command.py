@@ -1,7 +1,6 @@
-"""Whole commands: start-up, compilation, huge boards, jobs, and long batches."""
+"""Whole commands: start-up, compilation and huge boards."""
 
 import os
-import random
 import subprocess
 import sys
 import time
@@ -12,7 +11,7 @@ import psutil
 from puzzles import generate, write
 from tests.benchmarks.common import heading, row
 from tests.examples import LINE
-from tests.tui.driver import COMMAND, objects
+from tests.tui.driver import COMMAND
 
 OR_TOOLS_SCRIPT = f"""
 from ortools.sat.python import cp_model
@@ -52,15 +51,6 @@ def with_memory(*arguments):
     return time.perf_counter() - start, peak / 2**20
 
 
-def batch(path, count):
-    """Distinct Sudoku lines: a few expert puzzles with their digits renamed."""
-    seeds = [write(generate("sudoku", 9, "expert", seed=seed), "line") for seed in range(10)]
-    rng, digits = random.Random(1), "123456789"
-    renamings = (str.maketrans(digits, "".join(rng.sample(digits, 9))) for _ in range(count))
-    path.write_text("".join(f"{rng.choice(seeds).translate(table)}\n" for table in renamings))
-    return path
-
-
 def _start_up():
     calls = (
         (COMMAND, "--solve", LINE),
@@ -98,40 +88,8 @@ def _queens():
     row("Ten million queens", f"{ten:.1f} s ({ten / one:.1f} ×), {high:.0f} MB")
 
 
-def _jobs(scratch):
-    call = COMMAND, "--solve", batch(scratch / "jobs.txt", 20_000), "--json", "--seed", "1"
-    seconds, answers = [], []
-    for jobs in "12":
-        with (scratch / "out").open("w") as output:
-            seconds.append(
-                timed(*call, "--jobs", jobs, output=output, PUZZLE_TUI_DATA_DIR=str(scratch / jobs))
-            )
-        answers.append(
-            [result | {"seconds": 0} for result in objects((scratch / "out").read_text())]
-        )
-    assert answers[0] == answers[1]
-    row(
-        "`--jobs 2`, 20,000 Sudokus",
-        f"{seconds[0] / seconds[1]:.2f} × as fast "
-        f"({seconds[0]:.1f} s, {seconds[1]:.1f} s), same results",
-    )
-
-
-def _long_batches(scratch):
-    paths = [batch(scratch / f"{count}.txt", count) for count in (10_000, 100_000)]
-    for mode in (("--solve", "--json"), ("--convert", "json")):
-        (short, low), (long, high) = (with_memory(COMMAND, *mode, path) for path in paths)
-        row(
-            f"`{mode[0]}`, 100,000 lines against 10,000",
-            f"{long / short:.1f} × the time, {high / low:.2f} × the memory "
-            f"({long:.0f} s, {high:.0f} MB)",
-        )
-
-
 def run(options):
     heading("Measure", "Figure")
     _start_up()
     _compilation(options.scratch)
     _queens()
-    _jobs(options.scratch)
-    _long_batches(options.scratch)

@@ -4,7 +4,13 @@ from functools import cache
 
 from puzzles import generate, read
 
-_OWN = {"sudoku": (9, 16), "futoshiki": (6, 9), "kuromasu": (9, 13), "queens": (12, 20)}
+_OWN = {
+    "sudoku": (9, 16),
+    "futoshiki": (6, 9),
+    "kuromasu": (9, 13),
+    "queens": (12, 20),
+    "region-queens": (9, 12),
+}
 
 
 @cache

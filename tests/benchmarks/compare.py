@@ -1,22 +1,16 @@
-"""Our four strategies against CP-SAT. Each set and solver gets a fresh process, for its memory."""
+"""Our four strategies against CP-SAT. Each set and solver gets a fresh process."""
 
 import multiprocessing
-import re
-import resource
 import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import suppress
-from pathlib import Path
-from statistics import median
 
 from puzzles import exact
 from puzzles.latin import LatinPuzzle
-from tests.benchmarks.common import heading, load_sets, percentile, row
+from tests.benchmarks.common import heading, load_sets, row
 
-SOLVERS = ("cp-sat", "exact", "auto", "guided", "memetic")
 STAGES = ("pencil", "generation 0", "later", "exact")
-ROUNDS, ROUND_SECONDS = 3, 5
+ROUNDS, ROUND_SECONDS = 3, 2
 """A quick set is run several times, with other seeds, and the round of median total is reported."""
 
 
@@ -47,18 +41,12 @@ def _round(solver, cases, limit, seed):
     return seconds, stages, right
 
 
-def _peak_megabytes():
-    with suppress(OSError):  # On Linux, ru_maxrss would include the parent's.
-        return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
-
-
 def _measure(solver, cases, limit):
     _round(solver, cases[:1], 0.1, 0)
     rounds = [_round(solver, cases, limit, 1)]
     if sum(rounds[0][0]) < ROUND_SECONDS:
         rounds += [_round(solver, cases, limit, seed) for seed in range(2, ROUNDS + 1)]
-    return *sorted(rounds, key=lambda r: sum(r[0]))[len(rounds) // 2], _peak_megabytes()
+    return sorted(rounds, key=lambda r: sum(r[0]))[len(rounds) // 2]
 
 
 def _in_fresh_process(solver, cases, limit):
@@ -66,39 +54,31 @@ def _in_fresh_process(solver, cases, limit):
         return pool.submit(_measure, solver, cases, limit).result()
 
 
-def run(options):
-    print("guided and memetic cannot prove that there is no solution, and get the solvable ones.\n")
-    heading(
-        "Set",
-        "Solver",
-        "Right",
-        "Median, ms",
-        "95%, ms",
-        "Total, s",
-        "× CP-SAT",
-        "MB",
-        " / ".join(STAGES) + ", %",
+def _cp_sat(cases, limit):
+    """The quicker of the models."""
+    models = ["cp-sat", *["cp-sat, all different"] * isinstance(cases[0][0], LatinPuzzle)]
+    return min(
+        (_in_fresh_process(model, cases, limit) for model in models), key=lambda f: sum(f[0])
     )
+
+
+def run(options):
+    print(
+        "Each solver's time as a share of CP-SAT's, with its right answers where some were not.\n"
+    )
+    heading("Set", "Puzzles", "CP-SAT, s", *options.solvers, "auto: " + " / ".join(STAGES) + ", %")
     for name, puzzles in load_sets(options.sets).items():
         every = [(puzzle, exact.solve(puzzle) is not None) for puzzle in puzzles]
-        baseline = {}
-        for solver in SOLVERS:
+        baseline = dict(zip(puzzles, _cp_sat(every, options.limit)[0], strict=True))
+        cells, shares = [], ""
+        for solver in options.solvers:
+            # These two cannot prove that there is no solution, and get the solvable puzzles.
             cases = [case for case in every if case[1] or solver not in ("guided", "memetic")]
-            if not cases:
-                continue
-            models = [solver]
-            if solver == "cp-sat" and isinstance(puzzles[0], LatinPuzzle):
-                models.append("cp-sat, all different")
-            measured = (_in_fresh_process(model, cases, options.limit) for model in models)
-            seconds, stages, right, peak = min(measured, key=lambda figures: sum(figures[0]))
-            baseline = baseline or dict(zip(puzzles, seconds, strict=True))
-            shares = " / ".join(f"{100 * stages[stage] / len(cases):.0f}" for stage in STAGES)
-            row(
-                *(name if solver == SOLVERS[0] else "", solver, f"{right}/{len(cases)}"),
-                *(f"{1000 * value:.1f}" for value in (median(seconds), percentile(seconds, 0.95))),
-                *(
-                    f"{sum(seconds):.3f}",
-                    f"{sum(seconds) / sum(baseline[p] for p, _ in cases):.2f}",
-                ),
-                *(f"{peak:.0f}", shares if solver in SOLVERS[2:] else ""),
+            seconds, stages, right = _in_fresh_process(solver, cases, options.limit)
+            ratio = sum(seconds) / sum(baseline[puzzle] for puzzle, _ in cases)
+            cells.append(
+                f"{ratio:.2f}" + ("" if right == len(cases) else f" ({right}/{len(cases)})")
             )
+            if solver == "auto":
+                shares = " / ".join(f"{100 * stages[stage] / len(cases):.0f}" for stage in STAGES)
+        row(name, len(puzzles), f"{sum(baseline.values()):.2f}", *cells, shares)

@@ -8,7 +8,7 @@ from collections import defaultdict
 
 from ortools.sat.python import cp_model
 
-from puzzles import Kuromasu, Queens
+from puzzles import Kuromasu, Queens, RegionQueens
 from puzzles.kuromasu import BLACK, WHITE
 from puzzles.latin import values_in
 
@@ -19,6 +19,9 @@ def _all_different(model, puzzle):
         model.add_all_different([cells[cell] for cell in unit.cells])
     for high, low in puzzle.signs:
         model.add(cells[high] > cells[low])
+    for total, members in puzzle.sums:
+        model.add_all_different([cells[cell] for cell in members])
+        model.add(sum(cells[cell] for cell in members) == total)
     return lambda solver: [solver.value(cell) for cell in cells]
 
 
@@ -30,6 +33,10 @@ def _booleans(model, puzzle):
     for unit in puzzle.units:
         for value in range(1, puzzle.size + 1):
             model.add_exactly_one(holds[cell][value] for cell in unit.cells if value in holds[cell])
+    for total, members in puzzle.sums:
+        model.add(sum(v * x for cell in members for v, x in holds[cell].items()) == total)
+        for value in range(1, puzzle.size + 1):
+            model.add_at_most_one(holds[cell][value] for cell in members if value in holds[cell])
     for high, low in puzzle.signs:
         for value, literal in holds[high].items():
             model.add_bool_or([~literal, *(x for v, x in holds[low].items() if v < value)])
@@ -52,6 +59,16 @@ def _queens(model, puzzle):
             (model.add_exactly_one if family < 2 else model.add_at_most_one)(lines[family, index])
     model.add_bool_and([queen[cell] for cell in puzzle.givens()])
     return lambda solver: [cell for cell, literal in queen.items() if solver.value(literal)]
+
+
+def _region_queens(model, puzzle):
+    size = puzzle.size
+    queen = [model.new_bool_var("") for _ in range(size * size)]
+    for unit in puzzle.units:
+        model.add_exactly_one(queen[cell] for cell in unit.cells)
+    for cell in (r * size + c for r in range(size - 1) for c in range(size - 1)):
+        model.add_at_most_one(queen[cell + step] for step in (0, 1, size, size + 1))
+    return lambda solver: [cell for cell, literal in enumerate(queen) if solver.value(literal)]
 
 
 def _kuromasu(model, puzzle):
@@ -87,7 +104,8 @@ def solve(puzzle, limit, all_different):
     """The status, and the board if there is one."""
     model = cp_model.CpModel()
     latin = _all_different if all_different else _booleans
-    board_of = {Queens: _queens, Kuromasu: _kuromasu}.get(type(puzzle), latin)(model, puzzle)
+    models = {Queens: _queens, RegionQueens: _region_queens, Kuromasu: _kuromasu}
+    board_of = models.get(type(puzzle), latin)(model, puzzle)
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
     solver.parameters.max_time_in_seconds = limit

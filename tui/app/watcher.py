@@ -19,6 +19,7 @@ PACES = {"slow": 1.0, "gentle": 0.3, "auto": 0.0, "fast": 0.02, "flat out": 0.0}
 
 _SHOW_SECONDS = 2.5
 _REHEARSAL_SECONDS = 0.25
+_LONGEST_DRAWING = 0.2
 _FIRST_DELAY, _DECAY = 0.25, 0.94
 """For a long run, the delays shrink, and add up to a little over 4 s."""
 
@@ -53,6 +54,7 @@ class Watcher:
         self._adjustments = adjustments
         self._stopped = False
         self._steps = 0
+        self._aside_until = 0.0
         self._changed = threading.Condition()
         self._replaying = threading.Lock()
 
@@ -91,6 +93,12 @@ class Watcher:
             self._changed.notify()
         if self.run is not None and (stop or not self.paused):
             self.run.timeline.focus = None
+
+    def step_aside(self, is_drawing: bool) -> None:
+        """Wait while the screen is drawn, which sharing the interpreter makes twice as slow."""
+        with self._changed:
+            self._aside_until = monotonic() + _LONGEST_DRAWING if is_drawing else 0.0
+            self._changed.notify()
 
     def change_pace(self, step: int) -> None:
         """Go to the next faster or slower pace."""
@@ -131,6 +139,9 @@ class Watcher:
             auto_delay = None
             for step in run:
                 self.compiling = False
+                if auto_delay is None and step.best:
+                    self.step_aside(True)  # Generation 0 is drawn before the rehearsal.
+                    self._rest_while_drawing()
                 auto_delay = auto_delay or self._auto_delay(run.seed)
                 self.paused |= step.generation == self.pause_at
                 if step.best:
@@ -159,6 +170,11 @@ class Watcher:
                 return lambda generation: delay if generation <= rehearsal.generations else 0
         return lambda generation: _FIRST_DELAY * _DECAY**generation
 
+    def _rest_while_drawing(self) -> None:
+        with self._changed:
+            while not self._stopped and (left := self._aside_until - monotonic()) > 0:
+                self._changed.wait(left)
+
     def _wait(self, auto_delay: float) -> None:
         start = monotonic()
         with self._changed:
@@ -167,7 +183,7 @@ class Watcher:
                     self._steps -= 1
                     return
                 delay = auto_delay if self.pace == "auto" else PACES[self.pace]
-                left = start + delay - monotonic()
+                left = max(start + delay, self._aside_until) - monotonic()
                 if not self.paused and left < 1e-4:
                     return
                 self._changed.wait(None if self.paused else left)

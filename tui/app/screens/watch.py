@@ -203,8 +203,8 @@ class WatchScreen(Page):
             self._say(f"The stored run ended here. {verdicts.repeated(self._stored, watcher)}")
             self._stored = None
             self._changed()
-        is_running = not (self.watcher.paused or self._has_ended)
-        if self.is_active and (not is_running or monotonic() - self._drawn_at >= due):
+        is_pressing = watcher.paused or self._has_ended or self.deck.moment.frame is None
+        if self.is_active and (is_pressing or monotonic() - self._drawn_at >= due):
             self._draw(only_news=True)
 
     def _draw(self, only_news: bool = False) -> None:
@@ -214,12 +214,14 @@ class WatchScreen(Page):
         shown = self.deck.moment
         if not only_news or (frame, moment.result) != (shown.frame, shown.result):
             self._drawn_at, self._sent = monotonic(), self.app.bytes_sent
+            watcher.step_aside(True)
             self.deck.show(moment)
             self.call_after_refresh(self._note_effort, self._drawn_at)
         self._draw_bars()
 
     def _note_effort(self, began: float) -> None:
         """Frames that are slow to draw come less often, which leaves time for the keys."""
+        self.watcher.step_aside(False)
         self._rest = min(3 * (monotonic() - began), 1.0)
 
     def _draw_bars(self) -> None:
