@@ -23,9 +23,7 @@ def _hardest(puzzles):
 
 
 def run(options):
-    print(
-        f"Solved of {RUNS} runs within {SECONDS:g} s each, their total seconds, and mean evaluations.\n"
-    )
+    print(f"Of {RUNS} runs of {SECONDS:g} s: those solved, total seconds, and mean evaluations.\n")
     heading("Set", "Strategy", *VARIANTS)
     for name, puzzles in load_sets(options.sets).items():
         chosen = _hardest(puzzles)

@@ -59,6 +59,5 @@ def run(options):
     for name in names[:1]:
         paths = (_relabelled(sets[name], n * LINES[name], scratch / f"{n}.txt") for n in (1, 10))
         (short, low), (long, high) = (with_memory(COMMAND, "--solve", "--json", p) for p in paths)
-        print(
-            f"\nTen times the lines: {long / short:.1f} × the time, {high / low:.2f} × the memory ({high:.0f} MB)."
-        )
+        growth = f"{long / short:.1f} × the time, {high / low:.2f} × the memory"
+        print(f"\nTen times the lines: {growth} ({high:.0f} MB).")

@@ -31,7 +31,7 @@ def _against_solo():
 def run(options):
     _against_solo()
     heading("A new 9x9, median s", *DIFFICULTIES, "One solution and a true grade")
-    for kind, variant in ((kind, v) for kind in KINDS for v in ("", *VARIANTS.get(kind, ()))):
+    for kind, variant in [(k, v) for k in KINDS for v in ("", *VARIANTS.get(k, ()))]:
         medians, sound = [], 0
         for difficulty in DIFFICULTIES:
             seconds = []
