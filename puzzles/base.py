@@ -95,6 +95,10 @@ class Puzzle(ABC):
         """For each cell, a mask of the values worth noting; empty for a kind without notes."""
         return []
 
+    def first_notes(self) -> list[int]:
+        """The candidates of the givens, less any that a player would never write down."""
+        return self.candidates(self.givens())
+
     def peers(self, cell: int) -> Sequence[int]:
         """The cells that may not repeat a cell's value."""
         return ()

@@ -131,7 +131,7 @@ class Game:
 
     def _noted(self, states: Mapping[int, Cell]) -> dict[int, Cell]:
         """Empty cells with what is left of their notes or, if they have none, with all that fit."""
-        now, at_first = (self.puzzle.candidates(b) for b in (self.board, self.puzzle.givens()))
+        now, at_first = self.puzzle.candidates(self.board), self.puzzle.first_notes()
         changes = {}
         for cell, state in states.items():
             if now and not state.mark:

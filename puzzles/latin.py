@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
 from itertools import chain
-from operator import getitem
+from operator import getitem, or_
 from typing import Any, ClassVar, NamedTuple
 
 from puzzles import validate
@@ -146,6 +146,14 @@ class LatinPuzzle(Puzzle):
             for cell in group:
                 masks[cell] &= ~used
         return [bit or mask for bit, mask in zip(bits, masks, strict=True)]
+
+    def first_notes(self) -> list[int]:
+        masks = super().first_notes()
+        for total, cells in self.sums:
+            fitting = reduce(or_, sets_for(total, len(cells), self.size))
+            for cell in cells:
+                masks[cell] &= fitting
+        return masks
 
     def violations(self, board: Board) -> list[Violation]:
         if self.units.surely_accept(board):

@@ -33,7 +33,7 @@ def checked_regions(value: object, size: int | None = None) -> Grid:
     )
     numbers = numbered(labels)
     if len(set(numbers)) != size:
-        raise PuzzleError(f"a {size}x{size} board has {size} regions, not {len(set(numbers))}")
+        raise PuzzleError(f"there are {len(set(numbers))} regions, and the board needs {size}")
     return tuple(map(tuple, rows_of(numbers, size or 1)))
 
 

@@ -151,8 +151,15 @@ class Lines:
             return None
         return self._ahead[offset]
 
+    def peek_if_arrived(self, offset: int) -> Line | None:
+        """A coming line, unless that would mean waiting for it."""
+        return self.peek(offset) if offset < len(self._ahead) + len(self._arrived) else None
+
     def take_run(self, matches: Callable[[str], object]) -> tuple[int, list[str]]:
-        """The first's number, and the lines that match and have arrived but not been peeked at."""
+        """The first's number, and the coming lines that match and have arrived."""
+        while self._ahead and not self.failure and matches(self._ahead[-1].raw):
+            self._arrived.appendleft(self._ahead.pop().raw)
+            self._number -= 1
         first, run = self._number + 1, []
         while self._arrived and not self._ahead and matches(self._arrived[0]):
             run.append(self._arrived.popleft())

@@ -52,6 +52,7 @@ _COLUMN_NAMES = re.compile(
 )
 _STATED_SIZE = re.compile(r"\s*(?:size|n)\s*[=: ]\s*([0-9]{1,3})[\s,;]*", re.IGNORECASE)
 _VARIABLE = re.compile(r"\s*(\w+)\s*=")
+_JIGSAW_FORMS = "give a variant as JSON, as a game ID, or in the text that --convert writes"
 _LONGEST_TITLE = 400
 _LONGEST_REMARKS = 2000
 
@@ -149,9 +150,7 @@ class _Scanner:
             item = item._replace(guess=context.guess)
             variant = _VARIANT.search(context.title or self._our_title())
             if variant and item.puzzle.kind == Sudoku.kind and not item.puzzle.variant:
-                message = (
-                    f"{variant[0].title()} takes more than a grid; give it as JSON or a game ID"
-                )
+                message = f"{variant[0].title()} takes more than a grid; {_JIGSAW_FORMS}"
                 item = Problem(message, item.line)
             elif context.name and not item.puzzle.name:
                 item = item._replace(puzzle=replace(item.puzzle, name=context.name))
@@ -255,6 +254,11 @@ class _Scanner:
         if found is None:
             self.in_batch = was_batch
             return None
+        below = self.lines.peek_if_arrived(1)
+        if below and region_map.is_jigsaws_line(below.text, found[0].puzzle.width):
+            self.lines.take()
+            self.in_batch = False
+            return [Piece(Problem(f"the next line holds regions; {_JIGSAW_FORMS}", line.number))]
         # A first line with too few clues for a Sudoku may have its signs on the next.
         puzzle = found[0].puzzle
         is_opening = not was_batch and len(found) == 1 and puzzle.width <= 9
@@ -276,6 +280,8 @@ class _Scanner:
             return Piece(_problem(error, line), Standing.STRAY, seen="a grid with regions")
         if puzzle is None:
             return None
+        if doubt := region_map.pieces_of(puzzle):
+            self.context.notice(doubt, line.number)
         standing = Standing.CLOSED if title else region_map.standing_of(puzzle)
         return Piece(Found(puzzle, line.number), standing, (puzzle.size,) * 2, True, "regions")
 

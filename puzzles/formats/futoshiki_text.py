@@ -15,6 +15,7 @@ _SIGN_ROW = re.compile(r"[\s|+,;]*|[-\s|+,;.]*[\^vV][-\^vV\s|+,;.]*")
 _CELL_OR_SIGN = re.compile(r"[0-9]+(?:\.0\b)?|[^\s|\[\]]")
 _CHARACTER = re.compile(r"[^\s|\[\]]")
 _LONGEST_LINE = 500
+_MOST_SEPARATORS = 4
 
 
 class _Mark(NamedTuple):
@@ -162,6 +163,8 @@ def starts_coordinates(lines: Lines) -> bool:
         if len(line.text) > _LONGEST_LINE or (offset == 0 and _is_filler(line)):
             return False
         if not _is_filler(line):
+            if any(line.text.count(separator) > _MOST_SEPARATORS for separator in "\t,;"):
+                return False  # A row of a grid in a spreadsheet may hold just one number too.
             shapes.append(_numbers(line))
             if len(shapes) < 3 and (len(shapes[-1]) != 1 or shapes[-1][0] is None):
                 return False

@@ -150,9 +150,9 @@ def _from_object(fields: dict[str, Any], context: Context, line: int) -> Puzzle:
             {"kind": "region-queens", "name": fields.get("name"), "regions": _as_map(fields[key])}
         )
     if key := _constraint_key(fields):
-        raise PuzzleError(
-            f"{brief(key)} holds constraints in a form that is not read; {_OUR_SIGNS}"
-        )
+        ours = next((own for own in _VARIANT_KEYS if own[:-1] in key.lower()), None)
+        advice = f'our key is "{ours}", beside "grid"' if ours else _OUR_SIGNS
+        raise PuzzleError(f"{brief(key)} holds constraints in a form that is not read; {advice}")
     if "kind" in fields:
         puzzle = from_json(fields)
         return _with_nothing_dropped(puzzle, fields)

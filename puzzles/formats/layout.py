@@ -73,10 +73,33 @@ def _paragraph(lines: Lines, offset: int) -> _Paragraph:
     return _Paragraph(rows, offset)
 
 
+def _broken_sheet(lines: Lines, first: _Paragraph) -> _Paragraph | None:
+    """A spreadsheet's square grid that stray empty lines have cut up, as one paragraph."""
+    width, joined = usual_width(first.rows), first
+    if not any("" in row.cells for row in first.rows) or len(first.rows) >= width - 1:
+        return None
+    while not _is_sudoku(joined.rows, width):
+        more = _paragraph(lines, _past_blanks(lines, joined.end))
+        if not more.rows or usual_width(more.rows) != width or len(joined.rows) >= width:
+            return None
+        joined = _Paragraph(joined.rows + more.rows, more.end)
+    return joined
+
+
+def _is_sudoku(rows: list[Row], width: int) -> bool:
+    """Whether these are as many rows as a Sudoku of this width has, but for empty ones below."""
+    side = width - (not bare.is_sudoku_size(width) and all(row.cells[-1] == "" for row in rows))
+    is_filled_beyond = any(not row.is_doubtful for row in rows[side:])
+    return bare.is_sudoku_size(side) and len(rows) >= side and not is_filled_beyond
+
+
 def take_rows(lines: Lines, height: int | None, context: Context) -> list[Row]:
     """Take one paragraph, or several where blank lines only part the bands of one grid."""
     first = joined = _paragraph(lines, _past_blanks(lines, 0))
-    if first.rows:
+    may_be_sudoku = height is None and context.kind in (None, Sudoku.kind)
+    if first.rows and may_be_sudoku and (sheet := _broken_sheet(lines, first)):
+        joined = sheet
+    elif first.rows:
         wanted = height or usual_width(first.rows)
         second = _paragraph(lines, _past_blanks(lines, first.end)) if len(first.rows) == 1 else None
         double_spaced = second is not None and len(second.rows) < 2

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Hashable, Sequence
 
+from puzzles.base import PuzzleError
 from puzzles.formats import tokens
 from puzzles.formats.decode import Lines
 from puzzles.formats.ledger import Standing
@@ -36,6 +37,22 @@ def is_map(rows: Sequence[Sequence[Hashable]]) -> bool:
     )
 
 
+def is_jigsaws_line(text: str, size: int) -> bool:
+    """Whether a line spells out the regions of a Jigsaw."""
+    cells = text.strip()
+    if len(cells) != size**2 or set(Counter(cells).values()) != {size}:
+        return False
+    return is_map([cells[start : start + size] for start in range(0, len(cells), size)])
+
+
+def pieces_of(puzzle: RegionQueens) -> str:
+    """A notice of a region that is in several pieces, as a slip of one letter leaves it."""
+    for unit in puzzle.units:
+        if not is_connected(unit.cells, puzzle.size):
+            return f"the region at {puzzle.label(unit.cells[0])} is not in one piece"
+    return ""
+
+
 def standing_of(puzzle: RegionQueens) -> Standing:
     """Regions of equal size may well be those of a Jigsaw beside them."""
     sizes = {len(unit.cells) for unit in puzzle.units}
@@ -50,6 +67,11 @@ def read(lines: Lines, is_announced: bool) -> RegionQueens | None:
         if line is None or not _LETTER_ROW.fullmatch(text := tokens.uncommented(line.text[:500])):
             return None
         rows.append(re.findall("[A-Za-z]", text))
+    if is_announced and len(set(map(len, rows))) > 1:
+        lines.skip(len(rows))
+        usual = Counter(map(len, rows)).most_common(1)[0][0]
+        odd = next(index for index, row in enumerate(rows) if len(row) != usual)
+        raise PuzzleError(f"row {odd + 1} has {len(rows[odd])} letters, and the others {usual}")
     if not (is_announced or is_map(rows)):
         return None
     lines.skip(len(rows))

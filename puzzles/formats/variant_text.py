@@ -57,6 +57,9 @@ def _row(lines: Lines, offset: int) -> list[re.Match[str]]:
 
 def _sums(lines: Lines) -> dict[str, int]:
     sums: dict[str, int] = {}
+    gap, below = lines.peek(), lines.peek(1)
+    if gap and below and not gap.text.strip() and below.text.strip().startswith("sums:"):
+        lines.take()
     while (line := lines.peek()) is not None and line.text.strip().startswith("sums:"):
         for word in lines.take().text.strip().removeprefix("sums:").split():
             if not (match := _SUM.fullmatch(word)) or match[1] in sums:

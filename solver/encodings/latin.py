@@ -2,13 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property, reduce
-from operator import or_
+from functools import cached_property
 
 import numpy as np
 
 from puzzles.base import Board
-from puzzles.cages import sets_for
 from puzzles.latin import LatinPuzzle
 from solver.arrays import BLANK, Array, Rng
 from solver.encodings.base import Encoding, Groups, Partial
@@ -94,7 +92,7 @@ class Latin(Encoding):
                 parts["broken signs"] = broken
         if not is_classic:
             pairs = zip(self.allowed.tolist(), values, strict=True)
-            parts["values that givens forbid"] = sum(not (m << 1) & (1 << v) for m, v in pairs)
+            parts["values that clues forbid"] = sum(not (m << 1) & (1 << v) for m, v in pairs)
         return dict(parts)
 
     @cached_property
@@ -123,14 +121,10 @@ class Latin(Encoding):
             own = (np.int64(1) << self.template) >> 1
             return np.asarray(self.propagator.live[: len(self.template)] | own)
         givens = self.puzzle.givens()
-        masks = self.puzzle.candidates(givens)
+        masks = self.puzzle.first_notes()
         for high, low in self.puzzle.signs:
             masks[high] &= -1 << (givens[low] or 1)
             masks[low] &= (1 << ((givens[high] or self.values) - 1)) - 1
-        for total, cells in self.puzzle.sums:
-            fitting = reduce(or_, sets_for(total, len(cells), self.values))
-            for cell in cells:
-                masks[cell] &= fitting
         return np.array(masks, dtype=np.int64)
 
     @cached_property

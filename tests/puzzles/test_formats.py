@@ -85,6 +85,9 @@ def test_untidiness_changes_nothing(name, change):
         f"A,B,C,D,E,F,G,H,I\n{SHEET}",
         ",0,1,2,3,4,5,6,7,8\n" + "\n".join(f"{i},{r}" for i, r in enumerate(SHEET.split())),
         SHEET.replace("\n", ",\n") + ",",
+        SHEET.replace("\n", "\n\n", 2),
+        SHEET.replace("\n", ",\n").replace("\n", "\n\n", 1) + ",",
+        SHEET.replace("\n", "\n\n", 1) + "\n,,,,,,,,",
         f"2026-01-31\n{GRID}",
         f"12\n{GRID}",
         f"9x9\n{SPACED}\nFrom the Sunday paper",
@@ -100,6 +103,11 @@ def test_a_blank_row_is_a_row_and_not_a_rule():
     assert read("\n".join(rows)) == [expected]
     assert read("\n".join(f"{row[:3]}|{row[3:6]}|{row[6:]}" for row in rows)) == [expected]
     assert read("\n".join(",".join(c.strip("-") for c in row) for row in rows)) == [expected]
+
+
+def test_rows_with_one_given_each_are_no_list_of_coordinates():
+    grid = [[(r + 1) * (c == r * 4 % 9) for c in range(9)] for r in range(9)]
+    assert read("\n".join("\t".join(str(v or "") for v in row) for row in grid)) == [Sudoku(grid)]
 
 
 def test_small_sudokus_on_lines_are_not_rows_of_a_large_one():

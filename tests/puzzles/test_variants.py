@@ -10,6 +10,7 @@ from puzzles.formats import Found, scan
 from puzzles.generator import DIFFICULTIES, grade
 from puzzles.hints.hint import REVEAL, WHAT_IF
 from puzzles.regions import bands, cells_by_region, is_connected
+from tests.examples import LINE
 from tests.puzzles.test_formats import GRID, run_program
 from tests.puzzles.test_hints import follow
 
@@ -55,7 +56,7 @@ def test_region_queens_may_share_a_diagonal_but_not_touch():
     ("fields", "cause"),
     [
         ({"regions": ["AAAA", "ABBB", "CCCC", "DDDD"]}, "region at r1c1 has 5 cells, not 4"),
-        ({"regions": ["AAAA", "AAAA", "CCCC", "DDDD"]}, "has 4 regions, not 3"),
+        ({"regions": ["AAAA", "AAAA", "CCCC", "DDDD"]}, "3 regions, and the board needs 4"),
         ({"regions": ROWS[:3]}, "4 rows of 4"),
         ({"diagonals": "yes"}, "true or false"),
         ({"cages": [{"sum": 8, "cells": [[0, 0], [0, 1]]}]}, "cannot make 8 from 2"),
@@ -150,4 +151,6 @@ def test_the_ways_that_people_write_region_queens(text):
 
 def test_a_sudoku_above_its_regions_is_not_read_as_two_puzzles():
     regions = "\n".join("".join("ABCDEFGHI"[region] for region in row) for row in bands(9))
-    assert not any(isinstance(item, Found) for item in scan(f"{GRID}\n\n{regions}"))
+    on_lines = f"{LINE}\n{''.join(str(region + 1) for row in bands(9) for region in row)}\n"
+    for text in (f"{GRID}\n\n{regions}", on_lines, on_lines * 3):
+        assert not any(isinstance(item, Found) for item in scan(text))

@@ -94,6 +94,7 @@ def test_results_are_filtered_and_deleted_and_the_file_shrinks(run, data_dir):
 
     assert names("status=unsolvable") == names("queens") == ["queens:3"]
     assert names("kind=sudoku", "name=*%") == ["é 100%"] and names("before=2000-01-01") == []
+    assert names("x") == names("variant=killer") == []
     size = (data_dir / "puzzle-tui.db").stat().st_size
     assert "deleted 200 runs" in run("--results", "--where", "size=9x9", "--delete")[2]
     assert names() == ["queens:3", "é 100%"] and (data_dir / "puzzle-tui.db").stat().st_size < size
@@ -105,6 +106,7 @@ def test_results_are_filtered_and_deleted_and_the_file_shrinks(run, data_dir):
         ("--delete", "needs --where"),
         ("--where colour=red", "choose from"),
         ("--where after=x", "no date"),
+        ("--where= --delete", "is empty"),
     ],
 )
 def test_a_bad_filter_names_its_cause(run, arguments, cause):

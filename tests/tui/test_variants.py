@@ -46,7 +46,7 @@ async def test_at_80x24_all_notes_sums_and_borders_show_without_colour(variant, 
     async with playing(puzzle) as player:
         await player.press("a")
         strips = player.strips
-        for cell, mask in enumerate(puzzle.candidates(puzzle.givens())):
+        for cell, mask in enumerate(puzzle.first_notes()):
             x, y, width, _ = place_of(player, cell)
             top, bottom = (strips[line].text[x - 1 : x + width + 1] for line in (y, y + 1))
             assert top[:2].endswith(sums.get(cell, ""))
@@ -54,7 +54,7 @@ async def test_at_80x24_all_notes_sums_and_borders_show_without_colour(variant, 
                 notes = top[2 if puzzle.cages else 1 : -1] + bottom[1:-1]
                 assert [int(c) for c in notes if c.isdigit()] == values_in(mask)
             if variant != "x" and cell % 9 < 8:
-                assert (bottom[-1] in " ┇" + "│" * (not sums)) == (cell + 1 in group_of[cell])
+                assert (bottom[-1] in " ┇") == (cell + 1 in group_of[cell])
             if variant != "x" and cell < 72 and (variant == "jigsaw" or cell // 9 % 3 < 2):
                 is_underlined = bool(player.screen.get_style_at(x + 2, y + 1).underline)
                 assert is_underlined == (cell + 9 not in group_of[cell])
@@ -62,9 +62,9 @@ async def test_at_80x24_all_notes_sums_and_borders_show_without_colour(variant, 
 
 async def test_the_cursors_cage_lists_what_it_can_still_be():
     async with playing(Sudoku([[0] * 9] * 9, cages=[(9, [(0, 0), (0, 1), (1, 0)])])) as player:
-        assert "9 in 3: 126 135 234" in player.text
+        assert "9 = 1+2+6 1+3+5 2+3+4" in player.text
         await player.press("3")
-        assert "9 in 3: 135 234" in player.text
+        assert "9 = 1+3+5 2+3+4" in player.text
 
 
 async def test_a_variant_is_a_choice_under_its_kind_and_is_remembered():

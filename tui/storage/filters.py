@@ -6,13 +6,16 @@ from datetime import datetime
 from puzzles.base import PuzzleError
 from puzzles.validate import brief
 
+_SIZE = "substr(size, 1, instr(size || ' ', ' ') - 1)"
+_VARIANT = "substr(size, instr(size || ' ', ' ') + 1)"
 _TEXTS = {
     "run": {
         "type": "'run'",
         "id": "runs.id",
         "name": "runs.name",
         "kind": "kind",
-        "size": "size",
+        "size": _SIZE,
+        "variant": _VARIANT,
         "strategy": "strategy",
         "status": "CASE message WHEN 'cancelled' THEN 'stopped' ELSE status END",
         "difficulty": "difficulty",
@@ -22,7 +25,8 @@ _TEXTS = {
         "id": "plays.id",
         "name": "name",
         "kind": "kind",
-        "size": "size",
+        "size": _SIZE,
+        "variant": _VARIANT,
         "strategy": "'hand'",
         "status": "'solved'",
         "difficulty": "difficulty",
@@ -50,10 +54,13 @@ def condition(kind_of_record: str, terms: Sequence[str]) -> tuple[str, list[obje
     parts, values = ["1"], list[object]()
     for term in terms:
         key, equals, value = term.encode("utf-8", "replace").decode().partition("=")
+        if not term.strip():
+            raise PuzzleError("a filter's term is empty")
         if not equals:
-            described = " || ' ' || ".join(text for name, text in texts.items() if name != "id")
-            parts.append(f"{described} LIKE ? ESCAPE '!'")
-            values.append(f"%{_pattern(key)}%")
+            # It must begin a word, or x would match every 9x9.
+            words = " || ' ' || ".join(text for name, text in texts.items() if name != "id")
+            parts.append(f"' ' || replace({words}, '-', ' ') LIKE ? ESCAPE '!'")
+            values.append(f"% {_pattern(key.replace('-', ' '))}%")
         elif key in _TIMES:
             parts.append(f"finished {_TIMES[key]} ?")
             values.append(_moment(value))

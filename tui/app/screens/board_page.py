@@ -16,7 +16,7 @@ from tui.app.widgets.board.view import BoardView
 from tui.app.widgets.panels import Violations, Words
 
 _SIDE_WIDTHS = 23, 16
-"""The least that the side panel likes, and the least that it takes to let all notes show."""
+"""The least that the side panel likes, and the least that it takes to let the whole board show."""
 _WIDEST_SIDE = 44
 _BARS = 2
 
@@ -72,9 +72,8 @@ class BoardPage(Page):
         look, notes, (width, height) = self.board.look, self.board.has_notes, self.size
         for least in _SIDE_WIDTHS:
             layout = best_layout(look, width - least, height - _BARS, notes)
-            if not notes or (
-                look.holds_notes(layout.shape) and layout.columns.length <= width - least
-            ):
+            holds_all = not notes or look.holds_notes(layout.shape)
+            if holds_all and layout.columns.length <= width - least:
                 break
         else:
             least = _SIDE_WIDTHS[0]

@@ -80,6 +80,10 @@ class CageSum(Dialog[Puzzle]):
     def compose_body(self) -> ComposeResult:
         yield field(f"Sum of {counted(len(self._cells), 'cell')}", self._input)
 
+    def on_mount(self) -> None:
+        lost = [str(c.sum) for c in self._puzzle.cages if not self._cells.isdisjoint(c.cells)]
+        self.complain(f"It replaces the cage of {' and that of '.join(lost)}." if lost else "")
+
     def accept(self) -> None:
         cages = [cage for cage in self._puzzle.cages if self._cells.isdisjoint(cage.cells)]
         if self._input.value:

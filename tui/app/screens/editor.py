@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from textual import events
+from textual.app import ComposeResult
 from textual.binding import Binding
 
 from puzzles.base import Puzzle, PuzzleError, rows_of
@@ -14,13 +15,16 @@ from puzzles.formats import scan
 from puzzles.kinds import from_json
 from puzzles.regions import numbered
 from puzzles.sudoku import Sudoku
+from tui.app.orders import Order
 from tui.app.screens.board_page import BoardPage
 from tui.app.screens.dialogs import CageSum, Rename
 from tui.app.screens.new import ChooseBlank
 from tui.app.widgets.board.looks import LOOKS
 from tui.app.widgets.board.scene import Scene
+from tui.app.widgets.panels import Words
 from tui.sources import Entry, gather
 from tui.storage import library
+from tui.text import counted
 
 DRAFT, _DRAWN = "editor.draft", "drawing.regions"
 _VERDICTS = (("No solution", "bad"), ("Exactly one solution", "good"), ("Many solutions", "open"))
@@ -29,7 +33,7 @@ _VERDICTS = (("No solution", "bad"), ("Exactly one solution", "good"), ("Many so
 class EditorScreen(BoardPage):
     """The draft is stored at every change, and is there the next time."""
 
-    heading = "Editor"
+    heading = topic = "Editor"
     BINDINGS = [
         Binding("enter", "play", "Play"),
         Binding("w", "save", "Save"),
@@ -50,10 +54,19 @@ class EditorScreen(BoardPage):
         with suppress(AttributeError):  # Private to Textual. Without it, backspace only clears.
             del self.board._bindings.key_to_bindings["backspace"]
         self._earlier: list[tuple[Puzzle, Sequence[int]]] = []
+        self._status = Words(id="status")
         self._flaw = ""
         """Why the regions that are being drawn make no puzzle yet."""
         self._last_typed: tuple[int, int] | None = None
         """The cell that was typed in last, and where that left the cursor."""
+
+    def compose_bar(self) -> ComposeResult:
+        yield self._status
+
+    def on_board_view_moved(self) -> None:
+        cells = counted(len(self.board.chosen_cells), "cell")
+        is_shown = self.board.is_selecting or self.board.selection
+        self._status.set(f"{cells}; arrows add, esc drops" if is_shown else "", layout=False)
 
     def on_mount(self) -> None:
         drawn = self.app.preferences.get(_DRAWN, [])
@@ -75,7 +88,7 @@ class EditorScreen(BoardPage):
                 puzzle = from_json(puzzle.to_json() | {"regions": rows_of(drawn, puzzle.width)})
                 drawn = ()
             except PuzzleError as error:
-                self._flaw = f"So far {error}."
+                self._flaw = f"No puzzle yet: {error}."
         self.kind = puzzle.kind
         scene = Scene(puzzle.marks(puzzle.givens()), regions=drawn)
         self.board.set_puzzle(puzzle, scene)
@@ -84,6 +97,7 @@ class EditorScreen(BoardPage):
         self.app.preferences.put(DRAFT, puzzle.to_json())
         if list(drawn) != self.app.preferences.get(_DRAWN, []):
             self.app.preferences.put(_DRAWN, drawn)
+        self.violations.display = not drawn
         self.refresh_bindings()
         how = f"{self.board.look.how_to_edit} You can paste a puzzle too."
         if drawn:
@@ -92,13 +106,11 @@ class EditorScreen(BoardPage):
             return
         self.advise("Counting solutions", how)
 
-        def counted(count: int) -> None:
+        def judged(count: int) -> None:
             title, tone = _VERDICTS[count]
             self.advise(title, how, tone)
 
-        self.in_background(
-            lambda job: count_solutions(puzzle, 2, job.check), counted, self.app.warn
-        )
+        self.in_background(lambda job: count_solutions(puzzle, 2, job.check), judged, self.app.warn)
 
     def _change_to(self, puzzle: Puzzle | None, drawn: Sequence[int] = ()) -> None:
         now = self.puzzle, self.board.scene.regions
@@ -154,6 +166,7 @@ class EditorScreen(BoardPage):
             self.board.drop_selection()
         else:
             self.board.is_selecting = True
+            self.on_board_view_moved()
 
     def action_back(self) -> None:
         if self.board.selection or self.board.is_selecting:
@@ -204,11 +217,13 @@ class EditorScreen(BoardPage):
             self._show(*self._earlier.pop())
 
     def action_blank(self) -> None:
-        self.app.push_screen(ChooseBlank(self.puzzle.kind), self._change_to)
+        self.app.push_screen(
+            ChooseBlank(self.puzzle.kind, Order.like(self.puzzle, "easy")), self._change_to
+        )
 
     def action_play(self) -> None:
         if self._flaw:
-            self.app.say(self._flaw)
+            self.app.bell()
         else:
             self.app.play(self.puzzle)
 
@@ -219,6 +234,6 @@ class EditorScreen(BoardPage):
                 self.app.say("It is in the library.")
 
         if self._flaw:
-            self.app.say(self._flaw)
+            self.app.bell()
         else:
             self.app.push_screen(Rename(f"My {self.puzzle.full_title}"), named)

@@ -38,6 +38,14 @@ _KEYS = {
         "enter, A": "take the solution; try auto, after the solver gives up",
         "o": "strategy, settings and seed",
     },
+    "Editor": {
+        "digits, space": "type a given, or pass over a cell; you can paste too",
+        "shift+arrows": "select cells; or s, and then the arrows; or drag",
+        "g, G": "make them a region; add them to the region of the first",
+        "=, d": "Sudoku: make them a cage, or remove one; diagonals on or off",
+        "< > ^ v": "Futoshiki: a sign to the right, or below",
+        "enter, w, u": "play it; save it in the library; undo",
+    },
     "Anywhere": {
         "t, ctrl+p": "light or dark; the command palette",
         "esc, ?, q": "back; help; quit",

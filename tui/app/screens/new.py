@@ -27,8 +27,9 @@ class ChooseBlank(Dialog[Puzzle]):
     heading = "Blank board"
     AUTO_FOCUS = "#kind"
 
-    def __init__(self, kind: str = "sudoku") -> None:
+    def __init__(self, kind: str = "sudoku", like: Order | None = None) -> None:
         super().__init__()
+        self._like = like
         kinds = [(cls.title, name) for name, cls in KINDS.items()]
         self.kind = Select(kinds, value=kind, allow_blank=False, compact=True, id="kind")
         self.variant = Select[str]([], prompt="plain", compact=True, id="variant")
@@ -42,7 +43,8 @@ class ChooseBlank(Dialog[Puzzle]):
 
     def on_select_changed(self, event: Select.Changed) -> None:
         if event.select is self.kind:
-            self.offer(Order.usual(self.app.preferences, str(event.value)))
+            like = self._like if self._like and self._like.kind == event.value else None
+            self.offer(like or Order.usual(self.app.preferences, str(event.value)))
         elif event.select is self.variant and self.job is None:
             self.offer_for_variant()
 
@@ -86,8 +88,8 @@ class NewPuzzle(ChooseBlank):
     def __init__(
         self, kind: str = "sudoku", at_once: bool = False, like: Order | None = None
     ) -> None:
-        super().__init__(kind)
-        self._at_once, self._like = at_once, like
+        super().__init__(kind, like)
+        self._at_once = at_once
         levels = [(name, name) for name in DIFFICULTIES]
         self._difficulty = Select(levels, allow_blank=False, compact=True, id="difficulty")
         self._seed = Input(placeholder="any", restrict="[0-9]{0,18}", compact=True, id="seed")
@@ -119,8 +121,6 @@ class NewPuzzle(ChooseBlank):
                     self.sides.value = str(PRACTICE_SIDE)
 
     def offer(self, usual: Order) -> None:
-        if self._like is not None and self._like.kind == usual.kind:
-            usual = self._like
         super().offer(usual)
         levels = [*DIFFICULTIES, *[EMPTY_BOARD] * RECIPES[usual.kind].plays_blank]
         self._difficulty.set_options((name, name) for name in levels)

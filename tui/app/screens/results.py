@@ -27,6 +27,7 @@ class ResultsScreen(Page):
     """The newest of each; `--results` lists them all."""
 
     heading = "Results"
+    offers_palette = False
     BINDINGS = [
         Binding("tab", "app.focus_next", "Next table"),
         Binding("slash", "filter", "Filter", key_display="/"),
@@ -107,6 +108,7 @@ class ResultsScreen(Page):
             if results.status_of(run) == "stopped":
                 outcome = "stopped"
             facts = (
+                f"{run['kind']} {run['size']}",
                 local_time(run["finished"]),
                 f"seed {run['seed']}",
                 f"{figure(run['seconds'])} s",
@@ -136,7 +138,7 @@ class ResultsScreen(Page):
             return
         record, database = shown[table.cursor_row], self.app.database
         terms = self._terms if all_that_fit else [f"id={record['id']}"]
-        what = f'the {noun} of "{record["name"][:100]}"'
+        what = f'the {noun} of "{record["name"][:100]}" ({record["size"]})'
         if all_that_fit:
             what = counted(results.count(database, kind, terms), noun)
 

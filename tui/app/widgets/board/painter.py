@@ -8,6 +8,7 @@ from puzzles.latin import values_in
 from tui.app.widgets.board import notes, strokes
 from tui.app.widgets.board.layout import Layout
 from tui.app.widgets.board.looks import Face, Look
+from tui.app.widgets.board.looks.base import is_hinting
 from tui.app.widgets.board.palette import Pen
 from tui.app.widgets.board.scene import DASHED, GAP, HEAVY, NONE, THIN, Focus, Scene
 
@@ -118,7 +119,10 @@ class Painter:
         weight = self._layout.columns.rules[column]
         if self._is_irregular and 0 < column < self._width:
             cell = row * self._width + column
-            return self._look.border(self._scene, cell - 1, cell)
+            weight = self._look.border(self._scene, cell - 1, cell)
+            is_untinted = self._look.stark or is_hinting(self._scene)
+            if is_untinted and not (self._shape.ruled or self._look.has_cages):
+                return HEAVY if weight == HEAVY else NONE  # Thin rules would drown the borders.
         return weight
 
     def _is_underlined(self, row: int, column: int, offset: int) -> bool:
@@ -268,7 +272,7 @@ class Painter:
             _write_if_free(places, -1, right, face.filling, pen)
         elif is_noted and offset == shape.height - 1 and cell in scene.broken:
             _write_if_free(places, -1, "!", face.filling, pen)
-        if offset == shape.height - 1 and (emblem := self._look.emblem(cell)):
+        if offset == shape.height - 1 and (emblem := self._look.emblem(scene, cell)):
             _write_if_free(places, -1, emblem, face.filling, pen._replace(ink="faint"))
         if offset == 0 and not shape.ruled and (total := self._look.sum_at(cell)):
             places[0] = total[-1], self._sum_pen(cell)

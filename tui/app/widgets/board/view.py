@@ -197,8 +197,9 @@ class BoardView(ScrollView, can_focus=True):
     def action_move(self, down: int, right: int, extend: bool = False) -> None:
         height, width = self.look.puzzle.height, self.look.puzzle.width
         row, column = divmod(self.cursor, width)
-        cell = (row + down) % height * width + (column + right) % width
-        self.move_to(cell, extend or self.is_selecting)
+        row, column, extend = row + down, column + right, extend or self.is_selecting
+        if not extend or (0 <= row < height and 0 <= column < width):
+            self.move_to(row % height * width + column % width, extend)
 
     def action_extend(self, down: int, right: int) -> None:
         self.action_move(down, right, extend=True)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from puzzles.base import Puzzle
 from puzzles.futoshiki import Futoshiki
 from puzzles.kuromasu import Kuromasu, arms_of
-from puzzles.regions import colouring
+from puzzles.regions import LETTERS, colouring
 from puzzles.sudoku import Sudoku
 from tui.app.widgets.board.scene import HEAVY, NONE, THIN, Focus, Scene, Shape
 
@@ -44,6 +44,7 @@ class Look(ABC):
     """Whether the cells are light in any theme."""
     is_irregular = False
     """Whether `border` and `tint` differ from cell to cell."""
+    has_regions = False
     has_cages = False
     """Whether a thin rule is a border."""
     how_to_play: str
@@ -111,8 +112,11 @@ class Look(ABC):
         """The sum of the cage that begins at a cell."""
         return ""
 
-    def emblem(self, cell: int) -> str:
-        """A mark for a cell's last place."""
+    def emblem(self, scene: Scene, cell: int) -> str:
+        """A mark for a cell's last place. A hint names regions, so they then show their letters."""
+        regions = self.regions(scene)
+        if self.has_regions and is_hinting(scene) and regions.index(regions[cell]) == cell:
+            return LETTERS[regions[cell]]
         return ""
 
     def regions(self, scene: Scene) -> Sequence[int]:

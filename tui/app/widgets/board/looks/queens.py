@@ -88,7 +88,7 @@ class RegionQueensLook(QueensLook):
     """Each region has a colour, and a heavy border."""
 
     puzzle: RegionQueens
-    on_paper = is_irregular = True
+    on_paper = is_irregular = has_regions = True
     how_to_edit = (
         "Select cells with shift and arrows, s, or a drag. g makes them a region, and G adds them "
         "to the region of the first."

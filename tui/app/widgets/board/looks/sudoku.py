@@ -13,6 +13,8 @@ from tui.app.widgets.board.looks.latin import LatinLook
 from tui.app.widgets.board.palette import TINTS
 from tui.app.widgets.board.scene import DASHED, GAP, HEAVY, NONE, THIN, Scene, Shape
 
+_ROOM_ASIDE = 60
+
 
 def _largest_first(shapes: list[Shape]) -> list[Shape]:
     return sorted(shapes, key=lambda shape: (-shape.height, not shape.ruled, -shape.width))
@@ -30,7 +32,7 @@ class SudokuLook(LatinLook):
     def __init__(self, puzzle: Sudoku, stark: bool = False, ascii_only: bool = False) -> None:
         super().__init__(puzzle, stark, ascii_only)
         self.is_irregular = bool(puzzle.regions or puzzle.cages)
-        self.has_cages = bool(puzzle.cages)
+        self.has_regions, self.has_cages = bool(puzzle.regions), bool(puzzle.cages)
         self._blocks = tuple(block for row in puzzle.blocks for block in row)
         self._cage_at = {cell: cage for cage in puzzle.sums for cell in cage.cells}
         cages = (self._cage_at.get(cell) for cell in range(puzzle.size**2))
@@ -38,7 +40,7 @@ class SudokuLook(LatinLook):
 
     def shapes(self) -> Sequence[Shape]:
         if self.puzzle.cages:
-            ruled = [*super().shapes()[:-1], Shape(5, 1), Shape(3, 1)]
+            ruled = [*super().shapes()[:-1], Shape(4, 1), Shape(3, 1)]
             unruled = [Shape(7, 3, GAP, True), Shape(5, 2, GAP, True, has_corner=True)]
             # An underline cannot tell a region's border from a cage's.
             return ruled if self.puzzle.regions else _largest_first(ruled + unruled)
@@ -86,12 +88,15 @@ class SudokuLook(LatinLook):
             is_bare = not face.lines and (self.puzzle.cages or not shape.ruled)
             face = Face(["·"], "note") if is_bare else face
             return face._replace(ground=self.tint(scene, cell))
-        return face._replace(ground="diagonal") if self.emblem(cell) else face
+        return face._replace(ground="diagonal") if self._diagonal(cell) else face
 
     def sum_at(self, cell: int) -> str:
         return str(self._cage_at[cell].total) if self._cages[cell] == cell else ""
 
-    def emblem(self, cell: int) -> str:
+    def emblem(self, scene: Scene, cell: int) -> str:
+        return super().emblem(scene, cell) or self._diagonal(cell)
+
+    def _diagonal(self, cell: int) -> str:
         if not self.puzzle.diagonals:
             return ""
         row, column = divmod(cell, self.puzzle.size)
@@ -103,8 +108,10 @@ class SudokuLook(LatinLook):
             return f"region {LETTERS[self._blocks[cursor]]}" if self.puzzle.regions else ""
         candidates = self.puzzle.candidates(scene.marks)
         sets = ways(cage.total, tuple(candidates[cell] for cell in cage.cells))
-        listed = " ".join("".join(map(str, values_in(own))) for own in sets)
-        return f"{cage.total} in {len(cage.cells)}: {listed or 'no way is left'}"
+        spelt = ["+".join(map(str, values_in(own))) for own in sets]
+        if len(" ".join(spelt)) > _ROOM_ASIDE:
+            spelt = [f"{{{words.replace('+', '')}}}" for words in spelt]
+        return f"{cage.total} = {' '.join(spelt)}" if spelt else f"{cage.total} cannot be made now"
 
     def edited(self, cell: int, change: int | str) -> Puzzle:
         if change == "d":
