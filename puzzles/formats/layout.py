@@ -88,9 +88,11 @@ def _broken_sheet(lines: Lines, first: _Paragraph) -> _Paragraph | None:
 
 def _is_sudoku(rows: list[Row], width: int) -> bool:
     """Whether these are as many rows as a Sudoku of this width has, but for empty ones below."""
-    side = width - (not bare.is_sudoku_size(width) and all(row.cells[-1] == "" for row in rows))
-    is_filled_beyond = any(not row.is_doubtful for row in rows[side:])
-    return bare.is_sudoku_size(side) and len(rows) >= side and not is_filled_beyond
+    has_closing_separator = all(row.cells[-1] == "" for row in rows)
+    return any(
+        bare.is_sudoku_size(side) and len(rows) >= side and all(r.is_doubtful for r in rows[side:])
+        for side in ((width, width - 1) if has_closing_separator else (width,))
+    )
 
 
 def take_rows(lines: Lines, height: int | None, context: Context) -> list[Row]:

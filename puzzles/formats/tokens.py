@@ -10,6 +10,7 @@ from puzzles.validate import brief
 
 BLANKS = frozenset(("", ".", "-", "_", "*", "-1"))
 _NUMBER = re.compile(r"(-1|[0-9]{1,9})(?:[.,]0+)?")
+_SCIENTIFIC = re.compile(r"[0-9](\.[0-9]{1,18})?[eE]\+0[0-2]")
 _RULE = re.compile(r"[-+=|*:!~_.'\s]*")
 _RULE_MARK = re.compile(r"[+=~]|--.*[|*.:!]|[|*.:!].*--")
 _BOARD_OF_QUEENS = re.compile(r"[.#Qq_\-|,;\s]+")
@@ -58,8 +59,10 @@ def is_rule(text: str) -> bool:
 
 
 def number_in(cell: str) -> int | None:
-    """A cell's number, reading 5.0 as 5."""
+    """A cell's number, reading 5.0 and 5E+00 as 5."""
     match = _NUMBER.fullmatch(cell)
+    if match is None and _SCIENTIFIC.fullmatch(cell) and float(cell).is_integer():
+        return int(float(cell))
     return int(match[1]) if match else None
 
 

@@ -88,6 +88,7 @@ def test_untidiness_changes_nothing(name, change):
         SHEET.replace("\n", "\n\n", 2),
         SHEET.replace("\n", ",\n").replace("\n", "\n\n", 1) + ",",
         SHEET.replace("\n", "\n\n", 1) + "\n,,,,,,,,",
+        SHEET.replace("7", "7.00E+00"),
         f"2026-01-31\n{GRID}",
         f"12\n{GRID}",
         f"9x9\n{SPACED}\nFrom the Sunday paper",
