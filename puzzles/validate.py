@@ -1,6 +1,7 @@
 """Checks on the raw values that puzzles are built from."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from difflib import get_close_matches
 from typing import Any
 
 from puzzles.base import Grid, PuzzleError
@@ -10,6 +11,12 @@ def brief(value: object) -> str:
     """A value quoted for a message, short however long the value is."""
     text = repr(value)
     return text if len(text) <= 30 else text[:27] + "..."
+
+
+def suggestion(word: str, known: Collection[str]) -> str:
+    """A pointer to the nearest known word, or a list of them all."""
+    close = get_close_matches(word, known, n=1)
+    return f"did you mean {close[0]}?" if close else f"choose from {', '.join(known)}"
 
 
 def required(fields: Mapping[str, Any], key: str) -> Any:

@@ -5,12 +5,11 @@ from math import ceil
 from typing import Any
 
 from puzzles.base import Puzzle
-from puzzles.validate import brief
+from puzzles.validate import brief, suggestion
 from solver.encodings import ENCODINGS
 from solver.encodings.traits import Trait
 from solver.operators.registry import OPERATORS
 from solver.operators.replacement import vacancies
-from solver.parsing import suggestion
 from solver.relevance import fitting, settings_read
 from solver.settings import FIELDS, Settings, SettingsError, Value
 from solver.strategies import STRATEGIES, Rule, Strategy

@@ -1,20 +1,13 @@
 """Reading settings from text, with errors that say what would do."""
 
-from collections.abc import Collection, Mapping
-from difflib import get_close_matches
+from collections.abc import Mapping
 
-from puzzles.validate import brief
+from puzzles.validate import brief, suggestion
 from solver.encodings import ENCODING_NAMES
 from solver.operators.registry import OPERATORS
 from solver.settings import FIELDS, UNLIMITED, SettingsError, Value
 
 _SWITCHES = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
-
-
-def suggestion(word: str, known: Collection[str]) -> str:
-    """A pointer to the nearest known word, or a list of them all."""
-    close = get_close_matches(word, known, n=1)
-    return f"did you mean {close[0]}?" if close else f"choose from {', '.join(known)}"
 
 
 def choices(key: str) -> tuple[str, ...]:

@@ -233,6 +233,8 @@ def read(value: Any, context: Context, line: int, read_text: TextReader) -> Iter
                 grids[number] = _grid(board)
     shared = bare.shared_kind(list(grids.values()), context, line) if len(grids) > 1 else None
     guess, notices = context.guess, list(context.pending)
+    is_one_list = len({title for title, _, _ in boards}) == 1
+    is_list_of_kuromasus = is_one_list and shared == "kuromasu" and not notices
     for number, (title, board, sizes) in enumerate(boards, 1):
         context.guess, context.pending = "", list(notices)
         try:
@@ -259,7 +261,7 @@ def read(value: Any, context: Context, line: int, read_text: TextReader) -> Iter
                 is_guess = bool(context.guess) and not (shared == "kuromasu" and not notices)
                 evidence.check_alone(puzzle, is_guess, is_framed=bool(sizes))
                 standing = evidence.standing_of(puzzle, is_guess)
-                if shared == "kuromasu" and not is_guess and bare.could_be_kuromasu(grid):
+                if is_list_of_kuromasus and bare.could_be_kuromasu(grid):
                     standing = Standing.SURE
                 is_framed = standing is Standing.SURE or _is_flat(board)
                 if is_framed and puzzle.width >= 9 and standing is Standing.DOUBTFUL:

@@ -10,11 +10,11 @@ from math import prod
 from typing import Any, NamedTuple
 
 from puzzles.base import Puzzle
-from puzzles.validate import brief
+from puzzles.validate import brief, suggestion
 from solver.configure import configure, strategy_named
 from solver.experiment.trial import Trial
 from solver.operators.plugins import PluginFile
-from solver.parsing import parse, suggestion
+from solver.parsing import parse
 from solver.relevance import idle
 from solver.run import DEFAULT_TIMEOUT
 from solver.settings import Settings, SettingsError, Value

@@ -9,11 +9,10 @@ from inspect import unwrap
 from types import ModuleType
 from typing import Any, NamedTuple, TypeVar
 
-from puzzles.validate import brief
+from puzzles.validate import brief, suggestion
 from solver.encodings.traits import Trait
 from solver.operators.guards import GUARDS, OperatorError, describe, guarded
 from solver.operators.registry import OPERATORS, Operator, Origin, summary_of
-from solver.parsing import suggestion
 from solver.settings import FIELDS, SettingsError, Value
 
 F = TypeVar("F", bound=Callable[..., Any])

@@ -4,6 +4,7 @@ Compiling holds the interpreter for seconds, so another process does it, at the 
 and leaves the kernels in Numba's cache. This one then has only to load them.
 """
 
+import gc
 import json
 import os
 import subprocess
@@ -18,6 +19,7 @@ from puzzles.kinds import from_json
 from tui.app.watcher import Options
 
 _IDLE_PRIORITY_ON_WINDOWS = 0x40
+_OBJECTS_BETWEEN_COLLECTIONS = 5000
 _ROOT = str(Path(__file__).parents[2])
 _CHILD = f"import sys; sys.path.append({_ROOT!r}); import {__name__} as w; w.compile_for_parent()"
 
@@ -85,3 +87,6 @@ class Warmer:
                 child.wait()
             import_module("tui.app.screens.watch")
             _touch_kernels(puzzle, options)
+            # Numba's objects never die, and each look through them would hold up a key for 0.1 s.
+            gc.freeze()
+            gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)

@@ -8,9 +8,9 @@ from typing import Any
 
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.formats import Found
+from puzzles.validate import suggestion
 from solver.experiment import boards
 from solver.experiment.design import typed
-from solver.parsing import suggestion
 from tui.headless import inputs
 from tui.process import UsageError
 

@@ -1,7 +1,7 @@
 """Curves on labelled axes. They are Braille dots in colour, and otherwise each curve's letter."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise, starmap
 
 from rich.segment import Segment
 from rich.style import Style
@@ -30,7 +30,7 @@ class Canvas:
 
     def curve(self, points: Iterable[tuple[float, float]], style: Style, letter: str) -> None:
         """Straight lines from point to point."""
-        dots = [self._dot(*point) for point in points]
+        dots = [dot for dot, _ in groupby(starmap(self._dot, points))]
         masks: dict[tuple[int, int], int] = {}
         for (x0, y0), (x1, y1) in pairwise(dots[:1] + dots):
             steps = max(abs(x1 - x0), abs(y1 - y0), 1)
