@@ -23,6 +23,8 @@ from tui.storage import results
 from tui.text import plain
 
 _FRAME_SECONDS = 0.1
+_FRAME_SECONDS_AMID_KEYS = 0.35
+"""A key that arrives during a frame must wait for it, so while keys come, frames are fewer."""
 _BYTES_A_SECOND_FOR_A_CELL = 12
 """Frames wait for their bytes to be paid off: 23 KB a second at 80x24, which suits SSH."""
 _PAGE = 15
@@ -90,6 +92,7 @@ class WatchScreen(Page):
         self._has_words = False
         self.watcher = self._new_watcher(self._chosen_options(), paused)
         self._drawn_at, self._sent, self._rest = 0.0, 0, 0.0
+        self._key_at = 0.0
 
     def compose_bar(self) -> ComposeResult:
         yield self._tabs
@@ -107,6 +110,9 @@ class WatchScreen(Page):
     def on_resize(self, event: events.Resize) -> None:
         self.set_class(event.size.width < 100, "narrow")
         self._tabs.show(self.deck.chosen, brief=event.size.width < 80)
+
+    def on_key(self) -> None:
+        self._key_at = monotonic()
 
     def on_unmount(self) -> None:
         self.watcher.control(stop=True)
@@ -198,6 +204,8 @@ class WatchScreen(Page):
     def _on_tick(self) -> None:
         rate = _BYTES_A_SECOND_FOR_A_CELL * max(self.size.area, 1)
         due = max(_FRAME_SECONDS, self._rest, (self.app.bytes_sent - self._sent) / rate)
+        if monotonic() - self._key_at < _FRAME_SECONDS_AMID_KEYS:
+            due = max(due, _FRAME_SECONDS_AMID_KEYS)
         watcher, latest = self.watcher, self.watcher.latest
         if self._stored and latest and watcher.paused and latest.generation == watcher.pause_at:
             self._say(f"The stored run ended here. {verdicts.repeated(self._stored, watcher)}")
