@@ -13,7 +13,7 @@ from solver.encodings.base import Encoding, Groups, Partial
 from solver.encodings.cover import Propagator, membership
 from solver.encodings.legal_rows import classic_pencil, legal_rows
 from solver.kernels import latin as kernels
-from solver.kernels import latin_search
+from solver.kernels.latin_search import Extras, Layout, Tally, search, search_with_extras
 
 _ANY_VALUE = np.zeros(0, dtype=np.int64)
 _REPEATS_IN = {
@@ -33,7 +33,9 @@ def _slots(puzzle: LatinPuzzle) -> tuple[Array, int]:
     """
     size, groups = puzzle.size, puzzle.groups
     units, cages = groups[: len(puzzle.units)], groups[len(puzzle.units) :]
-    families = units[size : 2 * size], units[2 * size : 3 * size], cages, *zip(units[3 * size :])
+    # Rows never repeat a value, so a Futoshiki's rows stand in harmlessly for its boxes.
+    boxes = units[2 * size : 3 * size] or units[:size]
+    families = units[size : 2 * size], boxes, cages, *zip(units[3 * size :])
     columns, start = [], 0
     for family in filter(None, families):
         group_of = membership(family, size * size)[0]
@@ -189,43 +191,50 @@ class Rows(Latin):
     def improve(self, genomes: Array) -> Array:
         costs = self._cost(genomes, is_classic=False)
         if len(self.groups.sizes):
-            latin_search.search(genomes, costs, *self._search_tables, self.steps, self.dice)
+            layout, tally, extras = self._search_tables
+            if extras is None:
+                search(genomes, costs, layout, tally, self.steps, self.dice)
+            else:
+                search_with_extras(genomes, costs, layout, tally, extras, self.steps, self.dice)
         return costs if self.settings.cost == "conflicts" else self.cost(genomes)
 
     @cached_property
-    def _search_tables(self) -> tuple[latin_search.Layout, latin_search.Tally]:
+    def _search_tables(self) -> tuple[Layout, Tally, Extras | None]:
         cells = len(self.template)
         members, sizes = self.groups
         group_of = np.full(cells, -1)
         for group, size in enumerate(sizes):
             group_of[members[group, :size]] = group
         slots, slot_count = _slots(self.puzzle)
-        cage_of = np.full(cells, len(self._totals), dtype=np.uint16)
-        for index, cage in enumerate(self.puzzle.sums):
-            cage_of[list(cage.cells)] = index
         links = np.zeros((cells, 8, 3), dtype=np.int16)
         link_counts = np.zeros(cells, dtype=np.uint8)
         for sign, (high, low) in enumerate(self.puzzle.signs):
             for cell, link in ((high, (low, 1, sign)), (low, (high, -1, sign))):
                 links[cell, link_counts[cell]] = link
                 link_counts[cell] += 1
-        layout = latin_search.Layout(
+        layout = Layout(
             members.astype(np.uint16),
             sizes,
             np.flatnonzero(group_of >= 0).astype(np.uint16),
             group_of.astype(np.uint16),
-            slots,
+            np.ascontiguousarray(slots[:, :2], dtype=np.uint16),
             self.allowed,
             links,
             link_counts,
-            cage_of,
-            self._totals,
         )
         lengths = slot_count, slot_count, len(self._signs), cells
         counts, weights, signs, bans = (np.zeros(length, dtype=np.int32) for length in lengths)
-        excess, cage_weights = np.zeros((2, len(self._totals) + 1), dtype=np.int32)
-        board = np.zeros(cells, dtype=np.int8)
-        return layout, latin_search.Tally(counts, weights, signs, bans, board, excess, cage_weights)
+        tally = Tally(counts, weights, signs, bans, np.zeros(cells, dtype=np.uint8))
+        return layout, tally, self._extras(slots[:, 2:])
+
+    def _extras(self, slots: Array) -> Extras | None:
+        if not slots.size:
+            return None
+        cage_of = np.full(len(slots), len(self._totals), dtype=np.uint16)
+        for index, cage in enumerate(self.puzzle.sums):
+            cage_of[list(cage.cells)] = index
+        excess, weights = np.zeros((2, len(self._totals) + 1), dtype=np.int32)
+        return Extras(np.ascontiguousarray(slots), cage_of, self._totals, excess, weights)
 
 
 class LegalRows(Rows):

@@ -6,6 +6,8 @@ gains, the rules that the cell breaks grow heavier, until breaking others instea
 
 from typing import NamedTuple
 
+import numpy as np
+
 from solver.arrays import Array
 from solver.kernels.jit import below, copy, fill, helper, kernel
 
@@ -22,14 +24,11 @@ class Layout(NamedTuple):
     movable: Array
     group_of: Array
     slots: Array
-    """For each cell, where the tallies of its column and of its other units and cage start."""
+    """For each cell, where its column's and its box's tallies start."""
     allowed: Array
     links: Array
     """For each cell, up to 8 of (other cell, 1 if this one is greater or else -1, sign)."""
     link_counts: Array
-    cage_of: Array
-    """For each cell, its cage. Cells in none share a last one, whose sum counts for nothing."""
-    totals: Array
 
 
 class Tally(NamedTuple):
@@ -40,9 +39,19 @@ class Tally(NamedTuple):
     sign_weights: Array
     ban_weights: Array
     board: Array
+
+
+class Extras(NamedTuple):
+    """Diagonals and cages. A puzzle with neither passes None, and Numba compiles them away."""
+
+    slots: Array
+    """For each cell, where the tallies of its diagonals and its cage start."""
+    cage_of: Array
+    """For each cell, its cage. Cells in none share a last one, whose sum counts for nothing."""
+    totals: Array
     excess: Array
     """For each cage, how far it is over its sum."""
-    cage_weights: Array
+    weights: Array
 
 
 @helper
@@ -58,23 +67,47 @@ def strain(layout: Layout, tally: Tally, cell: int, value: int) -> tuple[int, in
 
 
 @helper
-def swap_change(layout: Layout, tally: Tally, a: int, b: int) -> tuple[int, int]:
+def repeat_change(tally: Tally, here: int, there: int, x: int, y: int) -> tuple[int, int]:
+    """What moving `x` from one group to another, and `y` back, would add to both costs."""
+    weight = plain = 0
+    if here != there:
+        for gained, lost in ((here + y, here + x), (there + x, there + y)):
+            added, eased = tally.counts[gained] > 0, tally.counts[lost] > 1
+            weight += added * tally.weights[gained] - eased * tally.weights[lost]
+            plain += added - eased
+    return weight, plain
+
+
+@helper
+def extra_change(extras: Extras, tally: Tally, a: int, b: int) -> tuple[int, int]:
+    """The part of a swap's change that is due to diagonals and cages."""
+    x, y = tally.board[a], tally.board[b]
+    weight = plain = 0
+    for k in range(extras.slots.shape[1]):
+        heavier, more = repeat_change(tally, extras.slots[a, k], extras.slots[b, k], x, y)
+        weight, plain = weight + heavier, plain + more
+    if extras.cage_of[a] != extras.cage_of[b]:
+        rise = np.int64(y) - np.int64(x)
+        for cage, gain in ((extras.cage_of[a], rise), (extras.cage_of[b], -rise)):
+            if cage < len(extras.totals):
+                further = abs(extras.excess[cage] + gain) - abs(extras.excess[cage])
+                weight += further * extras.weights[cage]
+                plain += further
+    return weight, plain
+
+
+@helper
+def swap_change(
+    layout: Layout, tally: Tally, extras: Extras | None, a: int, b: int
+) -> tuple[int, int]:
     """What swapping two cells of a row would add to the weighted cost and to the plain cost."""
     x, y = tally.board[a], tally.board[b]
     weight = plain = 0
-    for k in range(layout.slots.shape[1]):
-        here, there = layout.slots[a, k], layout.slots[b, k]
-        if here != there:
-            for gained, lost in ((here + y, here + x), (there + x, there + y)):
-                added, eased = tally.counts[gained] > 0, tally.counts[lost] > 1
-                weight += added * tally.weights[gained] - eased * tally.weights[lost]
-                plain += added - eased
-    if len(layout.totals) and layout.cage_of[a] != layout.cage_of[b]:
-        for cage, gain in ((layout.cage_of[a], y - x), (layout.cage_of[b], x - y)):
-            if cage < len(layout.totals):
-                further = abs(tally.excess[cage] + gain) - abs(tally.excess[cage])
-                weight += further * tally.cage_weights[cage]
-                plain += further
+    if extras is not None:
+        weight, plain = extra_change(extras, tally, a, b)
+    for k in range(2):
+        heavier, more = repeat_change(tally, layout.slots[a, k], layout.slots[b, k], x, y)
+        weight, plain = weight + heavier, plain + more
     weight_a, broken_a = strain(layout, tally, a, x)
     tally.board[a] = y
     new_weight_a, new_broken_a = strain(layout, tally, a, y)
@@ -86,29 +119,48 @@ def swap_change(layout: Layout, tally: Tally, a: int, b: int) -> tuple[int, int]
 
 
 @helper
-def put(layout: Layout, tally: Tally, cell: int, value: int) -> None:
-    """Change a cell, and its tallies."""
-    for k in range(layout.slots.shape[1]):
-        tally.counts[layout.slots[cell, k] + tally.board[cell]] -= 1
-        tally.counts[layout.slots[cell, k] + value] += 1
-    tally.excess[layout.cage_of[cell]] += value - tally.board[cell]
-    tally.board[cell] = value
+def count(layout: Layout, tally: Tally, extras: Extras | None, cell: int, times: int) -> None:
+    """Add a cell's value to its tallies or, with `times` of -1, take it out."""
+    value = tally.board[cell]
+    for k in range(2):
+        tally.counts[layout.slots[cell, k] + value] += times
+    if extras is not None:
+        for k in range(extras.slots.shape[1]):
+            tally.counts[extras.slots[cell, k] + value] += times
+        extras.excess[extras.cage_of[cell]] += times * value
 
 
 @helper
-def in_conflict(layout: Layout, tally: Tally, cell: int, bump: int) -> bool:
+def put(layout: Layout, tally: Tally, extras: Extras | None, cell: int, value: int) -> None:
+    """Change a cell, and its tallies."""
+    count(layout, tally, extras, cell, -1)
+    tally.board[cell] = value
+    count(layout, tally, extras, cell, 1)
+
+
+@helper
+def repeats(tally: Tally, slot: int, bump: int) -> bool:
+    """Whether a value repeats in a group, in which case that gains `bump` in weight."""
+    if tally.counts[slot] < 2:
+        return False
+    tally.weights[slot] += bump
+    return True
+
+
+@helper
+def in_conflict(layout: Layout, tally: Tally, extras: Extras | None, cell: int, bump: int) -> bool:
     """Whether a cell breaks a rule. Each rule that it breaks gains `bump` in weight."""
     value = tally.board[cell]
     found = False
-    for k in range(layout.slots.shape[1]):
-        slot = layout.slots[cell, k] + value
-        if tally.counts[slot] > 1:
-            tally.weights[slot] += bump
+    for k in range(2):
+        found |= repeats(tally, layout.slots[cell, k] + value, bump)
+    if extras is not None:
+        for k in range(extras.slots.shape[1]):
+            found |= repeats(tally, extras.slots[cell, k] + value, bump)
+        cage = extras.cage_of[cell]
+        if cage < len(extras.totals) and extras.excess[cage]:
+            extras.weights[cage] += bump
             found = True
-    cage = layout.cage_of[cell]
-    if cage < len(layout.totals) and tally.excess[cage]:
-        tally.cage_weights[cage] += bump
-        found = True
     if not (layout.allowed[cell] >> (value - 1)) & 1:
         tally.ban_weights[cell] += bump
         found = True
@@ -119,9 +171,15 @@ def in_conflict(layout: Layout, tally: Tally, cell: int, bump: int) -> bool:
     return found
 
 
-@kernel
-def search(
-    genomes: Array, costs: Array, layout: Layout, tally: Tally, steps: int, dice: Array
+@helper
+def walk(
+    genomes: Array,
+    costs: Array,
+    layout: Layout,
+    tally: Tally,
+    extras: Extras | None,
+    steps: int,
+    dice: Array,
 ) -> None:
     """Walk from each genome, whose cost is given, and keep the last of the best boards met."""
     board = tally.board
@@ -131,13 +189,12 @@ def search(
         fill(tally.weights, _REPEAT_WEIGHT)
         fill(tally.sign_weights, _SIGN_WEIGHT)
         fill(tally.ban_weights, _BAN_WEIGHT)
-        fill(tally.cage_weights, _SUM_WEIGHT)
-        for cage in range(len(layout.totals)):
-            tally.excess[cage] = -layout.totals[cage]
+        if extras is not None:
+            fill(extras.weights, _SUM_WEIGHT)
+            for cage in range(len(extras.totals)):
+                extras.excess[cage] = -extras.totals[cage]
         for cell in range(len(board)):
-            tally.excess[layout.cage_of[cell]] += board[cell]
-            for k in range(layout.slots.shape[1]):
-                tally.counts[layout.slots[cell, k] + board[cell]] += 1
+            count(layout, tally, extras, cell, 1)
         current = costs[child]
         for _ in range(steps):
             if current == 0:
@@ -145,24 +202,46 @@ def search(
             a = 0
             for _ in range(len(layout.movable)):
                 a = layout.movable[below(dice, len(layout.movable))]
-                if in_conflict(layout, tally, a, 0):
+                if in_conflict(layout, tally, extras, a, 0):
                     break
             group = layout.group_of[a]
             best, best_weight, best_plain = a, 1 << 40, 0
             for index in range(layout.sizes[group]):
                 b = layout.members[group, index]
                 if b != a:
-                    weight, plain = swap_change(layout, tally, a, b)
+                    weight, plain = swap_change(layout, tally, extras, a, b)
                     weight = weight * _TIE_BREAKS + below(dice, _TIE_BREAKS)
                     if weight < best_weight:
                         best, best_weight, best_plain = b, weight, plain
             if best_weight >= 0:
-                in_conflict(layout, tally, a, 1)
+                in_conflict(layout, tally, extras, a, 1)
             if best_weight < _TIE_BREAKS:
                 value = board[a]
-                put(layout, tally, a, board[best])
-                put(layout, tally, best, value)
+                put(layout, tally, extras, a, board[best])
+                put(layout, tally, extras, best, value)
                 current += best_plain
                 if current <= costs[child]:
                     costs[child] = current
                     copy(board, genomes[child])
+
+
+@kernel
+def search(
+    genomes: Array, costs: Array, layout: Layout, tally: Tally, steps: int, dice: Array
+) -> None:
+    """The walk, for a puzzle with no diagonals or cages."""
+    walk(genomes, costs, layout, tally, None, steps, dice)
+
+
+@kernel
+def search_with_extras(
+    genomes: Array,
+    costs: Array,
+    layout: Layout,
+    tally: Tally,
+    extras: Extras,
+    steps: int,
+    dice: Array,
+) -> None:
+    """The walk, for a puzzle that has some."""
+    walk(genomes, costs, layout, tally, extras, steps, dice)

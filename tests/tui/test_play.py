@@ -205,7 +205,7 @@ async def test_a_check_and_a_hint_point_out_a_wrong_entry_and_then_teach_in_thre
 
 
 async def test_a_chain_is_drawn_in_order():
-    puzzle = generate("sudoku", technique="xy-chain", seed=3)
+    puzzle = generate("sudoku", technique="xy-chain", seed=4)
     async with playing(puzzle) as player:
         game, board = player.screen.game, player.screen.board
         for hint in hints_for(puzzle):

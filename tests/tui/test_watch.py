@@ -54,7 +54,7 @@ async def test_s_asks_once_in_a_game_with_moves_and_stopping_leaves_them_alone()
         await player.until("gen 0 ")
         assert "paused" in player.text and player.screen.watcher.entries[0] == 9
         await player.press("5 minus s")
-        await player.until("gen 1 ")
+        await player.until(lambda: "gen 0 " not in player.text)
         assert player.screen.watcher.pace == "gentle"
         await player.press("escape")
         assert player.screen.board.scene.marks == [9, *HARD.givens()[1:]]

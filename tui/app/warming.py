@@ -64,7 +64,7 @@ class Warmer:
 
     def warm(self, puzzle: Puzzle, options: Options) -> None:
         """Start on a configuration, in the background."""
-        key = json.dumps([puzzle.kind, puzzle.width, options.strategy, options.settings])
+        key = json.dumps([puzzle.kind, puzzle.variant, puzzle.width, *options[:2]])
         if key not in self._begun:
             self._begun.add(key)
             threading.Thread(target=self._work, args=(puzzle, options), daemon=True).start()
