@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, reduce
+from functools import cache, cached_property, lru_cache, reduce
 from itertools import chain
 from operator import getitem, or_
 from typing import Any, ClassVar, NamedTuple
@@ -61,13 +61,10 @@ def lines(size: int) -> Units:
     return Units((*rows, *columns))
 
 
-def values_in(mask: int) -> list[int]:
+@lru_cache(maxsize=4096)
+def values_in(mask: int) -> tuple[int, ...]:
     """The values of a candidate mask, in which bit `v - 1` stands for `v`."""
-    values = []
-    while mask:
-        values.append((mask & -mask).bit_length())
-        mask &= mask - 1
-    return values
+    return tuple(place + 1 for place in range(mask.bit_length()) if (mask >> place) & 1)
 
 
 @dataclass(frozen=True)

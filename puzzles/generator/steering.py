@@ -29,10 +29,10 @@ def _resistance(pad: Pad, level: Level) -> list[int]:
     return left[::-1]
 
 
-def _eased(draft: Draft, clues: list[Hashable], pad: Pad, level: Level, rng: Random) -> Puzzle:
-    """With a clue given back wherever the level gets stuck. It may then need less."""
+def _eased(draft: Draft, pad: Pad, level: Level, rng: Random) -> list[Hashable]:
+    """A clue to give back wherever the level gets stuck. The puzzle may then need less."""
     assert draft.givens is not None
-    clues = list(clues)
+    clues = []
     for clue in rng.sample(draft.clues, len(draft.clues)):
         if all(pad.marks[cell] for cell, _ in draft.givens(clue)):
             continue
@@ -41,7 +41,7 @@ def _eased(draft: Draft, clues: list[Hashable], pad: Pad, level: Level, rng: Ran
         if missing := {cell: value for cell, value in draft.givens(clue) if not pad.marks[cell]}:
             clues.append(clue)
             pad.apply(Hint("", "", missing))
-    return draft.build(clues)
+    return clues
 
 
 def steered(draft: Draft, level: Level, rng: Random, check: Check) -> Iterator[Puzzle]:
@@ -68,8 +68,9 @@ def steered(draft: Draft, level: Level, rng: Random, check: Check) -> Iterator[P
             pad.check = check
             resistance = _resistance(pad, level)
             if resistance[0]:
-                puzzle = _eased(draft, trial, pad, level, rng)
-                if level_of(puzzle, level, check) == level:
+                given_back = _eased(draft, pad, level, rng)
+                puzzle = draft.build(trial + given_back)
+                if not given_back or level_of(puzzle, level, check) == level:
                     yield puzzle
             if resistance >= best or resistance[0]:
                 clues, best = trial, resistance

@@ -6,11 +6,12 @@ from puzzles.cages import LARGEST_BOARD, sets_for
 from puzzles.latin import values_in
 
 
-def _arrangements(values: int, masks: tuple[int, ...]) -> list[int]:
-    """For each cell, its values in the ways to deal out a set of values, one to a cell."""
+@lru_cache(maxsize=20_000)
+def _arrangements(masks: tuple[int, ...]) -> list[int]:
+    """For each cell, its values in the ways to give every cell a different one."""
     dealt: list[set[int]] = [{0}]
     for mask in masks:
-        dealt.append({u | (1 << (v - 1)) for u in dealt[-1] for v in values_in(mask & values & ~u)})
+        dealt.append({u | (1 << (v - 1)) for u in dealt[-1] for v in values_in(mask & ~u)})
     fits, live = [0] * len(masks), dealt.pop()
     for index in reversed(range(len(masks))):
         earlier = set()
@@ -30,7 +31,8 @@ def ways(total: int, masks: tuple[int, ...]) -> dict[int, list[int]]:
     for mask in masks:
         union |= mask
     sets = (own for own in sets_for(total, len(masks), LARGEST_BOARD) if not own & ~union)
-    return {own: fits for own in sets if (fits := _arrangements(own, masks))[0]}
+    dealt = {own: _arrangements(tuple(mask & own for mask in masks)) for own in sets}
+    return {own: fits for own, fits in dealt.items() if fits[0]}
 
 
 def _totals(masks: tuple[int, ...]) -> int:

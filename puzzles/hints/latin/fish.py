@@ -1,13 +1,16 @@
 """Fish: some rows in which a value is confined to as many columns, or the other way round."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
 from itertools import combinations
+from math import isqrt
 from typing import NamedTuple
 
 from puzzles.hints.hint import Hint, in_words
 from puzzles.hints.latin.grid import Grid, bit, members, set_of
 from puzzles.hints.latin.subsets import covers
 from puzzles.latin import Unit
+from puzzles.latin import lines as lines_of
 
 NAMES = {2: "x-wing", 3: "swordfish", 4: "jellyfish"}
 
@@ -16,23 +19,29 @@ class _Sea(NamedTuple):
     """One value, seen along the rows or along the columns."""
 
     value: int
+    places: int
+    by_column: bool
     bases: Sequence[Unit]
     across: Sequence[Unit]
     spots: dict[int, int]
     """For each base that lacks the value, the set of the crossing lines where it may go."""
 
 
+@lru_cache(maxsize=256)
+def _spots(places: int, side: int, by_column: bool) -> dict[int, int]:
+    spots: dict[int, int] = {}
+    for row, column in (divmod(cell, side) for cell in members(places)):
+        base, line = (column, row) if by_column else (row, column)
+        spots[base] = spots.get(base, 0) | (1 << line)
+    return dict(sorted(spots.items()))
+
+
 def _seas(grid: Grid) -> Iterator[_Sea]:
-    size = grid.puzzle.size
-    rows, columns = grid.units[:size], grid.units[size : 2 * size]
-    for value, cells in grid.by_value().items():
-        by_row: dict[int, int] = {}
-        by_column: dict[int, int] = {}
-        for row, column in (divmod(cell, size) for cell in members(cells)):
-            by_row[row] = by_row.get(row, 0) | (1 << column)
-            by_column[column] = by_column.get(column, 0) | (1 << row)
-        yield _Sea(value, rows, columns, by_row)
-        yield _Sea(value, columns, rows, dict(sorted(by_column.items())))
+    side = grid.puzzle.size
+    rows, columns = grid.units[:side], grid.units[side : 2 * side]
+    for value, places in grid.by_value().items():
+        yield _Sea(value, places, False, rows, columns, _spots(places, side, False))
+        yield _Sea(value, places, True, columns, rows, _spots(places, side, True))
 
 
 def _lines(units: Sequence[Unit], indices: Sequence[int]) -> str:
@@ -77,41 +86,68 @@ def plain(size: int, grid: Grid) -> Iterator[Hint]:
                 yield _hint(grid, sea, bases, NAMES[size], reason, doomed)
 
 
-def _finned_covers(grid: Grid, sea: _Sea, size: int) -> Iterator[tuple[tuple[int, ...], int]]:
-    """Bases and crossing lines that would make a fish, but for places within one box's width."""
-    box = grid.geometry.crossings[0].box
-    widest = max(
-        len({c // grid.puzzle.size for c in box.cells}),
-        len({c % grid.puzzle.size for c in box.cells}),
-    )
-    most = size + widest - 1
-    small = [base for base, spots in sea.spots.items() if 1 < spots.bit_count() <= most]
+class _Finned(NamedTuple):
+    bases: tuple[int, ...]
+    lines: int
+    fins: list[int]
+    doomed: list[int]
+
+
+@lru_cache(maxsize=1024)
+def _finned_fish(
+    places: int, by_column: bool, size: int, most: int, sees: tuple[int, ...]
+) -> list[_Finned]:
+    """Those that strike something, among bases that have `most` crossing lines or fewer.
+
+    They are remembered, since a step of solving leaves most values' places as they were.
+    """
+    side, found = isqrt(len(sees)), []
+    spots, along = _spots(places, side, by_column), _line_sets(side, by_column)
+    small = [base for base, own in spots.items() if 1 < own.bit_count() <= most]
     for bases in combinations(small, size):
-        union = 0
+        union = body = 0
         for base in bases:
-            union |= sea.spots[base]
-        if size < union.bit_count() <= most:
-            grid.check()
-            for lines in map(set_of, combinations(members(union), size)):
-                if all(sea.spots[base] & lines for base in bases):
-                    yield bases, lines
+            union |= spots[base]
+            body |= along[base]
+        if not size < union.bit_count() <= most:
+            continue
+        for lines, cover in _crossings(union, size, side, not by_column):
+            doomed, unseen = places & cover & ~body, places & body & ~cover
+            while doomed and unseen:
+                doomed &= sees[unseen.bit_length() - 1]
+                unseen ^= 1 << (unseen.bit_length() - 1)
+            if doomed and all(spots[base] & lines for base in bases):
+                fins = members(places & body & ~cover)
+                found.append(_Finned(bases, lines, fins, members(doomed)))
+    return found
+
+
+@cache
+def _line_sets(side: int, columns: bool) -> list[int]:
+    return [set_of(unit.cells) for unit in lines_of(side)[side * columns :][:side]]
+
+
+@lru_cache(maxsize=4096)
+def _crossings(union: int, size: int, side: int, columns: bool) -> list[tuple[int, int]]:
+    """Each choice of `size` from a set of lines, with the set of their cells."""
+    cells = _line_sets(side, columns)
+    return [
+        (set_of(chosen), sum(cells[line] for line in chosen))
+        for chosen in combinations(members(union), size)
+    ]
 
 
 def finned(size: int, sashimi: bool, grid: Grid) -> Iterator[Hint]:
     """A fish with extra places, the fins. It is sashimi if a base has one place without them."""
+    box, side = grid.geometry.crossings[0].box, grid.puzzle.size
+    widest = max(len({c // side for c in box.cells}), len({c % side for c in box.cells}))
     for sea in _seas(grid):
-        for bases, lines in _finned_covers(grid, sea, size):
-            if sashimi != any((sea.spots[base] & lines).bit_count() == 1 for base in bases):
-                continue
-            fins = [
-                sea.bases[base].cells[line]
-                for base in bases
-                for line in members(sea.spots[base] & ~lines)
-            ]
-            seen = -1
-            for fin in fins:
-                seen &= grid.geometry.sees[fin]
-            if doomed := [cell for cell in _outside(sea, bases, lines) if (seen >> cell) & 1]:
+        grid.check()
+        caught = _finned_fish(
+            sea.places, sea.by_column, size, size + widest - 1, grid.geometry.sees
+        )
+        for bases, lines, fins, doomed in caught:
+            if sashimi == any((sea.spots[base] & lines).bit_count() == 1 for base in bases):
                 reason = (
                     f"In {_lines(sea.bases, bases)}, {sea.value} is either in the fin, "
                     f"{in_words(map(grid.label, fins), 'or')}, or else only in "

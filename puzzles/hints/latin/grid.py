@@ -17,7 +17,11 @@ def bit(value: int) -> int:
 
 def members(cells: int) -> list[int]:
     """The positions of a mask's set bits. A *set of cells* is such a mask."""
-    return [position - 1 for position in values_in(cells)]
+    positions = []
+    while cells:
+        positions.append((cells & -cells).bit_length() - 1)
+        cells &= cells - 1
+    return positions
 
 
 def set_of(cells: Iterable[int]) -> int:
