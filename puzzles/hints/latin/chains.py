@@ -5,7 +5,7 @@ be. If the first of a chain is false, its last is true, so whatever is weakly li
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from puzzles.hints.hint import Hint, Link, in_words
 from puzzles.hints.latin.grid import Grid, bit, members
@@ -143,10 +143,10 @@ def by_length(graph: Graph, grid: Grid) -> Iterator[list[tuple[list[int], int]]]
         searches = going
 
 
-def chains(name: str, grid: Grid) -> Iterator[Hint]:
+def chains(name: str, grid: Grid, strong_links: int = _MOST_STRONG_LINKS) -> Iterator[Hint]:
     """Chains of one sort, shortest first. The alternating sort takes in the other two."""
     graph, sorts = Graph(grid, name), (X_CHAIN, XY_CHAIN, ALTERNATING)
-    for found in by_length(graph, grid):
+    for found in islice(by_length(graph, grid), strong_links):
         cases = [
             ([graph.nodes[node] for node in path], [graph.nodes[node] for node in members(doomed)])
             for path, doomed in found
@@ -157,9 +157,12 @@ def chains(name: str, grid: Grid) -> Iterator[Hint]:
 
 def shortest(name: str, grid: Grid) -> Iterator[Hint]:
     """The chains of one sort, unless another sort has a shorter one."""
-    own = chains(name, grid)
-    if (first := next(own, None)) is not None:
-        rival = first if name == ALTERNATING else next(chains(ALTERNATING, grid))
-        if len(first.links) <= len(rival.links):
-            yield first
-            yield from own
+    if grid.shortest_chain[0] != grid.masks:
+        grid.shortest_chain = list(grid.masks), next(chains(ALTERNATING, grid), None)
+    if (best := grid.shortest_chain[1]) is None:
+        return
+    if name == ALTERNATING:
+        yield best
+        yield from islice(chains(name, grid), 1, None)
+    elif any(chains(name, grid, len(best.links) // 2)):
+        yield from chains(name, grid)

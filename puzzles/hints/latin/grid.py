@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from puzzles.cages import Sum
+from puzzles.hints.hint import Hint
 from puzzles.hints.latin.arithmetic import fitting
 from puzzles.hints.pad import Dead, Pad
 from puzzles.latin import LatinPuzzle, Unit, values_in
@@ -88,6 +89,8 @@ class Grid(Pad):
     """`masks` holds each empty cell's candidates, and 0 for a filled cell."""
 
     puzzle: LatinPuzzle
+    shortest_chain: tuple[list[int], Hint | None] = [], None
+    """The masks that were last searched for chains, and what was found."""
 
     def __init__(
         self, puzzle: LatinPuzzle, marks: Sequence[int], ruled_out: Sequence[int] = ()

@@ -198,7 +198,7 @@ def _ladder(has_boxes: bool, has_cages: bool) -> tuple[Technique, ...]:
         Technique(
             chains.ALTERNATING,
             EXPERT,
-            partial(chains.chains, chains.ALTERNATING),
+            partial(chains.shortest, chains.ALTERNATING),
             "A chain that may pass through cells, units and signs alike. One of its ends is true, "
             "so whatever clashes with both goes.",
             is_general=True,
