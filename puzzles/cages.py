@@ -86,14 +86,15 @@ def remainders(
     sums: Sequence[Sum], areas: Mapping[str, Sequence[int]], size: int
 ) -> Iterator[Remainder]:
     """For each area, which is made of whole units, the cells that its cages leave in and out."""
+    cage_of = {cell: cage for cage in sums for cell in cage.cells}
     for name, cells in areas.items():
         area, whole = set(cells), len(cells) * (size + 1) // 2
-        inside = [cage for cage in sums if area.issuperset(cage.cells)]
-        left = area.difference(*(cage.cells for cage in inside))
+        touching = {cage_of[cell] for cell in cells if cell in cage_of}
+        inside = [cage for cage in touching if area.issuperset(cage.cells)]
+        left = area.difference(*[cage.cells for cage in inside])
         if left and inside:
-            total = whole - sum(cage.total for cage in inside)
+            total = whole - sum([cage.total for cage in inside])
             yield Remainder(Sum(total, tuple(sorted(left))), name, tuple(cells), False)
-        touching = [cage for cage in sums if not area.isdisjoint(cage.cells)]
         covered = {cell for cage in touching for cell in cage.cells}
         if covered > area:
             total = sum(cage.total for cage in touching) - whole

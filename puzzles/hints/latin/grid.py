@@ -172,16 +172,18 @@ class Grid(Pad):
 
     def possible(self, cells: Iterable[int]) -> tuple[int, ...]:
         """Each cell's candidates, or its value."""
-        return tuple(self.masks[cell] or (1 << self.marks[cell]) >> 1 for cell in cells)
+        masks, marks = self.masks, self.marks
+        return tuple([masks[cell] or (1 << marks[cell]) >> 1 for cell in cells])
 
     def off_sum(self, total: int, cells: Sequence[int], distinct: bool = True) -> dict[int, int]:
         """The values of some cells that are in no way to make a total."""
         possible = self.possible(cells)
-        lost = (
-            own & ~fit
-            for own, fit in zip(possible, fitting(total, possible, distinct), strict=True)
-        )
-        return {cell: mask for cell, mask in zip(cells, lost, strict=True) if mask}
+        fits = fitting(total, possible, distinct)
+        if fits == possible:
+            return {}
+        return {
+            c: own & ~fit for c, own, fit in zip(cells, possible, fits, strict=True) if own != fit
+        }
 
     def settle_cages(self) -> bool:
         """One pass over the cages. False if it changed nothing."""

@@ -63,13 +63,14 @@ def needed_values(grid: Grid) -> Iterator[Hint]:
 
 def unit_sums(most_open: int, of_several: bool, grid: Grid) -> Iterator[Hint]:
     """The few open cells that cages leave over in an area, or that stick out of it."""
-    size, sees = grid.puzzle.size, grid.geometry.sees
+    size, sees, tried = grid.puzzle.size, grid.geometry.sees, set()
     for (total, cells), name, area, is_outside in cast(Sudoku, grid.puzzle).remainders:
         if (len(area) > size) != of_several:
             continue
         unknown = [cell for cell in cells if not grid.marks[cell]]
-        if not 0 < len(unknown) <= most_open:
+        if not 0 < len(unknown) <= most_open or tuple(unknown) in tried:
             continue
+        tried.add(tuple(unknown))
         left = total - sum(grid.marks[cell] for cell in cells)
         are_distinct = all((sees[a] >> b) & 1 for a, b in combinations(unknown, 2))
         if strikes := grid.off_sum(left, unknown, are_distinct):

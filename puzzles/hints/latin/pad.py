@@ -14,6 +14,7 @@ _UNIT_SUM = (
     "A row, column or box has a known total. Its cages then give the sum of the few cells that are "
     "left over in it, or that stick out of it."
 )
+_AREA_SUM = "A unit sum over several rows, columns or boxes at once."
 
 
 def _subsets(size: int, noun: str, count: str, level: Level) -> tuple[Technique, Technique]:
@@ -117,15 +118,14 @@ def _ladder(has_boxes: bool, has_cages: bool) -> tuple[Technique, ...]:
         *_subsets(2, "pair", "Two", HARD if has_boxes else MEDIUM),
         *with_cages(
             Technique("unit sum", HARD, partial(killer.unit_sums, 5, False), _UNIT_SUM),
-            Technique(
-                "area sum",
-                HARD,
-                partial(killer.unit_sums, 4, True),
-                "A unit sum over several rows, columns or boxes at once.",
-            ),
+            Technique("area sum", HARD, partial(killer.unit_sums, 4, True), _AREA_SUM),
         ),
         *_subsets(3, "triple", "Three", HARD),
         _fish(2, "two", HARD),
+        *with_cages(
+            Technique("unit sum", EXPERT, partial(killer.unit_sums, 8, False), _UNIT_SUM),
+            Technique("area sum", EXPERT, partial(killer.unit_sums, 7, True), _AREA_SUM),
+        ),
         *with_signs(
             Technique(
                 "crowding out",
