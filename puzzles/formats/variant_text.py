@@ -77,8 +77,9 @@ def read(lines: Lines, is_announced: bool) -> Sudoku | None:
     size = len(first)
     if size not in Sudoku.sizes or not (is_announced or any(first[0].groups()[1:])):
         return None
-    cells = [cell for offset in range(size) for cell in _row(lines, offset)]
-    if len(cells) != size**2 or not any(any(cell.groups()[1:]) for cell in cells):
+    rows = [_row(lines, offset) for offset in range(size)]
+    cells = [cell for row in rows for cell in row]
+    if any(len(row) != size for row in rows) or not any(any(cell.groups()[1:]) for cell in cells):
         return None
     top = lines.take().text
     lines.skip(size - 1)

@@ -73,7 +73,7 @@ def _distinct_genes(children: int, encoding: Encoding, rng: Rng) -> Iterator[Arr
 
 @operator("mutation", "redraw", Trait.INDEPENDENT, reads="mutation_rate mutation_genes")
 def redraw(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """With probability `rate`, a child draws `mutation_genes` different genes afresh."""
+    """With probability `rate`, a child draws `mutation_genes` of its genes afresh."""
     who = _some(len(genomes), rate, rng)
     for genes in _distinct_genes(len(who), encoding, rng):
         genomes[who, genes] = encoding.random_values(len(who), rng)

@@ -154,3 +154,11 @@ def test_a_sudoku_above_its_regions_is_not_read_as_two_puzzles():
     on_lines = f"{LINE}\n{''.join(str(region + 1) for row in bands(9) for region in row)}\n"
     for text in (f"{GRID}\n\n{regions}", on_lines, on_lines * 3):
         assert not any(isinstance(item, Found) for item in scan(text))
+
+
+@pytest.mark.parametrize("third_row", ["{} {}\n", "{} .\n. . . . .\n"])
+def test_rows_of_a_variant_cannot_make_up_for_each_other(third_row):
+    lines = write(generate("sudoku", 6, variant="x", seed=1), "text").splitlines()
+    text = "\n".join([*lines[:3], third_row.format(*lines[3:5]) + lines[5], lines[6]])
+    with pytest.raises(PuzzleError, match="row 3 has"):
+        read(text)

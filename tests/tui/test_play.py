@@ -361,3 +361,11 @@ async def test_with_few_colours_the_chosen_row_stands_out(variable, monkeypatch)
         assert "Continue" in marked("underline") and "Library" not in marked("underline")
         await player.open("library")
         assert "four" in marked("reverse")
+
+
+async def test_a_board_that_fits_has_no_scrollbar_left_over():
+    async with playing(generate("sudoku", seed=1)) as player:
+        await player.press("a right")
+        board = player.screen.board
+        assert board.virtual_size.height == board.size.height
+        assert not board.show_vertical_scrollbar and not board.show_horizontal_scrollbar

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
@@ -106,8 +107,11 @@ def _face(tile: Tile, width: int, stark: bool) -> str:
 
 def _tiles(picture: Picture, shape: Fit, inks: Inks) -> Iterator[Line]:
     box_rows, box_columns = picture.box or (0, 0)
-    for index, cells in enumerate(_winners(picture.weights, shape.pool)):
-        tiles = [picture.tile(cell) for cell in cells]
+    rows = [list(map(picture.tile, cells)) for cells in _winners(picture.weights, shape.pool)]
+    if shape.width == 2 and any(len(a.text + b.text) > 3 for row in rows for a, b in pairwise(row)):
+        # Numbers of two digits would run together.
+        rows = [[tile._replace(text=tile.letter) for tile in row] for row in rows]
+    for index, tiles in enumerate(rows):
         step = box_columns if box_columns and shape.ruled[1] else len(tiles)
         boxes = [tiles[start : start + step] for start in range(0, len(tiles), step)]
         if index and box_rows and shape.ruled[0] and index % box_rows == 0:

@@ -106,6 +106,8 @@ class BoardView(ScrollView, can_focus=True):
     def _fit(self) -> None:
         self.layout_of_cells = layout = best_layout(self.look, *self.outer_size, self.has_notes)
         self.virtual_size = Size(layout.columns.length, layout.rows.length)
+        # Left to itself, Textual keeps a scrollbar that a passing squeeze brought out.
+        self.set_class(self.outer_size.region.contains_region(self.virtual_size.region), "whole")
         self._painter = self._new_painter()
 
     def _new_painter(self) -> Painter:

@@ -113,12 +113,11 @@ class BreedingView(View):
         has_marks = inks.stark and 3 * self.moment.puzzle.width < width * 2 // 5
         third = width * 3 // 10 if has_marks else width // 3
         widths, blocks = [third, third, width - 2 * third if has_marks else third], []
+        if any(len(title) >= room - 1 for title, room in zip(titles, widths, strict=True)):
+            titles = [title.replace("rank ", "#").replace(": ", " ") for title in titles]
         for title, picture, room in zip(titles, self._pictures(mating), widths, strict=False):
             board = mosaic(picture, fit(picture, room - 1, height - 1, inks, halves), inks)
-            heading = (
-                title if len(title) < room - 1 else title.replace("rank ", "#").replace(": ", " ")
-            )
-            blocks.append(centred([line((heading, inks.bold))], room) + centred(board, room))
+            blocks.append(centred([line((title, inks.bold))], room) + centred(board, room))
         return beside(blocks, widths[: len(blocks)])
 
     def _cost_of(self, genome: Array) -> int:

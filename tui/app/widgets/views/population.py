@@ -102,7 +102,7 @@ class PopulationView(View):
             f"{len(genes)} of its {len(free):,}" if len(genes) < len(free) else f"its {len(free)}"
         )
         gaps = "; ? has no value" if population[ranks].min() <= BLANK else ""
-        lines = [line((f" rank cost  age {shown} open genes{gaps}", inks.bold))]
+        lines = [line((f" rank cost  age │ {shown} open genes{gaps}", inks.bold))]
         for rank, strip in zip(ranks, strips, strict=True):
             figures = (
                 f"{rank + 1:>5}{figure(int(costs[rank])):>5}{figure(int(frame.ages[rank])):>5}"

@@ -51,7 +51,7 @@ class LatinLook(Look):
 
     def remark(self, scene: Scene, cursor: int) -> str:
         noted = values_in(scene.notes[cursor]) if scene.notes else []
-        return " ".join(map(str, noted))
+        return f"1 to {len(noted)}" if len(noted) == self.puzzle.size else " ".join(map(str, noted))
 
 
 class FutoshikiLook(LatinLook):
