@@ -13,7 +13,7 @@ from solver.arrays import Array
 from solver.encodings.base import NO_OPTION, Contradiction
 from solver.kernels import cover as kernels
 from solver.kernels import eviction
-from solver.kernels.cover import Cover, Work
+from solver.kernels.cover import Cages, Cover, Work
 
 _NO_PAIRS = np.zeros((0, 2), dtype=np.uint16)
 _NO_MASKS = np.zeros((0, 0), dtype=np.int64)
@@ -35,10 +35,7 @@ def _tables(items: list[Array], bits: list[Array], required: int) -> tuple[Cover
     live = np.zeros(len(options), dtype=np.int64)
     np.bitwise_or.at(live, item_table, np.int64(1) << bit_table)
     live[nothing] = 0
-    cover = Cover(
-        options, item_table, bit_table, _NO_PAIRS, required, _NO_PAIRS, _NO_MASKS, _NO_MASKS
-    )
-    return cover, live
+    return Cover(options, item_table, bit_table, _NO_PAIRS, required, _NO_MASKS), live
 
 
 def membership(groups: Sequence[Sequence[int]], cells: int) -> tuple[Array, Array]:
@@ -68,14 +65,14 @@ def _latin_tables(size: int, others: tuple[tuple[int, ...], ...]) -> tuple[Cover
     return _tables(items, bits, count)
 
 
-def _with_cages(cover: Cover, cages: Sequence[Sum], size: int) -> Cover:
+def _cage_tables(cages: Sequence[Sum], size: int) -> Cages:
     sets = [sets_for(cage.total, len(cage.cells), size) for cage in cages]
     genes = np.zeros((len(cages), size + 1), dtype=np.uint16)
     masks = np.zeros((len(cages), max(map(len, sets)) + 1), dtype=np.int64)
     for index, (cage, own) in enumerate(zip(cages, sets, strict=True)):
         genes[index, : len(cage.cells) + 1] = len(cage.cells), *cage.cells
         masks[index, : len(own)] = own
-    return cover._replace(cages=genes, cage_sets=masks)
+    return Cages(genes, masks, *(np.zeros(length, dtype=np.int64) for length in genes.shape))
 
 
 @lru_cache(maxsize=16)
@@ -102,12 +99,13 @@ def _region_tables(puzzle: RegionQueens) -> tuple[Cover, Array]:
 class Propagator:
     """Runs the pencil pass on `template`, in place, and then rebuilds genomes from there."""
 
-    def __init__(self, cover: Cover, live: Array, template: Array, barred: Array) -> None:
-        self._cover = cover
+    def __init__(
+        self, cover: Cover, live: Array, template: Array, barred: Array, cages: Cages | None = None
+    ) -> None:
+        self._cover, self._cages = cover, cages
         forced, order = np.zeros((2, 2 * len(live) + 1), dtype=np.uint16)
-        marks, fits = (np.zeros(length, dtype=np.int64) for length in cover.cages.shape)
-        self._work = Work(live.copy(), forced, order, np.zeros(len(live), np.uint8), marks, fits)
-        if not kernels.pencil(cover, self._work, template, barred):
+        self._work = Work(live.copy(), forced, order, np.zeros(len(live), np.uint8))
+        if not kernels.pencil(cover, self._work, template, barred, cages):
             raise Contradiction(NO_OPTION)
         self.live = self._work.live.copy()
         open_items = np.flatnonzero(self.live[: cover.required]).astype(np.uint16)
@@ -120,9 +118,9 @@ class Propagator:
         cover, live = _latin_tables(puzzle.size, others)
         if puzzle.signs:
             cover = cover._replace(signs=np.array(puzzle.signs, dtype=np.uint16))
-        if puzzle.sums:
-            cover = _with_cages(cover, puzzle.sums + puzzle.implied_sums, puzzle.size)
-        return cls(cover, live, template, _NO_OPTIONS)
+        sums = puzzle.sums + puzzle.implied_sums
+        cages = _cage_tables(sums, puzzle.size) if sums else None
+        return cls(cover, live, template, _NO_OPTIONS, cages)
 
     @classmethod
     def for_regions(cls, puzzle: RegionQueens, template: Array) -> "Propagator":
@@ -138,7 +136,7 @@ class Propagator:
         """Rebuild in place, and return each genome's number of failed genes."""
         costs = np.empty(len(genomes), dtype=np.int64)
         tables = self._cover, self._work, self._pencilled
-        return costs[: kernels.rebuild(genomes, costs, *tables, dice, retry_rate)]
+        return costs[: kernels.rebuild(genomes, costs, *tables, dice, retry_rate, self._cages)]
 
     @cached_property
     def _seats(self) -> eviction.Seats:

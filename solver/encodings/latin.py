@@ -13,7 +13,7 @@ from solver.encodings.base import Encoding, Groups, Partial
 from solver.encodings.cover import Propagator, membership
 from solver.encodings.legal_rows import classic_pencil, legal_rows
 from solver.kernels import latin as kernels
-from solver.kernels.latin_search import Extras, Layout, Tally, search, search_with_extras
+from solver.kernels.latin_search import Extras, Layout, Tally, search
 
 _ANY_VALUE = np.zeros(0, dtype=np.int64)
 _REPEATS_IN = {
@@ -192,10 +192,7 @@ class Rows(Latin):
         costs = self._cost(genomes, is_classic=False)
         if len(self.groups.sizes):
             layout, tally, extras = self._search_tables
-            if extras is None:
-                search(genomes, costs, layout, tally, self.steps, self.dice)
-            else:
-                search_with_extras(genomes, costs, layout, tally, extras, self.steps, self.dice)
+            search(genomes, costs, layout, tally, self.steps, self.dice, extras)
         return costs if self.settings.cost == "conflicts" else self.cost(genomes)
 
     @cached_property

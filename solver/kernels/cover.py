@@ -34,10 +34,6 @@ class Cover(NamedTuple):
     signs: Array
     """Each inequality's greater gene and lesser gene."""
     required: int
-    cages: Array
-    """For each cage, its number of genes, and then those."""
-    cage_sets: Array
-    """For each cage, masks of the sets of values that make its sum, and then a 0."""
     shadows: Array
     """For each option and gene, a mask of further values that it rules out, if there are any."""
 
@@ -59,7 +55,16 @@ class Work(NamedTuple):
     """A stack of the items that are down to one option."""
     order: Array
     taken: Array
-    cage_marks: Array
+
+
+class Cages(NamedTuple):
+    """A Killer's tables and scratch space. Other puzzles pass None."""
+
+    genes: Array
+    """For each cage, its number of genes, and then those."""
+    sets: Array
+    """For each cage, masks of the sets of values that make its sum, and then a 0."""
+    marks: Array
     """For each cage, the sum of its genes' masks when it was last looked at."""
     fits: Array
 
@@ -87,13 +92,13 @@ def strike_all(cover: Cover, work: Work, item: int, mask: int, top: int) -> int:
 
 
 @helper
-def fit_cage(cover: Cover, work: Work, genome: Array, cage: int) -> None:
-    """Leave in `work.fits` each gene's values that some set of the cage still has room for."""
-    genes, count, placed = cover.cages[cage], cover.cages[cage, 0], 0
+def fit_cage(cages: Cages, work: Work, genome: Array, cage: int) -> None:
+    """Leave in `cages.fits` each gene's values that some set of the cage still has room for."""
+    genes, count, placed = cages.genes[cage], cages.genes[cage, 0], 0
     for k in range(1, count + 1):
         placed |= (1 << genome[genes[k]]) >> 1
-        work.fits[k] = 0
-    for own in cover.cage_sets[cage]:
+        cages.fits[k] = 0
+    for own in cages.sets[cage]:
         if not own:
             break
         rest, union, singles, is_possible = own & ~placed, 0, 0, own & placed == placed
@@ -106,30 +111,30 @@ def fit_cage(cover: Cover, work: Work, genome: Array, cage: int) -> None:
         if is_possible and union == rest:
             for k in range(1, count + 1):
                 mask = work.live[genes[k]] & rest
-                work.fits[k] |= mask if count_bits(mask) == 1 else mask & ~singles
+                cages.fits[k] |= mask if count_bits(mask) == 1 else mask & ~singles
 
 
 @helper
-def narrow_cages(cover: Cover, work: Work, genome: Array, top: int) -> int:
+def narrow_cages(cover: Cover, work: Work, genome: Array, top: int, cages: Cages) -> int:
     """Keep each cage to the values that can make its sum."""
     changed = True
     while changed:
         changed = False
-        for cage in range(len(cover.cages)):
-            genes, mark = cover.cages[cage], 0
+        for cage in range(len(cages.genes)):
+            genes, mark = cages.genes[cage], 0
             for k in range(1, genes[0] + 1):
                 mark += work.live[genes[k]]
-            if mark and mark != work.cage_marks[cage]:
-                work.cage_marks[cage], changed = mark, True
-                fit_cage(cover, work, genome, cage)
+            if mark and mark != cages.marks[cage]:
+                cages.marks[cage], changed = mark, True
+                fit_cage(cages, work, genome, cage)
                 for k in range(1, genes[0] + 1):
-                    top = strike_all(cover, work, genes[k], ~work.fits[k], top)
+                    top = strike_all(cover, work, genes[k], ~cages.fits[k], top)
     return top
 
 
 @helper
 def narrow(cover: Cover, work: Work, genome: Array, top: int) -> int:
-    """Keep each side of every sign within the other side's bounds, and then mind the cages."""
+    """Keep each side of every sign within the other side's bounds."""
     changed = True
     while changed:
         changed = False
@@ -144,7 +149,7 @@ def narrow(cover: Cover, work: Work, genome: Array, top: int) -> int:
                     top = strike_all(cover, work, high, too_low, top)
                     top = strike_all(cover, work, low, too_high, top)
                     changed = True
-    return narrow_cages(cover, work, genome, top)
+    return top
 
 
 @helper
@@ -160,11 +165,15 @@ def take(cover: Cover, work: Work, genome: Array, option: int, top: int) -> int:
 
 
 @helper
-def settle(cover: Cover, work: Work, genome: Array, option: int, top: int) -> None:
+def settle(
+    cover: Cover, work: Work, genome: Array, option: int, top: int, cages: Cages | None
+) -> None:
     """Assign an option, if it is not -1, and then everything that is forced."""
     while option >= 0 or top:
         if option >= 0:
             top = take(cover, work, genome, option, top)
+            if cages is not None:
+                top = narrow_cages(cover, work, genome, top, cages)
             option = -1
         else:
             top -= 1
@@ -174,7 +183,7 @@ def settle(cover: Cover, work: Work, genome: Array, option: int, top: int) -> No
 
 
 @kernel
-def pencil(cover: Cover, work: Work, genome: Array, barred: Array) -> bool:
+def pencil(cover: Cover, work: Work, genome: Array, barred: Array, cages: Cages | None) -> bool:
     """Propagate from the genome's givens and the barred options. False on a contradiction."""
     for option in barred:
         strike(cover, work, option, 0)
@@ -184,11 +193,13 @@ def pencil(cover: Cover, work: Work, genome: Array, barred: Array) -> bool:
                 return False
             take(cover, work, genome, cover.options[gene, genome[gene] - 1], 0)
     narrow(cover, work, genome, 0)
+    if cages is not None:
+        narrow_cages(cover, work, genome, 0, cages)
     top = 0
     for item in range(cover.required):
         work.forced[top] = item
         top += count_bits(work.live[item]) == 1
-    settle(cover, work, genome, -1, top)
+    settle(cover, work, genome, -1, top, cages)
     for item in range(cover.required):  # noqa: SIM110
         if not work.live[item] and not work.taken[item]:
             return False
@@ -218,6 +229,7 @@ def rebuild(
     pencilled: Pencilled,
     dice: Array,
     retry_rate: float,
+    cages: Cages | None,
 ) -> int:
     """Rebuild each genome from the pencil pass's genes, masks and open items.
 
@@ -244,7 +256,8 @@ def rebuild(
             count += 1
         copy(template, genome)
         copy(live, work.live)
-        fill(work.cage_marks, 0)
+        if cages is not None:
+            fill(cages.marks, 0)
         while True:
             if count:
                 count -= 1
@@ -256,7 +269,7 @@ def rebuild(
                 if item < 0:
                     break
                 option = cover.options[item, random_bit(dice, work.live[item])]
-            settle(cover, work, genome, option, 0)
+            settle(cover, work, genome, option, 0, cages)
         costs[child] = 0
         for gene in range(len(genome)):
             costs[child] += genome[gene] == BLANK

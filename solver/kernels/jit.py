@@ -78,18 +78,22 @@ def _compiled(function: Callable[..., Any], signature: tuple[Any, ...]) -> Any:
 
 
 def kernel(function: F) -> F:
-    """Compile a function that Python calls, on first use and off the solving clock."""
-    dispatcher = None
+    """Compile a function that Python calls, on first use and off the solving clock.
+
+    Its arguments always have the same types, except that the last may be None. That case is
+    compiled apart, without the code that serves the other.
+    """
+    dispatchers: dict[bool, Any] = {}
 
     @wraps(function)
     def call(*arguments: Any) -> Any:
-        nonlocal dispatcher
-        if dispatcher is None:
+        case = arguments[-1] is None
+        if case not in dispatchers:
             with compilation.off_the_clock(), _FIRST_USE:
-                if dispatcher is None:
+                if case not in dispatchers:
                     with event.install_listener("numba:compile", _Announcer()):
-                        dispatcher = _compiled(function, tuple(map(numba.typeof, arguments)))
-        return dispatcher(*arguments)
+                        dispatchers[case] = _compiled(function, tuple(map(numba.typeof, arguments)))
+        return dispatchers[case](*arguments)
 
     return cast(F, call)
 

@@ -171,15 +171,15 @@ def in_conflict(layout: Layout, tally: Tally, extras: Extras | None, cell: int, 
     return found
 
 
-@helper
-def walk(
+@kernel
+def search(
     genomes: Array,
     costs: Array,
     layout: Layout,
     tally: Tally,
-    extras: Extras | None,
     steps: int,
     dice: Array,
+    extras: Extras | None,
 ) -> None:
     """Walk from each genome, whose cost is given, and keep the last of the best boards met."""
     board = tally.board
@@ -223,25 +223,3 @@ def walk(
                 if current <= costs[child]:
                     costs[child] = current
                     copy(board, genomes[child])
-
-
-@kernel
-def search(
-    genomes: Array, costs: Array, layout: Layout, tally: Tally, steps: int, dice: Array
-) -> None:
-    """The walk, for a puzzle with no diagonals or cages."""
-    walk(genomes, costs, layout, tally, None, steps, dice)
-
-
-@kernel
-def search_with_extras(
-    genomes: Array,
-    costs: Array,
-    layout: Layout,
-    tally: Tally,
-    extras: Extras,
-    steps: int,
-    dice: Array,
-) -> None:
-    """The walk, for a puzzle that has some."""
-    walk(genomes, costs, layout, tally, extras, steps, dice)
