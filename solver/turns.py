@@ -11,7 +11,7 @@ from solver.encodings.base import Contradiction
 _LEAST_WORK = 2_000_000
 _WORK_PER_CHOICE = 10_000
 """Evolution goes first, for a few times what the SAT solver would spend on a hard board."""
-_WORK_PER_PROPAGATION = 32
+_WORK_PER_PROPAGATION = 24
 
 
 class Turns:

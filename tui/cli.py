@@ -21,7 +21,8 @@ puzzle-tui [SOURCE] [--ascii]                     play in the terminal
        puzzle-tui --strategies | --completion SHELL | --version"""
 
 _DESCRIPTION = """\
-Play Sudoku, Futoshiki, Kuromasu or N-Queens, or watch a genetic algorithm do it.
+Play Sudoku and its variants, Futoshiki, Kuromasu, N-Queens or Region Queens,
+or watch a genetic algorithm do it.
 
 A SOURCE is a file in any known format, - for standard input, a puzzle written
 out in the argument, or queens:N. With none, scripts read piped input."""
