@@ -29,7 +29,7 @@ class ResultsScreen(Page):
     heading = "Results"
     offers_palette = False
     BINDINGS = [
-        Binding("tab", "app.focus_next", "Next table"),
+        Binding("tab", "app.focus_next", "Table"),
         Binding("slash", "filter", "Filter", key_display="/"),
         Binding("d,delete", "delete(False)", "Delete", tooltip="The run or game that is chosen"),
         Binding("D", "delete(True)", "Delete all", tooltip="All of this table that fit the filter"),
