@@ -1,4 +1,5 @@
 import os
+import sys
 from pathlib import Path
 from random import Random
 from types import SimpleNamespace
@@ -22,6 +23,12 @@ def pytest_addoption(parser):
         choices=("fork", "forkserver", "spawn"),
         help="how the command starts its workers; macOS and Windows spawn them",
     )
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, since the app's tests spend much of their time waiting."""
+    return min(len(os.sched_getaffinity(0)) + 1, 8) if sys.platform == "linux" else None
 
 
 def pytest_configure(config):

@@ -72,13 +72,13 @@ async def test_every_note_can_be_read_in_place(puzzle, size):
         await player.press("a")
         strips = player.strips
         for cell, mask in enumerate(puzzle.candidates(puzzle.givens())):
-            assert notes_on_screen(player.screen.board, strips, cell) == values_in(mask)
+            assert notes_on_screen(player.screen.board, strips, cell) == list(values_in(mask))
 
 
 async def test_notes_that_cannot_all_fit_show_as_far_as_they_do():
     async with playing(Sudoku([[0] * 16] * 16)) as player:
         await player.press("n 1 2 3 4 plus 2 1 0")
-        assert values_in(player.screen.game.cells[0].notes) == [1, 2, 3, 4, 10, 12]
+        assert values_in(player.screen.game.cells[0].notes) == (1, 2, 3, 4, 10, 12)
         assert "┃ 1+ " in player.text and "r1c1  1 2 3 4 10 12" in player.text
 
 
@@ -108,7 +108,7 @@ async def test_several_cells_are_noted_or_marked_as_one_move():
     async with playing(Sudoku([[0] * 4] * 4)) as player:
         game = player.screen.game
         await player.press("shift+right shift+down 3 escape v l l 4")
-        assert {c: values_in(s.notes) for c, s in enumerate(game.cells) if s.notes} == {
+        assert {c: list(values_in(s.notes)) for c, s in enumerate(game.cells) if s.notes} == {
             0: [3],
             1: [3],
             5: [3, 4],

@@ -52,7 +52,7 @@ async def test_at_80x24_all_notes_sums_and_borders_show_without_colour(variant, 
             assert top[:2].endswith(sums.get(cell, ""))
             if cell not in puzzle.locked():
                 notes = top[2 if puzzle.cages else 1 : -1] + bottom[1:-1]
-                assert [int(c) for c in notes if c.isdigit()] == values_in(mask)
+                assert [int(c) for c in notes if c.isdigit()] == list(values_in(mask))
             if variant != "x" and cell % 9 < 8:
                 assert (bottom[-1] in " ┇") == (cell + 1 in group_of[cell])
             if variant != "x" and cell < 72 and (variant == "jigsaw" or cell // 9 % 3 < 2):
