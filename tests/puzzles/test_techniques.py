@@ -253,3 +253,10 @@ def test_with_several_solutions_only_notes_that_leave_none_are_wrong():
         assert Coach(blank).faults(game) == ([], [])
         game.toggle_note(1, value)
         assert Coach(blank).faults(game) == ([], [1])
+
+
+def test_a_naked_triple_is_not_called_a_wing():
+    puzzle = generate("sudoku", technique="xy-wing", seed=995359490)
+    wings = [hint for hint in hints_for(puzzle) if hint.technique == "xy-wing"]
+    assert wings
+    assert not any(set(h.pattern) <= set(unit.cells) for h in wings for unit in puzzle.units)

@@ -37,7 +37,7 @@ def _is_damage(error: Exception) -> bool:
 
 
 def _connect(place: Path | str) -> sqlite3.Connection:
-    connection = sqlite3.connect(place, _SECONDS_PER_TRY, isolation_level=None)
+    connection = sqlite3.connect(place, timeout=_SECONDS_PER_TRY, isolation_level=None)
     connection.row_factory = sqlite3.Row
     # Otherwise one bad byte would fail the whole query.
     connection.text_factory = lambda data: data.decode(errors="replace")

@@ -57,7 +57,7 @@ def needed_values(grid: Grid) -> Iterator[Hint]:
             places = grid.among(cage.cells, bit(value))
             if strikes := grid.among(grid.seen_by_all(places), bit(value)):
                 where = in_words(map(grid.label, places), "or")
-                why = f"every way to make {_name(grid, cage)} has a {value}, in {where}"
+                why = f"every way to make {_name(grid, cage)} uses {value}, in {where}"
                 yield _hint(grid, "cage value", why, cage, strikes)
 
 

@@ -72,6 +72,8 @@ def _pivots(grid: Grid, name: str, size: int) -> Iterator[Hint]:
             shared, union = masks[one] & masks[other], masks[one] | masks[other]
             if union.bit_count() != 3 or mask != (union if size == 3 else union ^ shared):
                 continue
+            if any(one in u.cells and other in u.cells for u in grid.geometry.units_of[pivot]):
+                continue  # That is a naked triple.
             value = shared.bit_length()
             x, y = ((masks[wing] ^ shared).bit_length() for wing in (one, other))
             yield from _either(
