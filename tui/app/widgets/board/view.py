@@ -164,9 +164,10 @@ class BoardView(ScrollView, can_focus=True):
         strip = Strip([Segment(text, self._style(pen)) for text, pen in pieces if text])
         # The row numbers stay at the left, however far it scrolls.
         margin = self.layout_of_cells.columns.margin if left < 0 else 0
-        start = max(-left, 0)
-        rest = strip.crop_extend(start + margin, start + self.size.width, blank)
-        return Strip.join([strip.crop_extend(0, margin, blank), rest]).simplify()
+        start, gap = max(-left, 0), int(left < 0)
+        rest = strip.crop_extend(start + margin + gap, start + self.size.width, blank)
+        labels = strip.crop_extend(0, margin, blank).extend_cell_length(margin + gap, blank)
+        return Strip.join([labels, rest]).simplify()
 
     def move_to(self, cell: int, extend: bool = False) -> None:
         """Put the cursor on a cell, and bring it into view. Its value becomes the chosen digit."""
