@@ -4,7 +4,9 @@ import re
 
 from puzzles.base import Puzzle
 
-PATTERN = r"([a-z-]+)-(\d+x\d+)-(easy|medium|hard|expert)-\d+(?:-([a-z_-]+))?"
+DIFFICULTIES = ("easy", "medium", "hard", "expert")
+"""In the order of the hints' levels."""
+PATTERN = rf"([a-z-]+)-(\d+x\d+)-({'|'.join(DIFFICULTIES)})-\d+(?:-([a-z_-]+))?"
 
 
 def _family(puzzle: Puzzle) -> str:

@@ -1,6 +1,6 @@
 """New puzzles with exactly one solution, graded by the techniques that they need."""
 
-from puzzles.generator.grading import DIFFICULTIES, grade
+from puzzles.generator.grading import grade
 from puzzles.generator.maker import (
     DEFAULT_TIMEOUT,
     PRACTICE_SIDE,
@@ -9,6 +9,7 @@ from puzzles.generator.maker import (
     techniques_of,
 )
 from puzzles.generator.recipes import RECIPES, VARIANTS, recipe_for
+from puzzles.names import DIFFICULTIES
 
 __all__ = [
     "DEFAULT_TIMEOUT",

@@ -4,9 +4,7 @@ from puzzles.base import Puzzle
 from puzzles.hints import fresh_pad
 from puzzles.hints.hint import Level
 from puzzles.hints.pad import Check, Dead
-
-DIFFICULTIES = tuple(level.name.lower() for level in Level)
-
+from puzzles.names import DIFFICULTIES
 
 _NEW_WITHOUT_WHAT_IFS = ("sudoku", "region-queens")
 """The kinds of which a new expert puzzle needs named techniques alone."""

@@ -7,7 +7,7 @@ from time import monotonic
 
 from puzzles import exact
 from puzzles.base import Puzzle, PuzzleError
-from puzzles.generator.grading import DIFFICULTIES, level_of
+from puzzles.generator.grading import level_of
 from puzzles.generator.recipes import Draft, Recipe, recipe_for
 from puzzles.generator.steering import steered
 from puzzles.hints import fresh_pad
@@ -15,7 +15,7 @@ from puzzles.hints.hint import Level
 from puzzles.hints.pad import Check, Technique
 from puzzles.hints.path import hints_for
 from puzzles.kinds import kind_named
-from puzzles.names import name_for
+from puzzles.names import DIFFICULTIES, name_for
 from puzzles.seeds import new_seed
 from puzzles.validate import brief
 
@@ -48,6 +48,11 @@ def practisable(kind: str, variant: str = "") -> dict[str, Level]:
         if technique.level > Level.EASY:
             levels.setdefault(technique.name, technique.level)
     return levels
+
+
+def _letters(name: str) -> str:
+    """What is left of a name without its case, spaces and hyphens."""
+    return "".join(filter(str.isalpha, name.lower()))
 
 
 def _thin(draft: Draft, clues: list[Hashable], limit: Level, check: Check) -> list[Hashable]:
@@ -152,12 +157,12 @@ def generate(
     """
     cls = kind_named(kind)
     recipe = recipe_for(cls.kind, variant)
+    title = f"{variant.title()} {cls.title}".strip()
     if technique:
         levels = practisable(cls.kind, variant)
+        technique = {_letters(name): name for name in levels}.get(_letters(technique), technique)
         if technique not in levels:
-            raise PuzzleError(
-                f"{cls.title} can practise {', '.join(levels)}; not {brief(technique)}"
-            )
+            raise PuzzleError(f"{title} can practise {', '.join(levels)}; not {brief(technique)}")
         difficulty = DIFFICULTIES[levels[technique]]
         size = size or max(recipe.default_size, PRACTICE_SIDE)
     if difficulty not in DIFFICULTIES:
@@ -167,7 +172,6 @@ def generate(
     size = recipe.default_size if size is None else size
     width, height = (size, size) if isinstance(size, int) else size
     if max(width, height) > recipe.largest:
-        title = f"{variant.title()} {cls.title}".strip()
         raise PuzzleError(f"new {title} puzzles go up to {recipe.largest}x{recipe.largest}")
     blank = recipe.blank(width, height)
     wanted = f"{difficulty} {blank.size_label} {blank.full_title}"

@@ -4,10 +4,10 @@ from argparse import Namespace
 from functools import partial
 
 from puzzles.formats import write
-from puzzles.generator import DEFAULT_TIMEOUT, generate
+from puzzles.generator import DEFAULT_TIMEOUT, VARIANTS, generate
 from puzzles.seeds import new_seed
 from tui.headless import mapping, progress
-from tui.process import OK
+from tui.process import OK, UsageError
 
 
 def _made(options: Namespace, seed: int) -> str:
@@ -16,7 +16,7 @@ def _made(options: Namespace, seed: int) -> str:
         options.size,
         (options.difficulty or "easy").lower(),
         variant=(options.variant or "").lower(),
-        technique=(options.technique or "").lower().replace("_", " "),
+        technique=options.technique or "",
         seed=seed,
         timeout=options.timeout or DEFAULT_TIMEOUT,
     )
@@ -25,6 +25,9 @@ def _made(options: Namespace, seed: int) -> str:
 
 def run(options: Namespace) -> int:
     """Make the puzzles. Each one's name ends in its own seed."""
+    for kind, variants in VARIANTS.items():
+        if (name := options.generate.lower()) in variants:
+            raise UsageError(f"{name} is a variant; use --generate {kind} --variant {name}")
     first = new_seed() if options.seed is None else options.seed
     count = options.count or 1
     with (
