@@ -110,7 +110,10 @@ class Coach:
             row, where = cell // puzzle.width, puzzle.label(cell)
             area = range(row * puzzle.width, (row + 1) * puzzle.width)
             if faults.entries:
-                reason = f"{where} is wrong: no solution has it with your other entries."
+                others = (
+                    " with your other entries" if len(game.entries()) > len(faults.entries) else ""
+                )
+                reason = f"{where} is wrong: no solution has it{others}."
                 return Hint(
                     MISTAKE,
                     reason,

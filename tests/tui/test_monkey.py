@@ -39,10 +39,10 @@ STARTS = {
     "home": ("", ""),
     "help": ("", "question_mark"),
     "blank": ("editor", ""),
-    "editor": ("editor", "tab tab enter"),
+    "editor": ("editor", "enter"),
     "rename": ("library", "r"),
     "filter": ("results", "slash"),
-    "cage": ("editor", "tab tab enter equals_sign"),
+    "cage": ("editor", "enter equals_sign"),
     "confirm": ("library", "d"),
     "play": ("continue", "a"),
     "export": ("continue", "e"),
@@ -93,7 +93,7 @@ async def test_nothing_crashes(start, seed, tmp_path, monkeypatch):
 async def test_paging_in_an_open_picker_of_a_tiny_terminal():
     async with playing() as player:
         await player.open("editor")
-        await player.press("enter")
+        await player.press("tab tab enter")
         for height in (3, 20):
             await player.pilot.resize_terminal(80, height)
             await player.press("pagedown pageup pagedown")

@@ -192,7 +192,9 @@ async def test_a_check_and_a_hint_point_out_a_wrong_entry_and_then_teach_in_thre
         await player.until("Wrong: r2c1.")
         await player.press("H")
         await player.until("An entry in row 2 is wrong.")
-        await player.press("H H H")
+        await player.press("H")
+        assert "r2c1 is wrong" in player.text and "other entries" not in player.text
+        await player.press("H H")
         await player.until("Hint: inequality")
         assert game.entries() == [] and not board.scene.targets and "is not" not in player.text
         await player.press("H")
@@ -221,7 +223,7 @@ async def test_a_chain_is_drawn_in_order():
         assert f"If a: not {hint.links[0].mark} → a: {hint.links[1].mark}" in player.text
 
 
-async def test_a_game_with_a_hint_sets_no_best_time_and_the_results_count_it():
+async def test_a_game_with_a_hint_sets_no_best_time_and_the_results_count_it(run):
     async with playing(KUROMASU) as player:
         await player.press("H")
         await player.until("Hint")
@@ -234,6 +236,11 @@ async def test_a_game_with_a_hint_sets_no_best_time_and_the_results_count_it():
         assert tally[3:] == (3, 3, pytest.approx(min(fair), abs=1e-5))
         await player.open("results")
         assert re.search(r"kuromasu +3x3 +- +3 +3 +00:", player.text)
+    assert re.findall(r"hand.*?(?= +solved)", run("--results")[1]) == [
+        "hand + 1 hint",
+        "hand",
+        "hand",
+    ]
 
 
 async def test_the_timer_stops_while_away(monkeypatch):

@@ -100,6 +100,34 @@ def test_results_are_filtered_and_deleted_and_the_file_shrinks(run, data_dir):
     assert names() == ["queens:3", "é 100%"] and (data_dir / "puzzle-tui.db").stat().st_size < size
 
 
+def test_a_filter_takes_the_words_that_made_the_puzzle(run):
+    made = [
+        generate("sudoku", 6, "medium", variant="x", seed=1),
+        generate("sudoku", 4, seed=1),
+        generate("queens", 8, seed=1),
+    ]
+    run("--solve", *(write(puzzle, "json") for puzzle in [*made, SUDOKU.named("a-easy-1")]))
+
+    def picked(term):
+        names = [r["name"] for r in objects(run("--results", "--json", "--where", term)[1])]
+        return [puzzle.name in names for puzzle in made] + ["a-easy-1" in names]
+
+    assert picked("difficulty=medium") == picked("size=6") == [True, False, False, False]
+    assert picked("difficulty=easy") == [False, True, True, False]
+    assert picked("variant=plain") == [False, True, True, True]
+
+
+def test_generating_takes_a_technique_in_any_spelling_and_points_to_a_variant(run):
+    made = {
+        run("--generate", "sudoku", "--technique", name, "--seed", 1)[:2]
+        for name in ("naked pair", "naked-pair", "Naked_Pair")
+    }
+    ((status, text),) = made
+    assert status == 0 and "naked_pair" in text
+    status, _, err = run("--generate", "killer")
+    assert status == 2 and "--generate sudoku --variant killer" in err
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

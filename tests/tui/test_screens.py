@@ -48,7 +48,7 @@ async def test_a_new_puzzle_repeats_from_its_seed_and_a_bad_size_gets_a_message(
 async def test_the_editor_counts_solutions_and_keeps_its_draft():
     async with playing() as player:
         await player.open("editor")
-        await player.press("enter down enter tab 3 enter")
+        await player.press("tab tab enter down enter tab 3 enter")
         await player.until("Many solutions")
         await player.press("< l < h j ^")
         await player.until("Exactly one solution")
@@ -65,7 +65,7 @@ async def test_the_editor_counts_solutions_and_keeps_its_draft():
 async def test_the_editor_advances_as_you_type_and_takes_a_paste():
     async with playing() as player:
         await player.open("editor")
-        await player.press("tab tab 4 enter")
+        await player.press("shift+tab 4 enter")
         await player.until("Many solutions")
         await player.press("1 space 0 3 backspace 4 full_stop 4")
         player.app.post_message(Paste("1. 2"))

@@ -100,7 +100,9 @@ async def test_the_editor_draws_cages_and_diagonals():
         assert player.screen.puzzle == Sudoku(
             [[0] * 4] * 4, diagonals=True, cages=[(5, [(0, 0), (0, 1)])]
         )
-        await player.press("equals_sign enter")
+        await player.press("equals_sign")
+        assert "It replaces the cage of 5" in player.text
+        await player.press("enter")
         assert not player.screen.puzzle.cages
 
 

@@ -17,13 +17,20 @@ _COLUMNS = (
 _HEADINGS = "finished", "puzzle", "kind", "by", "status", "seed", "gens", "seconds", "best cost"
 
 
+def _solver_of(record: results.Record) -> str:
+    if record["type"] == "run":
+        return str(record["strategy"])
+    is_helped = record["assisted"] or record["hints"]
+    return f"hand + {results.help_in(record)}" if is_helped else "hand"
+
+
 def _row(record: results.Record, ascii_only: bool) -> list[str]:
     curve = [best for _, best, *_ in record.get("history", ())]
     return [
         local_time(record["finished"]),
-        record["name"][:32],
+        record["name"][:48],
         f"{record['kind']} {record['size']}",
-        record.get("strategy", "hand"),
+        _solver_of(record),
         results.status_of(record),
         str(record.get("seed", "-")),
         figure(record.get("generations")),

@@ -4,10 +4,16 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from puzzles.base import PuzzleError
+from puzzles.names import DIFFICULTIES
 from puzzles.validate import brief
 
 _SIZE = "substr(size, 1, instr(size || ' ', ' ') - 1)"
 _VARIANT = "substr(size, instr(size || ' ', ' ') + 1)"
+_NAMED_DIFFICULTY = " ".join(
+    f"WHEN runs.name GLOB '*-' || {_SIZE} || '-{level}-[0-9]*' THEN '{level}'"
+    for level in DIFFICULTIES
+)
+"""Only the library stores a difficulty. A puzzle that a script solved has it in its name."""
 _TEXTS = {
     "run": {
         "type": "'run'",
@@ -18,7 +24,7 @@ _TEXTS = {
         "variant": _VARIANT,
         "strategy": "strategy",
         "status": "CASE message WHEN 'cancelled' THEN 'stopped' ELSE status END",
-        "difficulty": "difficulty",
+        "difficulty": f"CASE WHEN difficulty != '' THEN difficulty {_NAMED_DIFFICULTY} ELSE '' END",
     },
     "play": {
         "type": "'play'",
@@ -39,6 +45,13 @@ KEYS = (*_TEXTS["run"], *_TIMES)
 def _pattern(text: str) -> str:
     """For LIKE. Only * is wild."""
     return text.replace("!", "!!").replace("%", "!%").replace("_", "!_").replace("*", "%")
+
+
+def _as_stored(key: str, value: str) -> str:
+    """A value in the words of the app and of --size, as the database has it."""
+    if key == "size" and value.isdecimal():
+        return f"{value}x{value}"
+    return "" if (key, value.lower()) == ("variant", "plain") else value
 
 
 def _moment(text: str) -> float:
@@ -68,7 +81,7 @@ def condition(kind_of_record: str, terms: Sequence[str]) -> tuple[str, list[obje
             # Scripts see a stopped run as one that gave up.
             text = "status" if (kind_of_record, term) == ("run", "status=gave_up") else texts[key]
             parts.append(f"{text} LIKE ? ESCAPE '!'")
-            values.append(_pattern(value))
+            values.append(_pattern(_as_stored(key, value)))
         else:
             raise PuzzleError(f"results have no {brief(key)}; choose from {', '.join(KEYS)}")
     return " AND ".join(parts), values

@@ -10,6 +10,7 @@ from puzzles.base import Board
 from tui.compact import to_json
 from tui.storage import filters, library, rows
 from tui.storage.database import Database
+from tui.text import counted
 
 if TYPE_CHECKING:
     from solver.result import Result
@@ -116,6 +117,11 @@ def _records(database: Database, kind_of_record: str, page: list[Row]) -> list[R
 def status_of(record: Record) -> str:
     """A status for people. Scripts see a run that its user stopped as `gave_up` and `cancelled`."""
     return "stopped" if record.get("message") == "cancelled" else record["status"].replace("_", " ")
+
+
+def help_in(play: Record) -> str:
+    """What help a finished game had, for people."""
+    return "solver" if play["assisted"] else counted(play["hints"], "hint")
 
 
 def every(database: Database, kind_of_record: str, terms: Sequence[str] = ()) -> Iterator[Record]:

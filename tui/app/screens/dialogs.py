@@ -22,6 +22,7 @@ class Confirm(Dialog[bool]):
     """A question. The safe answer has the focus."""
 
     heading = "Are you sure?"
+    keys = "y says yes · n or esc says no"
     AUTO_FOCUS = "#cancel"
     BINDINGS = [
         Binding("y", "yes", "Yes"),

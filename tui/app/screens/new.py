@@ -25,7 +25,7 @@ class ChooseBlank(Dialog[Puzzle]):
     """A blank board."""
 
     heading = "Blank board"
-    AUTO_FOCUS = "#kind"
+    AUTO_FOCUS = "#accept"
 
     def __init__(self, kind: str = "sudoku", like: Order | None = None) -> None:
         super().__init__()
@@ -83,7 +83,6 @@ class NewPuzzle(ChooseBlank):
 
     heading = "New puzzle"
     accept_label = "Play"
-    AUTO_FOCUS = "#accept"
 
     def __init__(
         self, kind: str = "sudoku", at_once: bool = False, like: Order | None = None

@@ -82,11 +82,11 @@ class ResultsScreen(Page):
         plays = (
             (
                 *(local_time(p["finished"]), p["name"], p["difficulty"], clock(p["seconds"])),
-                "solver" if p["assisted"] else counted(p["hints"], "hint"),
+                results.help_in(p),
             )
             for p in self._games
         )
-        self._plays.fill(plays, 26)
+        self._plays.fill(plays, max(26, self.size.width - 54))
         self._records.fill(
             (
                 t.kind,
@@ -142,6 +142,10 @@ class ResultsScreen(Page):
         if all_that_fit:
             what = counted(results.count(database, kind, terms), noun)
 
+        warning = "It cannot be undone."
+        if kind == "play":
+            warning = "Records lose the wins and times too. It cannot be undone."
+
         def answered(yes: bool | None) -> None:
             if yes:
                 results.delete(database, kind, terms)
@@ -149,7 +153,7 @@ class ResultsScreen(Page):
                     database.shrink()
                 self._reload()
 
-        self.app.push_screen(Confirm(f"Delete {what}? It cannot be undone.", "Delete"), answered)
+        self.app.push_screen(Confirm(f"Delete {what}? {warning}", "Delete"), answered)
 
     def _run_again(self) -> None:
         run = self._runs[self._table.cursor_row]
