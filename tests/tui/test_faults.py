@@ -68,6 +68,8 @@ def test_every_released_schema_opens_whole(dump, later, data_dir, monkeypatch):
         assert [play["seconds"] for play in results.every(database, "play")] == [12.5]
         assert pairs.preferences(database).get("theme") == "puzzle-light"
         assert database.read(schema.version_of) == len(schema.MIGRATIONS)
+        games.save_game(database, games.open_game(database, Queens(5)))
+        assert len(library.listing(database)) == 2
 
 
 def test_two_windows_on_one_puzzle_never_mix_their_histories():

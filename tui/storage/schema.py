@@ -71,7 +71,9 @@ MIGRATIONS: list[str] = [
     ALTER TABLE runs ADD COLUMN engine TEXT NOT NULL DEFAULT '';
     ALTER TABLE runs ADD COLUMN plugins TEXT NOT NULL DEFAULT '{}';
     ALTER TABLE runs ADD COLUMN adjustments TEXT NOT NULL DEFAULT '[]';
-    ALTER TABLE games ADD COLUMN attempts TEXT NOT NULL DEFAULT '[]';
+    ALTER TABLE games ADD COLUMN attempts TEXT NOT NULL DEFAULT '[]'
+    """,
+    """
     CREATE TABLE unreadable (
         replaced REAL NOT NULL,
         source TEXT NOT NULL,
