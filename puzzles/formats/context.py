@@ -67,6 +67,11 @@ def kind_in(text: str) -> str | None:
     return _KIND_WORDS[match[0]] if match else None
 
 
+def problem_of(error: PuzzleError, line: int) -> Problem:
+    """An error at its own line, or else at this one."""
+    return Problem(str(error), error.line if isinstance(error, LineError) else line)
+
+
 def is_our_title(text: str) -> bool:
     """Whether a line is the comment that the text writer puts above a puzzle."""
     return bool(re.match(_OUR_TITLE, text))
@@ -101,6 +106,12 @@ class Context:
         path = PurePath(self.file_name)
         by_suffix = "sudoku" if path.suffix.lower() in _SUDOKU_SUFFIXES else None
         return self.asked_kind or self.title_kind or kind_in(path.name) or by_suffix
+
+    @property
+    def our_title(self) -> str:
+        """The comment just above, less any name, if our own writer put it there."""
+        last = self.remarks.rpartition("\n")[2]
+        return last.partition(":")[0] if is_our_title(last) else ""
 
     def notice(self, message: str, line: int) -> None:
         """Tell the user, if the present puzzle is given out. The ledger drops repeats."""

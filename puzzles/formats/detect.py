@@ -29,7 +29,7 @@ from puzzles.formats import (
     tokens,
     variant_text,
 )
-from puzzles.formats.context import Context, Found, Item, LineError, Problem, is_our_title, kind_in
+from puzzles.formats.context import Context, Found, Item, Problem, kind_in, problem_of
 from puzzles.formats.decode import Line, Lines
 from puzzles.formats.ledger import WHAT_WOULD_DO, Ledger, Piece, Standing
 from puzzles.futoshiki import Futoshiki
@@ -55,10 +55,6 @@ _VARIABLE = re.compile(r"\s*(\w+)\s*=")
 _JIGSAW_FORMS = "give a variant as JSON, as a game ID, or in the text that --convert writes"
 _LONGEST_TITLE = 400
 _LONGEST_REMARKS = 2000
-
-
-def _problem(error: PuzzleError, line: Line) -> Problem:
-    return Problem(str(error), error.line if isinstance(error, LineError) else line.number)
 
 
 def _stray(problem: Problem, line: Line) -> Piece:
@@ -133,7 +129,7 @@ class _Scanner:
 
     def _fault(self, error: PuzzleError, line: Line) -> Piece:
         """A bad line in a batch concerns itself alone. Beside a grid, its numbers may be signs."""
-        problem, text = _problem(error, line), line.text[:_LONGEST_TITLE]
+        problem, text = problem_of(error, line.number), line.text[:_LONGEST_TITLE]
         is_batch_line = self.in_batch and self.ledger.last is None
         if not is_batch_line and (prose.holds_data(text, wary=True) or tokens.as_row(line)):
             is_one_word = len(text.split()) == 1 and len(text) >= 40 and not set(text) & set("<>(")
@@ -148,7 +144,7 @@ class _Scanner:
         context, item = self.context, piece.item
         if isinstance(item, Found):
             item = item._replace(guess=context.guess)
-            variant = _VARIANT.search(context.title or self._our_title())
+            variant = _VARIANT.search(context.title or context.our_title)
             if variant and item.puzzle.kind == Sudoku.kind and not item.puzzle.variant:
                 message = f"{variant[0].title()} takes more than a grid; {_JIGSAW_FORMS}"
                 item = Problem(message, item.line)
@@ -160,11 +156,6 @@ class _Scanner:
         context.count += 1
         self._forget()
         return piece._replace(item=item, notices=notices)
-
-    def _our_title(self) -> str:
-        """The comment just above, less any name, if our own writer put it there."""
-        last = self.context.remarks.rpartition("\n")[2]
-        return last.partition(":")[0] if is_our_title(last) else ""
 
     def _forget(self) -> None:
         context = self.context
@@ -214,7 +205,7 @@ class _Scanner:
         try:
             yield Piece(Found(read(), line.number))
         except PuzzleError as error:
-            yield Piece(_problem(error, line))
+            yield Piece(problem_of(error, line.number))
 
     def _json(self, line: Line) -> Iterator[Piece]:
         context = self.context
@@ -268,7 +259,7 @@ class _Scanner:
 
     def _with_regions(self, line: Line) -> Piece | None:
         """A Sudoku variant as we write it, or a map of region queens."""
-        title = self._our_title()
+        title = self.context.our_title
         try:
             if variant := variant_text.read(self.lines, bool(_VARIANT.search(title))):
                 return Piece(Found(variant, line.number))
@@ -277,7 +268,7 @@ class _Scanner:
                 RegionQueens.title in title or self.context.asked_kind == RegionQueens.kind,
             )
         except PuzzleError as error:
-            return Piece(_problem(error, line), Standing.STRAY, seen="a grid with regions")
+            return Piece(problem_of(error, line.number), Standing.STRAY, seen="a grid with regions")
         if puzzle is None:
             return None
         if doubt := region_map.pieces_of(puzzle):
@@ -295,7 +286,9 @@ class _Scanner:
             if puzzle is None and futoshiki_text.starts_coordinates(lines):
                 puzzle = futoshiki_text.read_coordinates(lines, context, line.number)
         except PuzzleError as error:
-            return Piece(_problem(error, line), Standing.DAMAGED, is_framed=True, seen="a list")
+            return Piece(
+                problem_of(error, line.number), Standing.DAMAGED, is_framed=True, seen="a list"
+            )
         puzzle = puzzle or futoshiki_spaced.read(lines)
         if puzzle is None:
             try:
@@ -306,7 +299,7 @@ class _Scanner:
                 is_next = last and last.is_framed and isinstance(self.previous, Futoshiki)
                 is_own = is_next or last is None or kind_in(context.remarks)
                 standing = Standing.DAMAGED if is_own else Standing.STRAY
-                return Piece(_problem(error, line), standing, seen="rows with signs")
+                return Piece(problem_of(error, line.number), standing, seen="rows with signs")
         if puzzle is not None and context.label not in (None, puzzle.width):
             raise PuzzleError(f"the size above is {context.label}, but this is {puzzle.size_label}")
         return _whole(Found(puzzle, line.number)) if puzzle else None

@@ -7,6 +7,7 @@ from puzzles import exact
 from puzzles.base import Grid, Puzzle, PuzzleError
 from puzzles.formats import bare, region_map, tokens
 from puzzles.formats.ledger import WHAT_WOULD_DO, Standing
+from puzzles.formats.signs import are_neighbours
 from puzzles.futoshiki import Futoshiki
 from puzzles.kuromasu import Kuromasu
 from puzzles.region_queens import RegionQueens
@@ -31,10 +32,6 @@ def _could_be_givens(grid: Grid) -> bool:
     return fits and size in Futoshiki.sizes and not bare.repeats(grid)
 
 
-def _is_pair(row: Sequence[int]) -> bool:
-    return len(row) == 4 and abs(row[0] - row[2]) + abs(row[1] - row[3]) == 1
-
-
 def _is_crowded(grid: Grid) -> bool:
     return len(_clues(grid)) > 0.6 * len(grid) * len(grid[0])
 
@@ -47,7 +44,7 @@ def standing_of(puzzle: Puzzle, is_guess: bool) -> Standing:
         return Standing.SURE
     grid, clues = puzzle.grid, _clues(puzzle.grid)
     values = set(clues)
-    if (values and values <= _SIGN_CODES) or all(map(_is_pair, grid)):
+    if (values and values <= _SIGN_CODES) or all(map(are_neighbours, grid)):
         return Standing.STRAY
     if isinstance(puzzle, Kuromasu):
         if not bare.could_be_kuromasu(grid):
@@ -113,7 +110,7 @@ def _has_appendix(grid: Grid) -> bool:
         square, rest = rows[:width], rows[width:]
         if not rest or not _could_be_givens(square):
             continue
-        if all(map(_is_pair, rest)) and (is_broken or len(rest) > 1):
+        if all(map(are_neighbours, rest)) and (is_broken or len(rest) > 1):
             return True
         codes = len(set(_clues(rest)))
         if len(rest) >= width - 1 and 0 < codes <= (4 if is_broken else 2):

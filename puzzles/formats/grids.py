@@ -6,7 +6,7 @@ from math import isqrt
 from puzzles import validate
 from puzzles.base import Puzzle, PuzzleError, rows_of
 from puzzles.formats import bare, drawn_queens, evidence, layout, region_map, sudoku_line, tokens
-from puzzles.formats.context import Context, Found, LineError, Problem, is_our_title
+from puzzles.formats.context import Context, Found, LineError, Problem, problem_of
 from puzzles.formats.decode import Lines
 from puzzles.formats.ledger import WHAT_WOULD_DO, Piece, Standing
 from puzzles.formats.tokens import CellError, Row
@@ -115,8 +115,11 @@ def _weighed(rows: list[Row], size: tuple[int, int] | None, context: Context, li
     try:
         puzzle = _puzzle(rows, size, context)
         # The text writer names the kind, and has dots for blanks.
-        is_ours = is_our_title(context.remarks.rpartition("\n")[2])
-        if is_ours and context.label is None and not any("0" in row.cells for row in rows):
+        if (
+            context.our_title
+            and context.label is None
+            and not any("0" in row.cells for row in rows)
+        ):
             return Piece(Found(puzzle, line), Standing.SURE, shape, is_framed=True)
         standing = evidence.standing_of(puzzle, bool(context.guess))
         _check_label(puzzle, standing, context, line)
@@ -124,7 +127,7 @@ def _weighed(rows: list[Row], size: tuple[int, int] | None, context: Context, li
         evidence.check_alone(puzzle, bool(context.guess), size is not None)
         return Piece(Found(puzzle, line), standing, shape, size is not None)
     except PuzzleError as error:
-        problem = Problem(str(error), error.line if isinstance(error, LineError) else line)
+        problem = problem_of(error, line)
         standing = evidence.standing_of_unread([row.cells for row in rows])
         if isinstance(error, evidence.UnknownLayout):
             standing = Standing.STRAY

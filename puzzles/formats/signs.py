@@ -42,11 +42,14 @@ def refuse_contrary(is_contrary: bool, rule: str, context: Context) -> None:
         )
 
 
+def are_neighbours(numbers: Sequence[int]) -> bool:
+    """Whether these are the rows and columns of two cells that share an edge."""
+    return len(numbers) == 4 and abs(numbers[0] - numbers[2]) + abs(numbers[1] - numbers[3]) == 1
+
+
 def is_pair(numbers: Sequence[int], size: int) -> bool:
     """Whether these are two neighbouring cells of a board, counted from 1."""
-    if len(numbers) != 4 or not 1 <= min(numbers) <= max(numbers) <= size:
-        return False
-    return abs(numbers[0] - numbers[2]) + abs(numbers[1] - numbers[3]) == 1
+    return are_neighbours(numbers) and 1 <= min(numbers) <= max(numbers) <= size
 
 
 def from_pairs(

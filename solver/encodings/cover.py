@@ -65,12 +65,17 @@ def _latin_tables(size: int, others: tuple[tuple[int, ...], ...]) -> tuple[Cover
     return _tables(items, bits, count)
 
 
+def cage_cells(cages: Sequence[Sum], size: int) -> Array:
+    """For each cage, its number of cells, and then those."""
+    padded = [[len(cells), *cells, *[0] * (size - len(cells))] for _, cells in cages]
+    return np.array(padded, dtype=np.uint16)
+
+
 def _cage_tables(cages: Sequence[Sum], size: int) -> Cages:
     sets = [sets_for(cage.total, len(cage.cells), size) for cage in cages]
-    genes = np.zeros((len(cages), size + 1), dtype=np.uint16)
+    genes = cage_cells(cages, size)
     masks = np.zeros((len(cages), max(map(len, sets)) + 1), dtype=np.int64)
-    for index, (cage, own) in enumerate(zip(cages, sets, strict=True)):
-        genes[index, : len(cage.cells) + 1] = len(cage.cells), *cage.cells
+    for index, own in enumerate(sets):
         masks[index, : len(own)] = own
     return Cages(genes, masks, *(np.zeros(length, dtype=np.int64) for length in genes.shape))
 

@@ -10,7 +10,7 @@ from puzzles.base import Board
 from puzzles.latin import LatinPuzzle
 from solver.arrays import BLANK, Array, Rng
 from solver.encodings.base import Encoding, Groups, Partial
-from solver.encodings.cover import Propagator, membership
+from solver.encodings.cover import Propagator, cage_cells, membership
 from solver.encodings.legal_rows import classic_pencil, legal_rows
 from solver.kernels import latin as kernels
 from solver.kernels.latin_search import Extras, Layout, Tally, search
@@ -107,8 +107,7 @@ class Latin(Encoding):
 
     @cached_property
     def _cages(self) -> Array:
-        padded = [[len(c), *c, *[0] * (self.values - len(c))] for _, c in self.puzzle.sums]
-        return np.array(padded, dtype=np.uint16)
+        return cage_cells(self.puzzle.sums, self.values)
 
     @cached_property
     def _totals(self) -> Array:

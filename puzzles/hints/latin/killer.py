@@ -1,6 +1,6 @@
 """What a Killer's cages rule out: by their own sums, and by the sums of rows, columns and boxes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import cast
 
@@ -15,9 +15,13 @@ from puzzles.sudoku import Sudoku
 _MOST_LISTED = 6
 
 
-def spelt(sets: Sequence[int], most: int = _MOST_LISTED) -> list[str]:
-    """Sets of values as `1+2+9`, cut short past `most`."""
-    words = ["+".join(map(str, values_in(own))) for own in sets]
+def spelt(sets: Iterable[int]) -> list[str]:
+    """Sets of values as `1+2+9`."""
+    return ["+".join(map(str, values_in(own))) for own in sets]
+
+
+def _cut_short(words: list[str]) -> list[str]:
+    most = _MOST_LISTED
     return words if len(words) <= most else [*words[: most - 1], f"{len(words) - most + 1} others"]
 
 
@@ -41,7 +45,7 @@ def combos(grid: Grid) -> Iterator[Hint]:
     found = ((ways(c.total, grid.possible(c.cells)), c) for c in grid.puzzle.sums)
     for sets, cage in sorted(found, key=lambda pair: len(pair[0])):
         if strikes := grid.off_sum(*cage):
-            why = f"{_name(grid, cage)} can only be {in_words(spelt(list(sets)), 'or')}"
+            why = f"{_name(grid, cage)} can only be {in_words(_cut_short(spelt(sets)), 'or')}"
             if any(mask & own for mask in strikes.values() for own in sets):
                 why += ", in the orders that its cells allow"
             yield _hint(grid, "cage combinations", why, cage, strikes)

@@ -101,6 +101,22 @@ class BoardPage(Page):
     def _offer_more(self) -> None:
         self.advice.border_subtitle = "PgDn: more" if self.advice.max_scroll_y else None
 
+    def on_board_view_moved(self) -> None:
+        """The cursor or the selection has changed."""
+
+    def action_select(self) -> None:
+        if self.board.is_selecting:
+            self.board.drop_selection()
+        else:
+            self.board.is_selecting = True
+            self.on_board_view_moved()
+
+    def action_back(self) -> None:
+        if self.board.selection or self.board.is_selecting:
+            self.board.drop_selection()
+        else:
+            super().action_back()
+
     def action_read_on(self, pages: int) -> None:
         self.advice.scroll_relative(y=pages * max(self.advice.size.height - 2, 1), animate=False)
 

@@ -161,19 +161,6 @@ class EditorScreen(BoardPage):
     def action_sign(self, sign: str) -> None:
         self._edit([(self._just_typed(), sign)])
 
-    def action_select(self) -> None:
-        if self.board.is_selecting:
-            self.board.drop_selection()
-        else:
-            self.board.is_selecting = True
-            self.on_board_view_moved()
-
-    def action_back(self) -> None:
-        if self.board.selection or self.board.is_selecting:
-            self.board.drop_selection()
-        else:
-            super().action_back()
-
     def action_region(self, joins: bool) -> None:
         cells, drawn = self.board.chosen_cells, list(self.board.look.regions(self.board.scene))
         label = drawn[cells[0]] if joins else max(drawn) + 1

@@ -223,21 +223,8 @@ class GameScreen(BoardPage):
         self.noting = not self.noting
         self.redraw()
 
-    def action_select(self) -> None:
-        if self.board.is_selecting:
-            self.board.drop_selection()
-        else:
-            self.board.is_selecting = True
-            self._describe_cursor()
-
     def action_light(self, step: int) -> None:
         self.board.choose((self.board.digit + step) % (self.board.look.highest + 1))
-
-    def action_back(self) -> None:
-        if self.board.selection or self.board.is_selecting:
-            self.board.drop_selection()
-        else:
-            super().action_back()
 
     def action_pause(self) -> None:
         self.clock.tick()

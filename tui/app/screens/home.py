@@ -100,17 +100,8 @@ class HomeScreen(Page):
             ]
         for name, kind in KINDS.items():
             usual = Order.usual(self.app.preferences, name)
-            options.append(
-                _option(
-                    name,
-                    kind.title,
-                    " ".join(
-                        filter(
-                            None, ("{}x{}".format(*usual.sides), usual.variant, usual.difficulty)
-                        )
-                    ),
-                )
-            )
+            facts = "{}x{}".format(*usual.sides), usual.variant, usual.difficulty
+            options.append(_option(name, kind.title, " ".join(filter(None, facts))))
         options += [None, *(_option(key, title) for key, (title, _) in _PLACES.items())]
         before = self._menu.highlighted_option
         self._menu.set_options(options)

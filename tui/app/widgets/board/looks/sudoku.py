@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from puzzles.base import Puzzle
 from puzzles.hints.latin.arithmetic import ways
-from puzzles.latin import values_in
+from puzzles.hints.latin.killer import spelt
 from puzzles.regions import LETTERS
 from puzzles.sudoku import Sudoku
 from tui.app.widgets.board.looks.base import Face, colours_of, is_hinting
@@ -108,10 +108,10 @@ class SudokuLook(LatinLook):
             return f"region {LETTERS[self._blocks[cursor]]}" if self.puzzle.regions else ""
         candidates = self.puzzle.candidates(scene.marks)
         sets = ways(cage.total, tuple(candidates[cell] for cell in cage.cells))
-        spelt = ["+".join(map(str, values_in(own))) for own in sets]
-        if len(" ".join(spelt)) > _ROOM_ASIDE:
-            spelt = [f"{{{words.replace('+', '')}}}" for words in spelt]
-        return f"{cage.total} = {' '.join(spelt)}" if spelt else f"{cage.total} cannot be made now"
+        words = spelt(sets)
+        if len(" ".join(words)) > _ROOM_ASIDE:
+            words = [f"{{{word.replace('+', '')}}}" for word in words]
+        return f"{cage.total} = {' '.join(words)}" if words else f"{cage.total} cannot be made now"
 
     def edited(self, cell: int, change: int | str) -> Puzzle:
         if change == "d":
