@@ -72,6 +72,15 @@ def test_every_released_schema_opens_whole(dump, later, data_dir, monkeypatch):
         assert len(library.listing(database)) == 2
 
 
+def test_a_version_2_that_has_the_table_of_unreadable_rows_opens_too(data_dir):
+    with closing(Database(pytest.fail)) as database:
+        library.save(database, [SUDOKU])
+    with closing(sqlite3.connect(data_dir / FILE_NAME)) as connection:
+        connection.execute("PRAGMA user_version = 2")
+    with closing(Database(pytest.fail)) as database:
+        assert len(library.listing(database)) == 1
+
+
 def test_two_windows_on_one_puzzle_never_mix_their_histories():
     with closing(Database(pytest.fail)) as database:
         first, second = (games.open_game(database, SUDOKU) for _ in range(2))

@@ -74,7 +74,7 @@ MIGRATIONS: list[str] = [
     ALTER TABLE games ADD COLUMN attempts TEXT NOT NULL DEFAULT '[]'
     """,
     """
-    CREATE TABLE unreadable (
+    CREATE TABLE IF NOT EXISTS unreadable (
         replaced REAL NOT NULL,
         source TEXT NOT NULL,
         source_row INTEGER NOT NULL,
