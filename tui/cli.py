@@ -43,7 +43,7 @@ _MODES = {
     "solve": (
         "sources json csv format strategy set seed timeout jobs history no_save kind plot plugin"
     ),
-    "check": "sources kind limit json csv jobs timeout",
+    "check": "sources kind limit no_grade json csv jobs timeout",
     "generate": "variant size difficulty technique count seed timeout json jobs",
     "explain": "sources kind json",
     "convert": "sources kind",
@@ -52,7 +52,7 @@ _MODES = {
         "sources runs jobs scheduler json csv plot seed timeout strategy set no_save kind "
         "each_run history chart plugin"
     ),
-    "results": "json csv where delete",
+    "results": "json csv where last delete",
     "completion": "",
     "strategies": "json plugin",
     "daily": "plugin",
@@ -214,6 +214,8 @@ def _parser() -> argparse.ArgumentParser:
 
     add = parser.add_argument_group("with --check or --results").add_argument
     add("--limit", type=count, metavar="N", help="the most solutions to count (2)")
+    add("--no-grade", action="store_true", help="count the solutions, and skip the difficulty")
+    add("--last", type=count, metavar="N", help="list only the N newest results")
     add(
         "--where",
         action="append",
