@@ -13,6 +13,8 @@ PARTS = (
     "baselines",
     "large",
     "batches",
+    "checking",
+    "stores",
     "command",
     "app",
     "classic",
