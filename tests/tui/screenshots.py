@@ -1,8 +1,10 @@
-"""Remake the README's pictures from the running app: python -m tests.tui.screenshots
+"""Remake the README's pictures from the running app: python -m tests.tui.screenshots [NAME...]
 
+With no name it draws them all. The scripts for other pages' pictures use the functions here.
 It needs rsvg-convert, the DejaVu Sans Mono font, and Pillow, which comes with Matplotlib.
 """
 
+import argparse
 import asyncio
 import io
 import os
@@ -22,6 +24,7 @@ PICTURES = Path(__file__).parents[2] / "docs" / "pictures"
 
 
 def picture(player, width=820):
+    """The app's screen in a window, as an image that is `width` pixels wide."""
     svg = player.app.export_screenshot(title="puzzle-tui")
     # The converter ignores textLength, so the font is sized to fill the cells exactly.
     svg = svg.replace("font-size: 20px", "font-size: 20.264px")
@@ -31,6 +34,33 @@ def picture(player, width=820):
     converter = ["rsvg-convert", "--width", str(width), "--background-color", "#292929"]
     done = subprocess.run(converter, input=svg.encode(), check=True, capture_output=True)
     return Image.open(io.BytesIO(done.stdout)).convert("RGB")
+
+
+def with_palette(image, colours):
+    return image.quantize(colours, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+
+
+def save(image, name):
+    """Write docs/pictures/NAME.png. A palette makes the file about a third of the size."""
+    path = PICTURES / f"{name}.png"
+    path.parent.mkdir(exist_ok=True)
+    with_palette(image, 256).save(path, optimize=True)
+
+
+def remake(drawings):
+    """Run the drawings that the command line names, or else all, each with an empty data dir.
+
+    `drawings` maps a name to an async function that takes no argument and saves its pictures.
+    """
+    parser = argparse.ArgumentParser()
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(drawings))
+    names = parser.parse_args().names or drawings
+    if unknown := [name for name in names if name not in drawings]:
+        parser.error(f"there is no picture {unknown[0]}; choose from {', '.join(drawings)}")
+    for name in names:
+        with tempfile.TemporaryDirectory() as folder:
+            os.environ.update(PUZZLE_TUI_DATA_DIR=folder, COLORTERM="truecolor")
+            asyncio.run(drawings[name]())
 
 
 async def step(player):
@@ -60,29 +90,32 @@ async def animation():
         await player.until("Solved")
         await player.pilot.pause(0.3)
         frames.append(picture(player, 720))
-    first, *rest = (
-        frame.quantize(96, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE) for frame in frames
-    )
+    first, *rest = (with_palette(frame, 96) for frame in frames)
     delays = [600] * len(rest) + [2500]
     first.save(PICTURES / "solver.gif", save_all=True, append_images=rest, duration=delays, loop=0)
 
 
-async def stills():
+async def hint():
     async with playing(generate("sudoku", technique="xy-wing", seed=1)) as player:
         game = player.screen.game
         game.fill_notes()
         coach = Coach(game.puzzle)
-        while (hint := coach.hint(game)).technique != "xy-wing":
-            apply(game, hint)
+        while (found := coach.hint(game)).technique != "xy-wing":
+            apply(game, found)
         await player.press("H")
         await player.until("H again")
         await player.press("H")
         await player.until("H again applies")
-        picture(player).save(PICTURES / "hint.png")
+        save(picture(player), "hint")
+
+
+async def notes():
     async with playing(generate("futoshiki", 6, "hard", seed=1)) as player:
         await player.press("t a l j")
-        picture(player).save(PICTURES / "notes.png")
-        await player.press("t")
+        save(picture(player), "notes")
+
+
+async def views():
     async with playing(generate("kuromasu", 9, "medium", seed=2), size=(200, 55)) as player:
         player.app.set_solver_options(player.screen.puzzle, Options(seed=1))
         await player.press("full_stop")
@@ -91,7 +124,10 @@ async def stills():
         while watcher.latest.generation < 12 and not watcher.latest.progress.solved:
             await step(player)
         await player.pilot.pause(0.3)
-        picture(player, 1600).save(PICTURES / "views.png")
+        save(picture(player, 1600), "views")
+
+
+async def lab():
     async with playing() as player:
         await player.open("lab")
         player.screen.query_one("#board").value = "queens"
@@ -99,11 +135,8 @@ async def stills():
         player.screen.query_one("#lanes").focus()
         await player.press("down b")
         await player.until("finished")
-        picture(player).save(PICTURES / "lab.png")
+        save(picture(player), "lab")
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.update(PUZZLE_TUI_DATA_DIR=folder, COLORTERM="truecolor")
-        asyncio.run(animation())
-        asyncio.run(stills())
+    remake({"solver": animation, "hint": hint, "notes": notes, "views": views, "lab": lab})
