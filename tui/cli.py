@@ -10,24 +10,27 @@ from importlib import import_module
 from tui import __version__
 
 _USAGE = """\
-puzzle-tui [SOURCE] [--ascii]                     play in the terminal
-       puzzle-tui --daily [KIND]                         play today's puzzle
-       puzzle-tui --solve SOURCE... [options]            solve from a script
-       puzzle-tui --check SOURCE... [--limit N]          count solutions, and grade
-       puzzle-tui --explain SOURCE... [--json]           solve step by step
-       puzzle-tui --generate KIND [options]              make new puzzles
-       puzzle-tui --convert FORMAT SOURCE...             rewrite in another format
-       puzzle-tui --print FILE.pdf SOURCE... [options]   lay puzzles out for paper
+puzzle-tui [SOURCE] [--ascii]                   play in the terminal
+       puzzle-tui --daily [KIND]                       play today's puzzle
+       puzzle-tui --solve SOURCE... [options]          print solutions
+       puzzle-tui --check SOURCE... [options]          count solutions and grade
+       puzzle-tui --explain SOURCE... [--json]         solve step by step
+       puzzle-tui --generate KIND [options]            make new puzzles
+       puzzle-tui --convert FORMAT SOURCE...           rewrite in another format
+       puzzle-tui --print FILE.pdf SOURCE... [options] make a PDF to print
        puzzle-tui --experiment NAME|FILE.toml [SOURCE...] [options]
-       puzzle-tui --results [--where TERM]... [--delete] stored games and runs
+       puzzle-tui --results [options]                  list past games and runs
        puzzle-tui --strategies | --completion SHELL | --version"""
 
 _DESCRIPTION = """\
 Play Sudoku and its variants, Futoshiki, Kuromasu, N-Queens or Region Queens,
-or watch a genetic algorithm do it.
+or watch a genetic algorithm solve them.
 
-A SOURCE is a file in any known format, - for standard input, a puzzle written
-out in the argument, or queens:N. With none, scripts read piped input."""
+A SOURCE is a file of puzzles, - for standard input, a puzzle written out in
+the argument, or queens:N for N queens on an empty board. The format is
+detected. With no SOURCE, --solve and the like read puzzles that are piped in.
+
+A KIND is sudoku, futoshiki, kuromasu, queens or region-queens."""
 
 _EPILOG = """\
 examples:
@@ -36,8 +39,13 @@ examples:
   puzzle-tui --solve queens:8 --strategy classic-queens --set mutation_rate=0.5
   puzzle-tui --experiment queens-mutation --plot mutation.png
 
-exit status: 0 all solved; 1 some unsolvable or given up; 2 bad usage or input;
-130 interrupted. PUZZLE_TUI_DATA_DIR overrides where games and results are kept."""
+exit status:
+  0    success
+  1    a puzzle was not solved, or --check did not find exactly one solution
+  2    the command was wrong, or some input could not be read
+  130  interrupted by Ctrl-C
+
+Set PUZZLE_TUI_DATA_DIR to keep games and results in another folder."""
 
 _MODES = {
     "solve": (
@@ -112,43 +120,39 @@ def _parser() -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
+    # The lists and defaults in the help are written out, since importing them would slow --help
+    # down. tests/tui/test_reference.py compares them with the code.
     count = _at_least(int, 1, "a whole number from 1")
-    parser.add_argument("sources", nargs="*", help=argparse.SUPPRESS)
-    parser.add_argument("--version", action="version", version=f"puzzle-tui {__version__}")
-    parser.add_argument("--ascii", action="store_true", help="draw with ASCII alone")
-    parser.add_argument(
-        "--kind", help="what a bare grid is: sudoku, futoshiki, kuromasu, queens or region-queens"
-    )
-    parser.add_argument(
-        "--variant",
-        metavar="NAME",
-        help="of a bare grid, or to generate. sudoku: jigsaw, x or killer; futoshiki: adjacent",
-    )
-    parser.add_argument(
-        "--reverse-signs",
-        action="store_true",
-        help="turn round Futoshiki signs that a file gives as codes or as pairs",
-    )
-    parser.add_argument(
+    add = parser.add_argument
+    add("sources", nargs="*", help=argparse.SUPPRESS)
+    add("--version", action="version", version=f"puzzle-tui {__version__}")
+    add("--ascii", action="store_true", help="draw with ASCII characters only")
+    add("--json", action="store_true", help="print each result as one line of JSON")
+    add("--csv", action="store_true", help="print the results as CSV")
+    add(
         "--seed",
         type=_at_least(int, 0, "a whole number from 0"),
         metavar="N",
-        help="repeat a run or a new puzzle exactly",
+        help="the random seed; the same seed repeats a run or a new puzzle",
     )
-    parser.add_argument(
+    add(
         "--timeout",
-        type=_at_least(float, 1e-9, "seconds above 0"),
+        type=_at_least(float, 1e-9, "a number of seconds above 0"),
         metavar="SECONDS",
-        help="the limit for each puzzle (60)",
+        help="give up on a puzzle after this long (default: 60)",
     )
-    parser.add_argument(
-        "--plugin", action="append", metavar="FILE.py", help="run a file that registers operators"
+    add(
+        "--jobs",
+        type=count,
+        metavar="N",
+        help="work in N processes (default: 1, or one for each core in an experiment)",
     )
-    parser.add_argument(
-        "--jobs", type=count, metavar="N", help="processes (1; for an experiment, every core)"
+    add(
+        "--plugin",
+        action="append",
+        metavar="FILE.py",
+        help="load your own operators, such as a mutation, from a Python file",
     )
-    parser.add_argument("--json", action="store_true", help="print one JSON object a line")
-    parser.add_argument("--csv", action="store_true", help="print CSV")
 
     add = parser.add_argument_group("modes").add_argument
     add(
@@ -157,72 +161,110 @@ def _parser() -> argparse.ArgumentParser:
         const="",
         type=_daily_kind,
         metavar="KIND",
-        help="play today's puzzle of a kind, or choose among them",
+        help="play today's puzzle of that kind; with no KIND, choose from a list",
     )
     add("--solve", action="store_true", help="solve each puzzle, and print the results in order")
-    add("--check", action="store_true", help="count solutions; exit 0 if each has exactly one")
-    add("--explain", action="store_true", help="give every step to a solution, with its reason")
+    add("--check", action="store_true", help="count each puzzle's solutions, and grade it")
+    add("--explain", action="store_true", help="print every step to a solution, with its reason")
     add("--generate", metavar="KIND", help="make puzzles that have exactly one solution")
-    add("--convert", metavar="FORMAT", help="write json, text, line, tatham, puzzlink or fpuzzles")
+    add(
+        "--convert",
+        metavar="FORMAT",
+        help="rewrite each puzzle as json, text, line, tatham, puzzlink or fpuzzles",
+    )
     add("--print", metavar="FILE.pdf", help="write the puzzles as pages to print")
-    add("--experiment", metavar="NAME", help="run a TOML file or a built-in; 'list' names them")
-    add("--results", action="store_true", help="list stored results")
-    add("--strategies", action="store_true", help="list every strategy, with its settings")
-
+    add(
+        "--experiment",
+        metavar="NAME",
+        help="compare strategies or settings over many runs. NAME is a TOML file or a built-in "
+        "experiment; --experiment list shows those",
+    )
+    add("--results", action="store_true", help="list the stored games and solver runs")
+    add("--strategies", action="store_true", help="list the ways of solving, with their settings")
     add(
         "--completion",
         choices=("bash", "zsh", "tcsh"),
         metavar="SHELL",
-        help="print a completion script for bash, zsh or tcsh",
+        help="print a tab completion script for bash, zsh or tcsh",
     )
 
-    add = parser.add_argument_group("with --solve or --experiment").add_argument
+    add = parser.add_argument_group("when a file does not say what it holds").add_argument
+    add("--kind", help="read a grid of numbers as this KIND (default: guess)")
+    add(
+        "--variant",
+        metavar="NAME",
+        help="read a grid as this variant: jigsaw, x or killer for sudoku, and adjacent for "
+        "futoshiki. With --generate, make this variant",
+    )
+    add(
+        "--reverse-signs",
+        action="store_true",
+        help="swap less and greater, where a Futoshiki gives its signs as numbers or as pairs "
+        "of cells",
+    )
+
+    add = parser.add_argument_group("with --solve").add_argument
     add(
         "--format",
         choices=("text", "line", "json", "csv"),
         metavar="FORMAT",
-        help="for --solve: text, line, json or csv",
+        help="print each result as text, line, json or csv (default: text)",
+    )
+
+    add = parser.add_argument_group("with --solve or --experiment").add_argument
+    add(
+        "--strategy", metavar="NAME", help="one that --strategies lists (default for --solve: auto)"
     )
     add(
-        "--strategy", metavar="NAME", help="auto (the default), guided, memetic, exact, classic-..."
+        "--set",
+        action="append",
+        type=_setting,
+        metavar="KEY=VALUE",
+        help="change one of the strategy's settings, as in population=50; may be repeated",
     )
-    add("--set", action="append", type=_setting, metavar="KEY=VALUE", help="change a setting")
-    add("--no-save", action="store_true", help="neither store nor reuse results")
-    add("--history", metavar="FILE.csv", help="write each run's cost by generation")
-    add("--plot", metavar="FILE", help="draw the cost by generation, as PNG or SVG")
+    add("--no-save", action="store_true", help="do not store results, or reuse stored ones")
+    add("--history", metavar="FILE.csv", help="write each generation's best and mean cost")
+    add("--plot", metavar="FILE", help="draw the cost by generation, to a .png or .svg file")
 
     add = parser.add_argument_group("with --experiment").add_argument
-    add("--runs", type=count, metavar="N", help="runs of each configuration")
-    add("--scheduler", metavar="ADDRESS", help="run on a Dask cluster")
+    add("--runs", type=count, metavar="N", help="run each combination of settings N times")
+    add("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address")
     add("--each-run", action="store_true", help="print a row for each run, and no summary")
     add(
         "--chart",
         choices=("cost", "solved", "success", "effort"),
         metavar="WHAT",
-        help="what --plot draws: cost (the default), solved, success or effort",
+        help="what --plot draws: cost, solved, success or effort (default: cost)",
     )
+
+    add = parser.add_argument_group("with --check").add_argument
+    add("--limit", type=count, metavar="N", help="stop counting at N solutions (default: 2)")
+    add("--no-grade", action="store_true", help="only count the solutions, which is quicker")
 
     add = parser.add_argument_group("with --generate").add_argument
     add("--size", type=_size, metavar="N|WxH", help="the board's side, or its width and height")
-    add("--difficulty", metavar="LEVEL", help="easy (the default), medium, hard or expert")
-    add("--technique", metavar="NAME", help="a technique to practise, which sets the difficulty")
-    add("--count", type=count, metavar="N", help="how many; their seeds count up from --seed")
+    add("--difficulty", metavar="LEVEL", help="easy, medium, hard or expert (default: easy)")
+    add(
+        "--technique",
+        metavar="NAME",
+        help="make a puzzle for practising a technique, such as x-wing; this sets the difficulty",
+    )
+    add("--count", type=count, metavar="N", help="make N puzzles (default: 1)")
 
     add = parser.add_argument_group("with --print").add_argument
-    add("--per-page", type=count, metavar="N", help="puzzles on a page, up to 12 (4)")
+    add("--per-page", type=count, metavar="N", help="puzzles on a page, up to 12 (default: 4)")
     add("--solutions", action="store_true", help="add the solutions, on later pages")
 
-    add = parser.add_argument_group("with --check or --results").add_argument
-    add("--limit", type=count, metavar="N", help="the most solutions to count (2)")
-    add("--no-grade", action="store_true", help="count the solutions, and skip the difficulty")
-    add("--last", type=count, metavar="N", help="list only the N newest results")
+    add = parser.add_argument_group("with --results").add_argument
     add(
         "--where",
         action="append",
         metavar="TERM",
-        help="a word, or as in kind=sudoku, name='a*' or before=2026-01-31",
+        help="list only the results that match a word, or a term such as kind=sudoku, name='a*' "
+        "or before=2026-01-31; may be repeated",
     )
-    add("--delete", action="store_true", help="delete the results that --where picks")
+    add("--last", type=count, metavar="N", help="list only the N newest results")
+    add("--delete", action="store_true", help="delete the results that match --where")
     return parser
 
 
@@ -247,7 +289,8 @@ def _parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
                 f"--{m}" for m, names in _MODES.items() if needed in names.split() and m != "app"
             ]
             flag = "a SOURCE" if name == "sources" else f"--{name.replace('_', '-')}"
-            parser.error(f"{flag} goes with {' or '.join(accepting)}")
+            listed = ", ".join([*accepting[:-2], " or ".join(accepting[-2:])])
+            parser.error(f"{flag} goes with {listed}")
     if options.json and options.csv:
         parser.error("--json and --csv cannot be used together")
     if options.format and (options.json or options.csv):

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from puzzles.base import Puzzle
 from puzzles.formats.drawing import draw, in_one_line
-from solver.result import Result
+from solver.result import Result, SolvedBy
 from tui.compact_json import to_json
 from tui.headless.output import tables
 from tui.text import counted, figure, plain
@@ -15,6 +15,13 @@ COLUMNS = (
     *("generations", "evaluations", "restarts", "seconds", "message"),
     *("variant", "difficulty", "technique", "work"),
 )
+_METHODS: dict[SolvedBy | None, str] = {
+    "pencil": "constraint propagation",
+    "ga": "the genetic algorithm",
+    "search": "a baseline search",
+    "exact": "the SAT solver",
+}
+"""What each value of `solved_by` means."""
 
 
 def facts_of(puzzle: Puzzle) -> dict[str, str]:
@@ -52,7 +59,7 @@ def invalid(line: int, message: str, **known: object) -> Answer:
 def _report(result: Result) -> str:
     puzzle = result.puzzle
     verdict = {
-        "solved": f"solved by {result.solved_by}",
+        "solved": f"solved by {result.solved_by} ({_METHODS.get(result.solved_by)})",
         "unsolvable": f"unsolvable: {result.message}",
         "gave_up": f"gave up: {result.message}",
     }[result.status]
