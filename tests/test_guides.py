@@ -71,7 +71,7 @@ def outputs_of(steps: list[Step], folder: Path) -> list[str]:
         encoding="utf-8",
         timeout=600,
     )
-    return FIRST_USE_NOTICE.sub("", finished.stdout).split(END_OF_OUTPUT)[:-1]
+    return [FIRST_USE_NOTICE.sub("", text) for text in finished.stdout.split(END_OF_OUTPUT)[:-1]]
 
 
 def without_seconds_column(lines: list[str]) -> Iterator[str]:
@@ -132,8 +132,9 @@ def test_a_page_runs_in_one_shell_with_its_files(tmp_path):
     page = (
         '```text title="a.txt"\nit\'s $HOME\n```\n'
         "```console\n$ cat \\\n  a.txt\n$ echo no >&2; false\n$ echo $?\n```\n"
+        "```console\n$ echo puzzle-tui: compiling the solver\n```\n"
     )
-    assert outputs_of(list(steps_of(page)), tmp_path) == ["", "it's $HOME\n", "no\n", "1\n"]
+    assert outputs_of(list(steps_of(page)), tmp_path) == ["", "it's $HOME\n", "no\n", "1\n", ""]
 
 
 @pytest.mark.parametrize(
