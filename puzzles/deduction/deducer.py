@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from heapq import nsmallest
+from itertools import islice
 from typing import Any, NamedTuple, Self
 
 from puzzles.base import Contradiction, Puzzle
@@ -126,6 +127,10 @@ class Deducer(ABC):
             except Contradiction:
                 yield trial.trail
 
+    def _as_told(self, trail: list[Choice]) -> list[Choice]:
+        """A refuted guess's trail, with its steps in the order in which a person would see them."""
+        return trail
+
     def _replay(self, trail: Sequence[Choice]) -> _Refutation | None:
         """Give a reason for each step of a trail. None if it no longer ends in a contradiction."""
         trial, links = self.copy(), list[Link]()
@@ -153,7 +158,9 @@ class Deducer(ABC):
 
     def what_if(self) -> Hint | None:
         """A short case of trial and error: a guess that easy steps lead to a contradiction."""
-        trails = nsmallest(_WHAT_IFS_TO_SHORTEN, self._refuted_trails(), key=len)
+        trails = nsmallest(
+            _WHAT_IFS_TO_SHORTEN, map(self._as_told, self._refuted_trails()), key=len
+        )
         cases = filter(None, map(self._shortened, trails))
         shortest = min(cases, key=lambda case: len(case.links), default=None)
         if shortest is None:
@@ -172,11 +179,16 @@ class Deducer(ABC):
             links=links,
         )
 
-    def _first_to_apply(self, techniques: Iterable[Technique]) -> tuple[Technique, Hint] | None:
+    def hints_by(self, technique: Technique) -> list[Hint]:
+        """The first hint that a technique finds, and any others that can be applied with it."""
+        return list(islice(technique.find(self), 1))
+
+    def first_to_apply(self, techniques: Iterable[Technique]) -> tuple[Level, list[Hint]]:
+        """The level and hints of the first technique that has any, or else expert and none."""
         for technique in techniques:
-            if hint := next(technique.find(self), None):
-                return technique, hint
-        return None
+            if hints := self.hints_by(technique):
+                return technique.level, hints
+        return Level.EXPERT, []
 
     def in_order(self, practised: str = "") -> list[Technique]:
         """The techniques, simplest first. A `practised` one goes before the other hard ones."""
@@ -189,12 +201,19 @@ class Deducer(ABC):
 
     def next_hint(self, practised: str = "") -> Hint | None:
         """The simplest deduction."""
-        found = self._first_to_apply(self.in_order(practised))
-        return found[1] if found else self.what_if()
+        hints = (hint for technique in self.in_order(practised) for hint in technique.find(self))
+        return next(hints, None) or self.what_if()
 
     def plan(self, practised: str = "") -> list[Hint]:
         """The next hints to show a player, in order. It is empty if no technique applies."""
         return [hint] if (hint := self.next_hint(practised)) else []
+
+    def skip_singles(self, used: dict[str, None]) -> None:
+        """Make at once any run of steps that `plan` would give, if no words are needed to do so.
+
+        The names of their techniques are added to `used`, in the order of their first use.
+        """
+        return
 
     def solve(self, limit: Level, what_ifs: bool = True) -> Level | None:
         """Solve with no technique above `limit`. Returns the hardest level used, or None if stuck.
@@ -208,11 +227,11 @@ class Deducer(ABC):
             self.propagate()
             if self.is_finished():
                 return hardest
-            if found := self._first_to_apply(techniques):
-                technique, hint = found
-                hardest = max(hardest, technique.level)
-            elif may_guess and (trail := next(self._refuted_trails(), None)):
-                hint, hardest = Hint(WHAT_IF, "", *self.negation(*trail[0])), limit
-            else:
-                return None
-            self.apply(hint)
+            level, hints = self.first_to_apply(techniques)
+            if not hints:
+                if not may_guess or not (trail := next(self._refuted_trails(), None)):
+                    return None
+                hints = [Hint(WHAT_IF, "", *self.negation(*trail[0]))]
+            hardest = max(hardest, level)
+            for hint in hints:
+                self.apply(hint)

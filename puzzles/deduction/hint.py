@@ -33,7 +33,7 @@ class Link(NamedTuple):
         return self.cell, *self.others
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Hint:
     """One deduction, with all that is needed to show it."""
 

@@ -22,10 +22,11 @@ class Faults(NamedTuple):
 
 def next_steps(deducer: Deducer, solution: list[int]) -> list[Hint]:
     """The next deductions, or else a cell of the solution."""
-    return deducer.plan(deducer.puzzle.technique) or [_reveal(deducer, solution)]
+    return deducer.plan(deducer.puzzle.technique) or [reveal(deducer, solution)]
 
 
-def _reveal(deducer: Deducer, solution: list[int]) -> Hint:
+def reveal(deducer: Deducer, solution: list[int]) -> Hint:
+    """A hint that takes a cell from a solution."""
     puzzle = deducer.puzzle
     # Passing through a board drops the marks that are mere annotations, such as crosses.
     needed = enumerate(puzzle.marks(puzzle.board(solution)))

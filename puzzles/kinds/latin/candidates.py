@@ -3,18 +3,27 @@
 `puzzles.bits` explains masks of values and bit sets of cells.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import cache, lru_cache
+from itertools import islice
+from operator import itemgetter, lshift
+from typing import Any, NamedTuple, Self, TypeVar
 
 from puzzles.base import Contradiction
 from puzzles.bits import bit, members, set_of, values_in
-from puzzles.deduction.deducer import Deducer
-from puzzles.deduction.hint import Hint
+from puzzles.clauses import Choice
+from puzzles.deduction.deducer import Deducer, Technique
+from puzzles.deduction.hint import Hint, Level
 from puzzles.geometry import Group
 from puzzles.kinds.latin.arithmetic import usable_values
 from puzzles.kinds.latin.constraints import Relation
+from puzzles.kinds.latin.packing import Packing, Table
 from puzzles.kinds.latin.rules import LatinPuzzle
+
+Answer = TypeVar("Answer")
+_LARGEST_TABULATED = 12
+"""A longer unit has too many sets of positions to remember something for each."""
 
 
 class Intersection(NamedTuple):
@@ -38,7 +47,12 @@ class Geometry(NamedTuple):
     """For each cell, its units. The first is its row."""
     unit_sets: dict[Group, int]
     """Each unit's cells, as a bit set."""
+    readers: tuple[Callable[[Sequence[int]], tuple[int, ...]], ...]
+    """For each unit, a function that picks its cells' entries from a list."""
     intersections: tuple[Intersection, ...]
+    confining: tuple[Table, ...]
+    """For each unit, by a bit set of its positions: the set of intersections that hold them all."""
+    packing: Packing
 
 
 def _peers_in(groups: Iterable[Sequence[int]], sees: Iterable[int]) -> tuple[int, ...]:
@@ -59,54 +73,119 @@ def _intersections(units: Sequence[Group], size: int) -> Iterator[Intersection]:
                 yield Intersection(box, line, shared, *rests)
 
 
+def _confining(unit: Group, intersections: Sequence[Intersection]) -> Table:
+    shares = [
+        (number, set_of(map(unit.cells.index, own.shared)))
+        for number, own in enumerate(intersections)
+        if unit is own.box or unit is own.line
+    ]
+
+    def holding(positions: int) -> int:
+        return positions and set_of(n for n, shared in shares if not positions & ~shared)
+
+    return Table(holding, len(unit.cells) <= _LARGEST_TABULATED)
+
+
 @lru_cache(maxsize=8)
 def _geometry(units: tuple[Group, ...], short_groups: tuple[tuple[int, ...], ...]) -> Geometry:
     if short_groups:
         # The generator tries many cages on the same units, whose tables are then built once.
         plain = _geometry(units, ())
         sees = _peers_in(short_groups, plain.sees)
-        return plain._replace(peers=tuple(tuple(members(own)) for own in sees), sees=sees)
+        peers = tuple(
+            before if own == seen else tuple(sorted((*before, *members(own ^ seen))))
+            for before, seen, own in zip(plain.peers, plain.sees, sees, strict=True)
+        )
+        packing = plain.packing.with_groups(short_groups)
+        return plain._replace(peers=peers, sees=sees, packing=packing)
     size = len(units[0].cells)
     units_of: list[list[Group]] = [[] for _ in range(size * size)]
     for unit in units:
         for cell in unit.cells:
             units_of[cell].append(unit)
     sees = _peers_in((unit.cells for unit in units), [0] * size**2)
+    intersections = tuple(_intersections(units, size))
     return Geometry(
         tuple(tuple(members(own)) for own in sees),
         sees,
         tuple(map(tuple, units_of)),
         {unit: set_of(unit.cells) for unit in units},
-        tuple(_intersections(units, size)),
+        tuple(itemgetter(*unit.cells) for unit in units),
+        intersections,
+        tuple(_confining(unit, intersections) for unit in units),
+        Packing([unit.cells for unit in units]),
     )
+
+
+@cache
+def _labels(size: int) -> tuple[str, ...]:
+    return tuple(f"r{row + 1}c{column + 1}" for row in range(size) for column in range(size))
 
 
 class Candidates(Deducer):
     """The values that each cell may still hold. The techniques read them, and hints remove some."""
 
     puzzle: LatinPuzzle
-    shortest_chain: tuple[list[int], Hint | None] = [], None
-    """The masks that were last searched for chains, and the chain that was found."""
+    _positions: tuple[int, list[tuple[int, ...]]] = -1, []
+    """The last answer of `positions`, and the `bits` for which it holds."""
 
     def __init__(
         self, puzzle: LatinPuzzle, marks: Sequence[int], ruled_out: Sequence[int] = ()
     ) -> None:
         super().__init__(puzzle, marks)
-        constraints, self.label = puzzle.constraints, puzzle.label
+        constraints, self.label = puzzle.constraints, _labels(puzzle.size).__getitem__
         self.units, self.relations = constraints.units, constraints.relations
         short_groups = [group.cells for group in constraints.short_groups]
         short_groups += [cage.cells for cage in constraints.sums]
         self.geometry = _geometry(self.units, tuple(short_groups))
-        cells = zip(marks, puzzle.candidates(marks), ruled_out or [0] * len(marks), strict=True)
-        self.masks = [0 if mark else mask & ~out for mark, mask, out in cells]
+        self.bits = self.geometry.packing.pack(marks)
+        """All the candidates, packed. The methods that change them keep `masks` the same."""
+        self.masks = list(self.geometry.packing.masks(self.bits))
         """Each empty cell's candidates. A filled cell has 0."""
+        self._remembered: dict[Hashable, Any] = {}
+        for cell, mask in enumerate(ruled_out):
+            self.strike(cell, mask)
+
+    def copy(self) -> Self:
+        twin = object.__new__(type(self))
+        twin.__dict__.update(self.__dict__)
+        twin.marks, twin.masks, twin.trail = self.marks.copy(), self.masks.copy(), []
+        return twin
+
+    def remembered(self, key: Hashable, work_out: Callable[[], Answer]) -> Answer:
+        """An answer that is worked out once for a key, for this deducer and all its copies."""
+        answer: Answer | None = self._remembered.get(key)
+        if answer is None:
+            answer = self._remembered[key] = work_out()
+        return answer
+
+    def hints_by(self, technique: Technique) -> list[Hint]:
+        """All that a technique finds or, as expert ones are slow, the first that one of those does.
+
+        Grading, planning and checking a plan pass through the same positions, so it is remembered.
+        """
+        key = technique.find, self.bits
+        if (hints := self._remembered.get(key)) is None:
+            self.check()
+            most = 1 if technique.level == Level.EXPERT else None
+            hints = self._remembered[key] = list(islice(technique.find(self), most))
+        return hints
 
     def mark(self, cell: int, mark: int) -> None:
-        masks, keep = self.masks, ~bit(mark)
+        masks, keep, packing = self.masks, ~bit(mark), self.geometry.packing
         self.marks[cell], masks[cell] = mark, 0
         self.trail.append((cell, mark))
+        self.bits &= packing.after[cell * packing.stride + mark]
         for peer in self.geometry.peers[cell]:
             masks[peer] &= keep
+
+    def strike(self, cell: int, mask: int) -> None:
+        """Rule a mask's values out of a cell."""
+        if lost := self.masks[cell] & mask:
+            self.masks[cell] ^= lost
+            packing = self.geometry.packing
+            for value in values_in(lost):
+                self.bits &= packing.without[cell * packing.stride + value]
 
     def union(self, cells: Iterable[int]) -> int:
         """A mask of all the candidates of some cells."""
@@ -132,20 +211,28 @@ class Candidates(Deducer):
                 places.setdefault(value, []).append(cell)
         return places
 
-    def by_value(self) -> dict[int, int]:
-        """For each value, the bit set of the cells in which it may go."""
-        sets = dict.fromkeys(range(1, self.puzzle.size + 1), 0)
-        for cell, mask in enumerate(self.masks):
-            for value in values_in(mask):
-                sets[value] |= 1 << cell
-        return sets
+    def positions(self) -> list[tuple[int, ...]]:
+        """For each value in turn, each unit's bit set of the positions in which it may go."""
+        if self._positions[0] != self.bits:
+            self._positions = self.bits, self.geometry.packing.positions(self.bits)
+        return self._positions[1]
 
-    def conjugate_pairs(self, cells: int) -> Iterator[tuple[Group, int, int]]:
-        """Each unit that has just two cells of a bit set, and those two."""
-        for unit, unit_set in self.geometry.unit_sets.items():
-            if (own := cells & unit_set).bit_count() == 2:
-                first, second = members(own)
-                yield unit, first, second
+    def cells_with(self, value: int) -> int:
+        """The bit set of the cells in which a value may go."""
+        size, rows_first = self.geometry.packing.size, self.positions()[value - 1]
+        return sum(map(lshift, rows_first, range(0, size * size, size)))
+
+    def conjugate_pairs(self, value: int) -> list[tuple[Group, int, int]]:
+        """Each unit that has just two places for a value, and those two."""
+        return [
+            (unit, unit.cells[(own & -own).bit_length() - 1], unit.cells[own.bit_length() - 1])
+            for unit, own in zip(self.units, self.positions()[value - 1], strict=True)
+            if own.bit_count() == 2
+        ]
+
+    def has_single(self) -> bool:
+        """Whether a cell has at most one value left, or a value at most one place in a unit."""
+        return self.geometry.packing.has_single(self.bits)
 
     def seen_by_all(self, cells: Iterable[int]) -> list[int]:
         """The cells that are peers of every one of these."""
@@ -190,7 +277,32 @@ class Candidates(Deducer):
         found = zip(cells, possible, usable, strict=True)
         return {cell: mask & ~kept for cell, mask, kept in found if mask != kept}
 
+    def place_singles(self, hidden_only: bool = False) -> None:
+        """Place singles until there are none, in no set order. May raise Contradiction."""
+        packing, placed = self.geometry.packing, list[int]()
+        if (bits := packing.place_singles(self.bits, placed, hidden_only)) is None:
+            raise Contradiction("a cell has no value left, or a value has no place")
+        if placed:
+            own_index, stride, marks = packing.own_index, packing.stride, self.marks
+            choices = [divmod(own_index[index], stride) for index in placed]
+            for cell, mark in choices:
+                marks[cell] = mark
+            self.trail += choices
+            self.bits, self.masks[:] = bits, packing.masks(bits)
+
     def propagate(self) -> None:
+        self.place_singles()
+        while self.propagate_relations() or self.propagate_sums():
+            self.place_singles()
+
+    def _as_told(self, trail: list[Choice]) -> list[Choice]:
+        trial = self.copy()
+        with suppress(Contradiction):
+            trial.mark(*trail[0])
+            trial._propagate_in_reading_order()
+        return trial.trail
+
+    def _propagate_in_reading_order(self) -> None:
         while (
             self.propagate_relations() | self._place_naked_singles()
             or self._place_hidden_singles()
@@ -206,7 +318,7 @@ class Candidates(Deducer):
                 if not self.masks[cell] & ~lost:
                     message = f"the {total} cage at {self.label(cells[0])} cannot be made"
                     raise Contradiction(message, cells)
-                self.masks[cell] &= ~lost
+                self.strike(cell, lost)
                 changed = True
         return changed
 
@@ -214,8 +326,8 @@ class Candidates(Deducer):
         """One pass over the relations. Returns whether it changed anything."""
         changed = False
         for (first, second, table), first_loses, second_loses in self.without_partner():
-            self.masks[first] &= ~first_loses
-            self.masks[second] &= ~second_loses
+            self.strike(first, first_loses)
+            self.strike(second, second_loses)
             if (first_loses and self.marks[first]) or (second_loses and self.marks[second]):
                 message = f"{self.label(first)} cannot {table.must} {self.label(second)}"
                 raise Contradiction(message, [first, second])

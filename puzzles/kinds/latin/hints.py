@@ -1,6 +1,7 @@
 """The deducer for a grid of values: its techniques, and the words of its what-ifs."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from types import MappingProxyType
 
 from puzzles.base import Contradiction
 from puzzles.bits import bit, values_in
@@ -8,19 +9,14 @@ from puzzles.deduction.deducer import Technique
 from puzzles.deduction.hint import Hint, in_words
 from puzzles.kinds.latin import planning
 from puzzles.kinds.latin.candidates import Candidates
-from puzzles.kinds.latin.rules import LatinPuzzle
 from puzzles.kinds.latin.techniques.catalogue import techniques_for
 
 
 class LatinDeducer(Candidates):
     """Its what-ifs guess at the cells that have two or three candidates."""
 
-    def __init__(
-        self, puzzle: LatinPuzzle, marks: Sequence[int], ruled_out: Sequence[int] = ()
-    ) -> None:
-        super().__init__(puzzle, marks, ruled_out)
-        self._lost_to_clues = [0] * len(marks)
-        """While a what-if is replayed, the values that relations or sums took from each cell."""
+    _lost_to_clues: Mapping[int, int] = MappingProxyType({})
+    """While a what-if is replayed, the values that relations or sums took from some cells."""
 
     def techniques(self) -> Sequence[Technique]:
         constraints = self.puzzle.constraints
@@ -30,13 +26,16 @@ class LatinDeducer(Candidates):
     def plan(self, practised: str = "") -> list[Hint]:
         return planning.plan(self, practised)
 
+    def skip_singles(self, used: dict[str, None]) -> None:
+        planning.skip_singles(self, used)
+
     def describe(self, mark: int) -> str:
         return str(mark)
 
     def apply(self, hint: Hint) -> None:
         super().apply(hint)
         for cell, mask in hint.strikes.items():
-            self.masks[cell] &= ~mask
+            self.strike(cell, mask)
 
     def guesses(self) -> Iterable[tuple[int, int]]:
         for count in (2, 3):
@@ -48,12 +47,16 @@ class LatinDeducer(Candidates):
         before = list(self.masks)
         while self.propagate_relations() or self.propagate_sums():
             pass
-        for cell, mask in enumerate(before):
-            self._lost_to_clues[cell] |= mask & ~self.masks[cell]
+        if before != self.masks:
+            lost = dict(self._lost_to_clues)  # Copies of this deducer may share it.
+            for cell, mask in enumerate(before):
+                if mask != self.masks[cell]:
+                    lost[cell] = lost.get(cell, 0) | mask ^ self.masks[cell]
+            self._lost_to_clues = lost
 
     def _blame_clues(self, cells: Iterable[int], mask: int) -> str:
         """Words for the values of a mask that relations or sums took from some cells."""
-        lost = {c: self._lost_to_clues[c] & mask for c in cells if self._lost_to_clues[c] & mask}
+        lost = {c: own for c in cells if (own := self._lost_to_clues.get(c, 0) & mask)}
         if not lost:
             return ""
         cause = "cages" if self.puzzle.sums else "the clues between cells"
@@ -71,6 +74,8 @@ class LatinDeducer(Candidates):
 
     def raise_if_broken(self) -> None:
         self._propagate_clues()
+        if not self.geometry.packing.is_broken(self.bits):
+            return
         for cell, mask in enumerate(self.masks):
             if not mask and not self.marks[cell]:
                 raise Contradiction(

@@ -5,13 +5,14 @@ filled. It then works back from that cell, and keeps only the eliminations that 
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
-from typing import NamedTuple
+from itertools import chain, islice
+from typing import NamedTuple, Self
 
 from puzzles.deduction.deducer import Technique
 from puzzles.deduction.hint import Hint, Level
 from puzzles.kinds.latin.candidates import Candidates
 from puzzles.kinds.latin.techniques.catalogue import SINGLES
+from puzzles.kinds.latin.techniques.singles import HIDDEN_SINGLE, SINGLE
 
 _MOST_GOALS = 12
 """Where many cells can be filled at once, only this many are compared."""
@@ -25,37 +26,40 @@ def _changes(grid: Candidates, hint: Hint) -> bool:
 
 
 class _Found(NamedTuple):
-    """A hint, and every cell's candidates at the time when it was found."""
+    """A hint, and what it relied on at the time when it was found."""
 
     hint: Hint
-    masks: list[int]
+    premises: dict[int, int]
+    """For some cells, a mask of the values that the hint needs to be gone."""
 
-    def premises(self) -> dict[int, int]:
-        """For each cell, a mask of the values that the hint needs to be gone."""
-        read = self.hint.premises or dict.fromkeys(range(len(self.masks)), -1)
-        return {cell: mask & ~self.masks[cell] for cell, mask in read.items()}
+    @classmethod
+    def at(cls, grid: Candidates, hint: Hint) -> Self:
+        """A hint that has just been found."""
+        masks, any_value = grid.masks, (1 << grid.geometry.packing.size) - 1
+        read = hint.premises or dict.fromkeys(range(len(masks)), -1)
+        gone = {cell: mask & any_value & ~masks[cell] for cell, mask in read.items()}
+        return cls(hint, gone)
 
     def on(self, grid: Candidates) -> Hint | None:
         """The hint as it applies to other candidates, or None if it does not."""
         if self.hint.redo is not None:
             return self.hint.redo(grid)
-        if any(grid.masks[cell] & mask for cell, mask in self.premises().items()):
-            return None
+        for cell, mask in self.premises.items():
+            if grid.masks[cell] & mask:
+                return None
         return self.hint if _changes(grid, self.hint) else None
 
 
 def _placements(grid: Candidates) -> Iterator[Hint]:
-    return (hint for technique in SINGLES for hint in technique.find(grid))
+    if grid.has_single() or grid.puzzle.sums:
+        for technique in SINGLES:
+            yield from technique.find(grid)
 
 
 def _eliminations(grid: Candidates, techniques: Sequence[Technique]) -> tuple[Level, list[Hint]]:
     """All the hints of the simplest technique that applies. Of an expert one, just the first."""
-    for technique in techniques:
-        grid.check()
-        most = 1 if technique.level == Level.EXPERT else None
-        if hints := list(islice(technique.find(grid), most)):
-            return technique.level, hints
-    return Level.EXPERT, [hint] if (hint := grid.what_if()) else []
+    level, hints = grid.first_to_apply(techniques)
+    return level, hints or ([hint] if (hint := grid.what_if()) else [])
 
 
 def _replay(grid: Candidates, steps: Sequence[_Found]) -> list[Hint]:
@@ -77,11 +81,11 @@ def _route(start: Candidates, steps: Sequence[_Found], goal: _Found) -> list[Hin
 
 def _behind(goal: _Found, steps: Sequence[_Found]) -> list[_Found]:
     """The steps that strike a premise of the goal, or a premise of such a step, in order."""
-    wanted, kept = goal.premises(), []
+    wanted, kept = dict(goal.premises), []
     for step in reversed(steps):
         if any(wanted.get(cell, 0) & mask for cell, mask in step.hint.strikes.items()):
             kept.append(step)
-            for cell, mask in step.premises().items():
+            for cell, mask in step.premises.items():
                 wanted[cell] = wanted.get(cell, 0) | mask
     return kept[::-1]
 
@@ -96,7 +100,9 @@ def _needed(start: Candidates, steps: Sequence[_Found], goal: _Found) -> list[Hi
     return _route(start, kept, goal) or [*_replay(start.copy(), steps), goal.hint]
 
 
-def _completed(start: Candidates, hints: Sequence[Hint]) -> list[Hint]:
+def _completed(
+    start: Candidates, hints: Sequence[Hint], techniques: Sequence[Technique]
+) -> list[Hint]:
     """The hints, each with all that it rules out in its turn.
 
     A pattern can rule out more here than in the search, where steps that we dropped came first.
@@ -104,8 +110,9 @@ def _completed(start: Candidates, hints: Sequence[Hint]) -> list[Hint]:
     grid, completed = start.copy(), []
     for hint in hints:
         if hint.strikes and not (hint.redo or hint.links):
-            finders = [t.find for t in grid.techniques() if t.name == hint.technique]
-            seen = (other for find in finders for other in find(grid))
+            named = [t for t in techniques if t.name == hint.technique]
+            # `hints_by` is often remembered, but it stops at an expert technique's first hint.
+            seen = (other for t in named for other in chain(grid.hints_by(t), t.find(grid)))
             hint = next(
                 (h for h in seen if (h.nudge, h.pattern) == (hint.nudge, hint.pattern)), hint
             )
@@ -122,19 +129,46 @@ def plan(start: Candidates, practised: str = "") -> list[Hint]:
     """
     if placement := next(_placements(start), None):
         return [placement]
-    techniques = [t for t in start.in_order(practised) if t not in SINGLES]
+    techniques = [t for t in start.in_order(practised) if t.name not in (SINGLE, HIDDEN_SINGLE)]
     grid, steps, expert_steps = start.copy(), list[_Found](), 0
-    while not (goals := list(islice(_placements(grid), _MOST_GOALS))):
+    while True:
+        goals = islice(_placements(grid), _MOST_GOALS)
+        if goal := next(goals, None):
+            break
         level, hints = _eliminations(grid, techniques)
         expert_steps += level == Level.EXPERT
         if not hints or expert_steps > _MOST_EXPERT_STEPS:
             return _replay(start.copy(), steps)
-        if hints[0].technique == practised:
-            goals = hints[:1]
+        if (goal := hints[0]).technique == practised:
             break
-        masks = list(grid.masks)
+        steps += [_Found.at(grid, hint) for hint in hints]
         for hint in hints:
-            steps.append(_Found(hint, masks))
             grid.apply(hint)
-    routes = (_needed(start, steps, _Found(goal, grid.masks)) for goal in goals)
-    return _completed(start, min(routes, key=len))
+    route = _needed(start, steps, _Found.at(grid, goal))
+    # A placement takes at least one elimination, so no route is shorter than two hints.
+    while len(route) > 2 and (goal := next(goals, None)):
+        route = min(route, _needed(start, steps, _Found.at(grid, goal)), key=len)
+    return _completed(start, route, techniques)
+
+
+def _full_groups(grid: Candidates) -> int:
+    marks = grid.marks
+    units = [0 not in read(marks) for read in grid.geometry.readers]
+    return sum(units) + sum(all(marks[c] for c in cells) for _, cells in grid.puzzle.sums)
+
+
+def skip_singles(grid: Candidates, used: dict[str, None]) -> None:
+    """Place all that plans would place before the next elimination, and name the techniques.
+
+    Singles lead to the same position in any order. So only the first of each name is looked for.
+    """
+    while HIDDEN_SINGLE not in used and (hint := next(_placements(grid), None)):
+        used[hint.technique] = None
+        grid.apply(hint)
+    if SINGLE not in used:
+        # Plans prefer a hidden single to any other, except for the last cell of a group.
+        full_before = _full_groups(grid)
+        grid.place_singles(hidden_only=True)
+        if _full_groups(grid) > full_before or next(_placements(grid), None):
+            used[SINGLE] = None
+    grid.place_singles()

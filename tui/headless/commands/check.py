@@ -7,11 +7,11 @@ from itertools import islice
 from typing import Any
 
 from puzzles.base import Puzzle, PuzzleError
-from puzzles.exact import Formula
-from puzzles.facts import DIFFICULTIES
+from puzzles.counting import each_solution
 from puzzles.formats import Found
-from puzzles.hints.grading import grade
-from puzzles.hints.path import hints_for
+from puzzles.hints import deducer_for
+from puzzles.hints.grading import difficulty_from
+from puzzles.hints.path import techniques_from
 from puzzles.stopping import Stopper
 from tui.compact_json import to_json
 from tui.headless import inputs
@@ -28,39 +28,47 @@ _COLUMNS = (
 _DEFAULT_LIMIT, _DEFAULT_TIMEOUT = 2, 60.0
 
 
-def _count_and_grade(fields: dict[str, Any], puzzle: Puzzle, limit: int, timeout: float) -> None:
+def _count_and_grade(
+    fields: dict[str, Any], puzzle: Puzzle, limit: int, timeout: float, grades: bool
+) -> None:
     """Fill in `fields` step by step, so that a timeout keeps what was found before it."""
-    check = Stopper(timeout).check
-    with Formula(puzzle, check) as formula:
-        solutions = formula.solutions()
-        for _ in islice(solutions, limit):
-            fields["solutions"] += 1
-        if fields["solutions"] < limit:
-            fields["exhaustive"] = True
-        else:
-            with suppress(PuzzleError):
-                fields["exhaustive"] = next(solutions, None) is None
-    if fields["solutions"] == 1 and fields["exhaustive"]:
-        # A puzzle that no technique finishes counts as expert. Its techniques include `reveal`.
-        fields["difficulty"] = grade(puzzle, check) or DIFFICULTIES[-1]
-        fields["techniques"] = list(dict.fromkeys(h.technique for h in hints_for(puzzle, check)))
+    check, solution = Stopper(timeout).check, None
+    solutions = each_solution(puzzle, check)
+    for board in islice(solutions, limit):
+        fields["solutions"] += 1
+        solution = board
+    if fields["solutions"] < limit:
+        fields["exhaustive"] = True
+    else:
+        with suppress(PuzzleError):
+            fields["exhaustive"] = not list(islice(solutions, 1))
+    if grades and fields["solutions"] == 1 and fields["exhaustive"]:
+        start = deducer_for(puzzle, check)
+        fields["difficulty"] = difficulty_from(start)
+        fields["techniques"] = techniques_from(start, solution)
 
 
-def _check_entry(limit: int, timeout: float, entry: Entry) -> dict[str, Any]:
+def _check_entry(
+    limit: int, timeout: float, grades: bool, entry: Entry
+) -> tuple[dict[str, Any], str]:
+    """An entry's fields, and words for the first rule that its givens break, if they break one."""
     fields: dict[str, Any] = dict.fromkeys(_COLUMNS) | {"name": entry.name, "exhaustive": False}
     if not isinstance(entry.item, Found):
-        return fields | {"message": entry.message}
-    fields |= {"kind": entry.puzzle.kind, "variant": entry.puzzle.variant, "solutions": 0}
+        return fields | {"message": entry.message}, ""
+    puzzle = entry.item.puzzle
+    fields |= {"kind": puzzle.kind, "variant": puzzle.variant, "solutions": 0}
     try:
-        _count_and_grade(fields, entry.puzzle, limit, timeout)
+        _count_and_grade(fields, puzzle, limit, timeout, grades)
     except PuzzleError as error:
         fields["message"] = str(error)
-    if fields["exhaustive"] and not fields["solutions"] and entry.item.guess:
-        fields["message"] = entry.item.guess
-    return fields
+    if fields["solutions"] or not fields["exhaustive"]:
+        return fields, ""
+    fields["message"] = entry.item.guess or None
+    clashes = puzzle.violations(puzzle.givens())
+    return fields, f"the givens break a rule: {clashes[0].message}" if clashes else ""
 
 
-def _sentence(fields: dict[str, Any]) -> str:
+def _sentence(fields: dict[str, Any], clash: str) -> str:
     count = fields["solutions"]
     if fields["exhaustive"]:
         words = {0: "no solution", 1: "one solution"}.get(count) or counted(count, "solution")
@@ -68,7 +76,8 @@ def _sentence(fields: dict[str, Any]) -> str:
         words = f"at least {counted(count, 'solution')}" if count else "not settled"
     else:
         words = f"at least {counted(count, 'solution')}; --limit N counts further"
-    parts = [words, fields["difficulty"], ", ".join(fields["techniques"] or ()), fields["message"]]
+    techniques = ", ".join(fields["techniques"] or ())
+    parts = [words, clash, fields["difficulty"], techniques, fields["message"]]
     return plain(f"{fields['name']}: {'; '.join(filter(None, parts))}")
 
 
@@ -77,14 +86,13 @@ def run(options: Namespace) -> int:
     entries = inputs.entries(
         inputs.sources_of(options), options.kind, options.reverse_signs, options.variant
     )
-    work = partial(
-        _check_entry, options.limit or _DEFAULT_LIMIT, options.timeout or _DEFAULT_TIMEOUT
-    )
+    limit, timeout = options.limit or _DEFAULT_LIMIT, options.timeout or _DEFAULT_TIMEOUT
+    work = partial(_check_entry, limit, timeout, not options.no_grade)
     status = OK
     if options.csv:
         print(tables.csv_line(_COLUMNS), flush=True)
     with mapping.in_order(options.jobs, work, entries) as checked:
-        for fields in checked:
+        for fields, clash in checked:
             if fields["kind"] is None:
                 status = BAD_INPUT
                 tell(fields["message"])
@@ -96,5 +104,5 @@ def run(options: Namespace) -> int:
                     flush=True,
                 )
             elif fields["kind"] is not None:
-                print(_sentence(fields), flush=True)
+                print(_sentence(fields, clash), flush=True)
     return status

@@ -17,11 +17,11 @@ from puzzles.kinds.latin.techniques import (
 
 EASY, MEDIUM, HARD, EXPERT = Level
 SINGLES = (
-    Technique("single", EASY, singles.last_cells, "A cell has one value left."),
+    Technique(singles.SINGLE, EASY, singles.last_cells, "A cell has one value left."),
     Technique(
-        "hidden single", EASY, singles.hidden_singles, "A value has one place left in a unit."
+        singles.HIDDEN_SINGLE, EASY, singles.hidden_singles, "A value has one place left in a unit."
     ),
-    Technique("single", EASY, singles.naked_singles, "A cell has one value left."),
+    Technique(singles.SINGLE, EASY, singles.naked_singles, "A cell has one value left."),
 )
 """The techniques that fill a cell. All the others only rule out candidates."""
 _UNIT_SUM = (

@@ -5,8 +5,12 @@ be. If the first of a chain is false, its last is true, so any candidate that is
 both ends is ruled out.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
+from functools import partial
 from itertools import islice, pairwise
+from operator import or_
+from typing import Self
 
 from puzzles.bits import bit, members, set_of, values_in
 from puzzles.deduction.hint import Hint, Link
@@ -15,72 +19,76 @@ from puzzles.kinds.latin.techniques.wording import strikes_in_words
 
 X_CHAIN, XY_CHAIN, ALTERNATING = "x-chain", "xy-chain", "alternating chain"
 _MOST_STRONG_LINKS = 12
+_Case = tuple[list[tuple[int, int]], list[tuple[int, int]]]
+"""A chain's candidates, and those that it rules out."""
 
 
 class Graph:
     """The candidates as numbered nodes. `strong` and `weak` hold each one's links as a bit set."""
 
-    def __init__(self, grid: Candidates, name: str) -> None:
+    def __init__(self, grid: Candidates) -> None:
         self.nodes = [(cell, v) for cell, mask in enumerate(grid.masks) for v in values_in(mask)]
-        self._number = {node: number for number, node in enumerate(self.nodes)}
-        self.strong = [0] * len(self.nodes)
-        by_value, by_cell, by_relation = ([0] * len(self.nodes) for _ in range(3))
-        for unit in grid.units:
-            for value, cells in grid.places(unit).items():
-                self._join([(cell, value) for cell in cells], by_value, strong=name != XY_CHAIN)
-        for cell, mask in enumerate(grid.masks):
-            self._join(
-                [(cell, value) for value in values_in(mask)], by_cell, strong=name != X_CHAIN
-            )
+        in_cell = [0] * len(grid.masks)
+        with_value = [0] * (grid.puzzle.size + 1)
+        for number, (cell, value) in enumerate(self.nodes):
+            in_cell[cell] |= 1 << number
+            with_value[value] |= 1 << number
+        self._by_value, self._strong_by_value = [0] * len(self.nodes), [0] * len(self.nodes)
+        """The links between a value's places in a unit."""
+        in_units: list[list[int]] = [[] for _ in grid.masks]
+        for unit, read in zip(grid.units, grid.geometry.readers, strict=True):
+            own = sum(read(in_cell))
+            for cell in unit.cells:
+                in_units[cell].append(own)
+        self._strong_by_cell, self.weak = [], []
+        for number, (cell, value) in enumerate(self.nodes):
+            same_value = with_value[value] ^ (1 << number)
+            for own in in_units[cell]:
+                self._by_value[number] |= (others := own & same_value)
+                if not others & (others - 1):
+                    self._strong_by_value[number] |= others
+            others = in_cell[cell] ^ (1 << number)
+            self._strong_by_cell.append(0 if others & (others - 1) else others)
+            self.weak.append(others | self._by_value[number])
+        self.strong = list(map(or_, self._strong_by_value, self._strong_by_cell))
         for first, second, table in grid.relations:
             for value in values_in(grid.masks[first]):
+                one = in_cell[first] & with_value[value]
                 for forbidden in values_in(grid.masks[second] & ~table.seconds[bit(value)]):
-                    self._join([(first, value), (second, forbidden)], by_relation, strong=False)
-        self.weak = by_value
-        if name == ALTERNATING:
-            self.weak = [a | b | c for a, b, c in zip(by_value, by_cell, by_relation, strict=True)]
+                    other = in_cell[second] & with_value[forbidden]
+                    self.weak[one.bit_length() - 1] |= other
+                    self.weak[other.bit_length() - 1] |= one
 
-    def _join(self, nodes: list[tuple[int, int]], weak: list[int], strong: bool) -> None:
-        """Link candidates of which at most one is true. With `strong`, at least one is true too."""
-        numbers = [self._number[node] for node in nodes]
-        everyone = sum(1 << number for number in numbers)
-        for number in numbers:
-            weak[number] |= everyone ^ (1 << number)
-            if strong and len(numbers) == 2:
-                self.strong[number] |= everyone ^ (1 << number)
+    def narrowed_to(self, name: str) -> Self:
+        """The graph with only the links that one sort of chain may use."""
+        twin = copy(self)
+        if name != ALTERNATING:
+            twin.weak = self._by_value
+            twin.strong = self._strong_by_value if name == X_CHAIN else self._strong_by_cell
+        return twin
 
 
-class _Search:
-    """A breadth-first search for what follows if one candidate is false."""
+def _union(sets: Sequence[int], numbers: Iterable[int]) -> int:
+    union = 0
+    for number in numbers:
+        union |= sets[number]
+    return union
 
-    def __init__(self, graph: Graph, start: int) -> None:
-        self._graph, self.start = graph, start
-        self._layers = [1 << start]
-        """Sets of candidates that are false, true, false, and so on."""
-        self._reached = [1 << start, 0]
 
-    def _spread(self, links: Sequence[int]) -> int:
-        fresh, parity = 0, len(self._layers) % 2
-        for node in members(self._layers[-1]):
-            fresh |= links[node]
-        fresh &= ~self._reached[parity]
-        self._reached[parity] |= fresh
-        self._layers.append(fresh)
-        return fresh
-
-    def step(self) -> int:
-        """Go one strong link further. Returns the candidates that are newly found to be true."""
-        if len(self._layers) > 1:
-            self._spread(self._graph.weak)
-        return self._spread(self._graph.strong)
-
-    def path_to(self, end: int) -> list[int]:
-        """The chain from the start to a candidate that the last step found."""
+def _paths(graph: Graph, start: int, ends: int, strong_links: int) -> Iterator[list[int]]:
+    """A shortest chain from one node to each of a set, which are all that many links away."""
+    # Breadth first: the nodes that are false if the start is, then those that are true, and so on.
+    layers, reached = [1 << start], [1 << start, 0]
+    for depth in range(1, 2 * strong_links - 1):
+        links = graph.strong if depth % 2 else graph.weak
+        layers.append(_union(links, members(layers[-1])) & ~reached[depth % 2])
+        reached[depth % 2] |= layers[-1]
+    for end in members(ends):
         path = [end]
-        for depth in reversed(range(len(self._layers) - 1)):
-            links = self._graph.weak if depth % 2 else self._graph.strong
-            path.append(members(links[path[-1]] & self._layers[depth])[0])
-        return path[::-1]
+        for depth in reversed(range(len(layers))):
+            before = (graph.weak if depth % 2 else graph.strong)[path[-1]] & layers[depth]
+            path.append((before & -before).bit_length() - 1)
+        yield path[::-1]
 
 
 def _name_of(chain: Sequence[tuple[int, int]], eliminated: Sequence[tuple[int, int]]) -> str:
@@ -137,45 +145,63 @@ def _hint(
 
 def by_length(graph: Graph, grid: Candidates) -> Iterator[list[tuple[list[int], int]]]:
     """For each length, its chains, each with the set of the nodes that clash with both its ends."""
-    searches = [_Search(graph, start) for start, links in enumerate(graph.strong) if links]
-    for _ in range(_MOST_STRONG_LINKS):
-        found, going = [], []
-        for search in searches:
-            grid.check()
-            ends = members(search.step())
-            going += [search] if ends else []
-            for end in ends:
-                if end >= search.start and (
-                    eliminated := graph.weak[search.start] & graph.weak[end]
-                ):
-                    found.append((search.path_to(end), eliminated))
+    strong, weak = graph.strong, graph.weak
+    strongly = {node: members(links) for node, links in enumerate(strong) if links}
+    weakly = {node: members(weak[node]) for node in strongly}
+    # For each node, the later ones with which it would rule something out.
+    partners = {node: _union(weak, weakly[node]) >> node << node for node in strongly}
+    # The search runs from all nodes at once. For each, these are true if it is false.
+    reached, newly = list(strong), list(strong)
+    for strong_links in range(1, _MOST_STRONG_LINKS + 1):
+        found = []
+        for start, useful in partners.items():
+            if ends := newly[start] & useful:
+                grid.check()
+                paths = _paths(graph, start, ends, strong_links)
+                found += [(path, weak[start] & weak[path[-1]]) for path in paths]
         yield found
-        searches = going
+        grid.check()
+        if_true = [0] * len(strong)
+        for node, others in weakly.items():
+            if_true[node] = _union(newly, others)
+        for node, others in strongly.items():
+            newly[node] = _union(if_true, others) & ~reached[node]
+            reached[node] |= newly[node]
+        if not any(newly):
+            return
 
 
-def chains(name: str, grid: Candidates, strong_links: int = _MOST_STRONG_LINKS) -> Iterator[Hint]:
-    """Chains of one sort, shortest first. Alternating chains include the other two sorts."""
-    graph, sorts = Graph(grid, name), (X_CHAIN, XY_CHAIN, ALTERNATING)
+def _cases(graph: Graph, grid: Candidates, strong_links: int) -> Iterator[_Case]:
+    """The chains of up to a length, shortest first."""
+    sorts, nodes = (X_CHAIN, XY_CHAIN, ALTERNATING), graph.nodes
     for found in islice(by_length(graph, grid), strong_links):
         cases = [
-            (
-                [graph.nodes[node] for node in path],
-                [graph.nodes[node] for node in members(eliminated)],
-            )
+            ([nodes[node] for node in path], [nodes[node] for node in members(eliminated)])
             for path, eliminated in found
         ]
-        cases.sort(key=lambda case: (sorts.index(_name_of(*case)), -len(case[1])))
-        yield from (_hint(grid, *case) for case in cases)
+        yield from sorted(cases, key=lambda case: (sorts.index(_name_of(*case)), -len(case[1])))
+
+
+def chains(name: str, grid: Candidates) -> Iterator[Hint]:
+    """Chains of one sort, shortest first. Alternating chains include the other two sorts."""
+    graph = Graph(grid).narrowed_to(name)
+    return (_hint(grid, *case) for case in _cases(graph, grid, _MOST_STRONG_LINKS))
+
+
+def _graph_and_shortest(grid: Candidates) -> tuple[Graph, _Case | None]:
+    graph = Graph(grid)
+    return graph, next(_cases(graph, grid, _MOST_STRONG_LINKS), None)
 
 
 def shortest(name: str, grid: Candidates) -> Iterator[Hint]:
     """The chains of one sort, unless another sort has a shorter one."""
-    if grid.shortest_chain[0] != grid.masks:
-        grid.shortest_chain = list(grid.masks), next(chains(ALTERNATING, grid), None)
-    if (best := grid.shortest_chain[1]) is None:
+    graph, best = grid.remembered((Graph, grid.bits), partial(_graph_and_shortest, grid))
+    if best is None:
         return
     if name == ALTERNATING:
-        yield best
-        yield from islice(chains(name, grid), 1, None)
-    elif any(chains(name, grid, len(best.links) // 2)):
-        yield from chains(name, grid)
+        yield _hint(grid, *best)
+    elif case := next(_cases(graph.narrowed_to(name), grid, len(best[0]) // 2), None):
+        yield _hint(grid, *case)
+    else:
+        return
+    yield from islice(chains(name, grid), 1, None)

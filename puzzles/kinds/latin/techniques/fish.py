@@ -4,9 +4,8 @@ The lines that confine it are the *bases*, and the lines that cross them are the
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import combinations
-from math import isqrt
 from typing import NamedTuple
 
 from puzzles.bits import bit, members, set_of
@@ -22,29 +21,21 @@ class _Places(NamedTuple):
     """Where one value may go, with the rows as bases or with the columns."""
 
     value: int
-    cells: int
     by_column: bool
     bases: Sequence[Group]
     covers: Sequence[Group]
-    positions: dict[int, int]
-    """For each base that lacks the value, the bit set of the covers in which it may go."""
+    positions: tuple[int, ...]
+    """For each base, the bit set of the covers in which the value may go."""
 
 
-@lru_cache(maxsize=256)
-def _positions(places: int, side: int, by_column: bool) -> dict[int, int]:
-    positions: dict[int, int] = {}
-    for row, column in (divmod(cell, side) for cell in members(places)):
-        base, line = (column, row) if by_column else (row, column)
-        positions[base] = positions.get(base, 0) | (1 << line)
-    return dict(sorted(positions.items()))
-
-
-def _places_by_line(grid: Candidates) -> Iterator[_Places]:
+def _places_by_line(grid: Candidates, size: int) -> Iterator[_Places]:
+    """Those of each value that is missing from more lines than a fish of this size has."""
     side = grid.puzzle.size
     rows, columns = grid.units[:side], grid.units[side : 2 * side]
-    for value, places in grid.by_value().items():
-        yield _Places(value, places, False, rows, columns, _positions(places, side, False))
-        yield _Places(value, places, True, columns, rows, _positions(places, side, True))
+    for value, positions in enumerate(grid.positions(), 1):
+        if side - (in_rows := positions[:side]).count(0) > size:
+            yield _Places(value, False, rows, columns, in_rows)
+            yield _Places(value, True, columns, rows, positions[side : 2 * side])
 
 
 def _lines(units: Sequence[Group], indices: Sequence[int]) -> str:
@@ -77,15 +68,15 @@ def _outside(places: _Places, bases: Sequence[int], lines: int) -> list[int]:
     """The value's places in the covers, other than in the bases."""
     return [
         places.bases[base].cells[line]
-        for base, positions in places.positions.items()
-        if base not in bases
+        for base, positions in enumerate(places.positions)
+        if positions & lines and base not in bases
         for line in members(positions & lines)
     ]
 
 
 def plain(size: int, grid: Candidates) -> Iterator[Hint]:
     """X-wing, swordfish or jellyfish."""
-    for places in _places_by_line(grid):
+    for places in _places_by_line(grid, size):
         for bases, lines in locked_sets(places.positions, size):
             if eliminated := _outside(places, bases, lines):
                 reason = (
@@ -103,17 +94,18 @@ class _Finned(NamedTuple):
     eliminated: list[int]
 
 
-@lru_cache(maxsize=1024)
 def _finned_fish(
-    places: int, by_column: bool, size: int, most: int, sees: tuple[int, ...]
+    places: int,
+    positions: tuple[int, ...],
+    by_column: bool,
+    size: int,
+    most: int,
+    sees: tuple[int, ...],
 ) -> list[_Finned]:
-    """The finned fish that rule something out, and that span at most `most` crossing lines.
-
-    It is cached, because a step of solving leaves most values' places as they were.
-    """
-    side, found = isqrt(len(sees)), []
-    positions, along = _positions(places, side, by_column), _line_sets(side, by_column)
-    small = [base for base, own in positions.items() if 1 < own.bit_count() <= most]
+    """The finned fish that rule something out, and that span at most `most` crossing lines."""
+    side, found = len(positions), []
+    along = _line_sets(side, by_column)
+    small = [base for base, own in enumerate(positions) if 1 < own.bit_count() <= most]
     for bases in combinations(small, size):
         union = body = 0
         for base in bases:
@@ -151,11 +143,13 @@ def finned(size: int, sashimi: bool, grid: Candidates) -> Iterator[Hint]:
     """A fish with extra places, called fins. It is sashimi if a base has only one other place."""
     box, side = grid.geometry.intersections[0].box, grid.puzzle.size
     widest = max(len({c // side for c in box.cells}), len({c % side for c in box.cells}))
-    for places in _places_by_line(grid):
+    most, sees = size + widest - 1, grid.geometry.sees
+    for places in _places_by_line(grid, size):
         grid.check()
-        fish = _finned_fish(
-            places.cells, places.by_column, size, size + widest - 1, grid.geometry.sees
-        )
+        cells, by_column = grid.cells_with(places.value), places.by_column
+        search = partial(_finned_fish, cells, places.positions, by_column, size, most, sees)
+        # A step of solving leaves most values' places as they were.
+        fish = grid.remembered((_Finned, cells, by_column, size), search)
         for bases, lines, fins, eliminated in fish:
             if sashimi == any((places.positions[base] & lines).bit_count() == 1 for base in bases):
                 reason = (

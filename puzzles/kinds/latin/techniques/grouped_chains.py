@@ -4,12 +4,11 @@ Such a group counts as one candidate, which is true if any of its cells has the 
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
 
 from puzzles.bits import bit, members, set_of
 from puzzles.deduction.hint import Hint, Link, in_words
 from puzzles.kinds.latin.candidates import Candidates
-from puzzles.kinds.latin.techniques.chains import ALTERNATING, Graph, by_length, premises_of
+from puzzles.kinds.latin.techniques.chains import Graph, by_length, premises_of
 from puzzles.kinds.latin.techniques.wording import strikes_in_words
 
 GROUPED = "grouped chain"
@@ -19,30 +18,38 @@ class _GroupGraph(Graph):
     """The groups are numbered after the candidates. `places` holds each node's set of cells."""
 
     def __init__(self, grid: Candidates) -> None:
-        super().__init__(grid, ALTERNATING)
+        super().__init__(grid)
         self.candidates = (1 << len(self.nodes)) - 1
         self.places = [1 << cell for cell, _ in self.nodes]
-        by_value = grid.by_value()
-        for value, cells in by_value.items():
-            for intersection in grid.geometry.intersections:
-                if (group := cells & set_of(intersection.shared)).bit_count() > 1:
-                    self.nodes.append((members(group)[0], value))
+        shares = [set_of(intersection.shared) for intersection in grid.geometry.intersections]
+        singles: list[list[int]] = [[] for _ in range(grid.puzzle.size)]
+        for node, (_, value) in enumerate(self.nodes):
+            singles[value - 1].append(node)
+        for value, nodes in enumerate(singles, 1):
+            cells, first_group = grid.cells_with(value), len(self.nodes)
+            for shared in shares:
+                if (group := cells & shared).bit_count() > 1:
+                    self.nodes.append(((group & -group).bit_length() - 1, value))
                     self.places.append(group)
                     self.strong.append(0)
                     self.weak.append(0)
-        for value, cells in by_value.items():
-            nodes = [node for node, (_, own) in enumerate(self.nodes) if own == value]
             for unit in grid.geometry.unit_sets.values():
-                self._join_within(cells & unit, nodes)
+                self._join_within(cells & unit, nodes, range(first_group, len(self.nodes)))
 
-    def _join_within(self, unit: int, nodes: Sequence[int]) -> None:
-        places = self.places
-        for a, b in combinations([node for node in nodes if not places[node] & ~unit], 2):
-            if not places[a] & places[b]:
-                is_strong = places[a] | places[b] == unit
-                for links in (self.weak, self.strong) if is_strong else (self.weak,):
-                    links[a] |= 1 << b
-                    links[b] |= 1 << a
+    def _join_within(self, unit: int, singles: Sequence[int], groups: Sequence[int]) -> None:
+        """Link each group in a unit to the nodes there. Single candidates are linked already."""
+        places, outside = self.places, ~unit
+        if not (groups := [node for node in groups if not places[node] & outside]):
+            return
+        nodes = [node for node in singles if places[node] & unit] + groups
+        for a in groups:
+            for b in nodes:
+                if b < a and not places[a] & places[b]:
+                    self.weak[a] |= 1 << b
+                    self.weak[b] |= 1 << a
+                    if places[a] | places[b] == unit:
+                        self.strong[a] |= 1 << b
+                        self.strong[b] |= 1 << a
 
 
 def _link(grid: Candidates, graph: _GroupGraph, node: int, holds: bool) -> Link:

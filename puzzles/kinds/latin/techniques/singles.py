@@ -6,15 +6,17 @@ from puzzles.bits import bit, set_of, values_in
 from puzzles.deduction.hint import Hint, in_words
 from puzzles.kinds.latin.candidates import Candidates
 
+SINGLE, HIDDEN_SINGLE = "single", "hidden single"
+
 
 def last_cells(grid: Candidates) -> Iterator[Hint]:
     """A unit or a cage with one empty cell."""
-    for unit in grid.units:
-        empty = [cell for cell in unit.cells if not grid.marks[cell]]
-        if len(empty) == 1:
-            cell, value = empty[0], grid.masks[empty[0]].bit_length()
+    for unit, read in zip(grid.units, grid.geometry.readers, strict=True):
+        if (marks := read(grid.marks)).count(0) == 1:
+            cell = unit.cells[marks.index(0)]
+            value = grid.masks[cell].bit_length()
             yield Hint(
-                "single",
+                SINGLE,
                 f"{grid.label(cell)} is the last empty cell of {unit.name}, so it is {value}.",
                 {cell: value},
                 evidence=unit.cells,
@@ -27,7 +29,7 @@ def last_cells(grid: Candidates) -> Iterator[Hint]:
             placed, cage = sum(grid.marks[cell] for cell in cells), f"the {total} cage"
             digits = f"{total} - {placed} = {total - placed}" if placed else total
             yield Hint(
-                "single",
+                SINGLE,
                 f"{grid.label(empty[0])} is the last empty cell of {cage}, so it is {digits}.",
                 {empty[0]: total - placed},
                 evidence=cells,
@@ -53,13 +55,14 @@ def hidden_singles(grid: Candidates) -> Iterator[Hint]:
             (cell,) = grid.among(unit.cells, bit(value))
             others = [c for c in unit.cells if c != cell and not grid.marks[c]]
             blockers = _blockers(grid, value, others)
-            struck = [c for c in others if not grid.geometry.sees[c] & set_of(blockers)]
+            blocking = set_of(blockers)
+            struck = [c for c in others if not grid.geometry.sees[c] & blocking]
             reason = f"In {unit.name}, the {value} can go only in {grid.label(cell)}."
             if struck:
                 where = in_words(map(grid.label, struck))
                 reason += f" The notes or earlier hints rule it out of {where}."
             yield Hint(
-                "hidden single",
+                HIDDEN_SINGLE,
                 reason,
                 {cell: value},
                 evidence=blockers + struck,
@@ -78,7 +81,7 @@ def naked_singles(grid: Candidates) -> Iterator[Hint]:
                 grid.marks[peer]: peer for peer in grid.geometry.peers[cell] if grid.marks[peer]
             }
             yield Hint(
-                "single",
+                SINGLE,
                 f"Every value but {value} is ruled out for {grid.label(cell)}.",
                 {cell: value},
                 evidence=list(peers.values()),

@@ -1,6 +1,9 @@
 """Pointing, and naked and hidden pairs, triples and quads."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from itertools import combinations
+from operator import getitem, xor
 
 from puzzles.bits import bit, members, set_of, values_in
 from puzzles.deduction.hint import Hint, in_words
@@ -9,63 +12,77 @@ from puzzles.kinds.latin.candidates import Candidates
 _NAMES = {2: "pair", 3: "triple", 4: "quad"}
 
 
-def locked_sets(sets: Mapping[int, int], size: int) -> Iterator[tuple[tuple[int, ...], int]]:
-    """Each choice of `size` keys whose sets together have `size` members, and that union.
+def locked_sets(sets: Sequence[int], size: int) -> list[tuple[tuple[int, ...], int]]:
+    """The indices of each choice of `size` sets that together have `size` members, and that union.
 
-    For example, the keys are cells and the sets are their candidates. A choice is skipped if its
-    first few keys already make a smaller locked set.
+    For example, the sets are the candidates of a unit's cells. A choice is skipped if its first few
+    sets already make a smaller locked set.
     """
-    small = [(key, own) for key, own in sets.items() if 1 < own.bit_count() <= size]
+    small = [(index, own) for index, own in enumerate(sets) if own and 1 < own.bit_count() <= size]
+    if len(small) < size:
+        return []
+    chosen: list[tuple[tuple[int, ...], int]] = [
+        ((first, second), union)
+        for (first, own), (second, other) in combinations(small, 2)
+        if (union := own | other).bit_count() <= size
+    ]
+    for count in range(2, size if chosen else 0):
+        chosen = [
+            ((*indices, index), union | own)
+            for indices, union in chosen
+            if union.bit_count() > count
+            for index, own in small
+            if index > indices[-1] and (union | own).bit_count() <= size
+        ]
+    return chosen
 
-    def extend(
-        keys: tuple[int, ...], union: int, start: int
-    ) -> Iterator[tuple[tuple[int, ...], int]]:
-        if len(keys) == size:
-            yield keys, union
-        elif not keys or union.bit_count() > len(keys):
-            for index in range(start, len(small) - size + len(keys) + 1):
-                key, own = small[index]
-                if (union | own).bit_count() <= size:
-                    yield from extend((*keys, key), union | own, index + 1)
 
-    return extend((), 0, 0)
+def _is_roomy(sets: Sequence[int], size: int) -> bool:
+    """Whether more than `size` sets have members. If not, a locked set leaves none to narrow."""
+    return len(sets) - sets.count(0) > size
 
 
 def pointing(grid: Candidates) -> Iterator[Hint]:
     """A value that one unit can hold only where it meets another, whose other cells lose it."""
-    for box, line, shared, box_rest, line_rest in grid.geometry.intersections:
-        if not (inside := grid.union(shared)):
-            continue
-        in_box, in_line = grid.union(box_rest), grid.union(line_rest)
-        for value in values_in(inside & (in_box ^ in_line)):
-            home, other, rest = (
-                (box, line, line_rest) if in_line & bit(value) else (line, box, box_rest)
-            )
-            pattern = grid.among(shared, bit(value))
-            yield Hint(
-                "pointing",
-                f"In {home.name}, the {value} can go only in cells of {other.name}. "
-                f"So no other cell of {other.name} can be {value}.",
-                strikes=grid.among(rest, bit(value)),
-                evidence=list(pattern),
-                nudge=f"Where can {value} go in {home.name}?",
-                area=home.cells,
-                premises=dict.fromkeys(home.cells, bit(value)),
-                pattern=pattern,
-            )
+    intersections, confining = grid.geometry.intersections, grid.geometry.confining
+    # An intersection to which both its units confine a value rules nothing out, and cancels.
+    found = [
+        (number, value)
+        for value, positions in enumerate(grid.positions(), 1)
+        if (one_sided := reduce(xor, map(getitem, confining, positions)))
+        for number in members(one_sided)
+    ]
+    for number, value in sorted(found):
+        (home, other, shared, box_rest, line_rest), mask = intersections[number], bit(value)
+        if not (strikes := grid.among(line_rest, mask)):
+            home, other, strikes = other, home, grid.among(box_rest, mask)
+        pattern = grid.among(shared, mask)
+        yield Hint(
+            "pointing",
+            f"In {home.name}, the {value} can go only in cells of {other.name}. "
+            f"So no other cell of {other.name} can be {value}.",
+            strikes=strikes,
+            evidence=list(pattern),
+            nudge=f"Where can {value} go in {home.name}?",
+            area=home.cells,
+            premises=dict.fromkeys(home.cells, mask),
+            pattern=pattern,
+        )
 
 
 def naked(size: int, grid: Candidates) -> Iterator[Hint]:
     """`size` cells of a unit that have only `size` candidates between them."""
-    for unit in grid.units:
-        for cells, union in locked_sets({cell: grid.masks[cell] for cell in unit.cells}, size):
-            if strikes := grid.among((c for c in unit.cells if c not in cells), union):
+    for unit, read in zip(grid.units, grid.geometry.readers, strict=True):
+        masks = read(grid.masks)
+        for chosen, union in locked_sets(masks, size) if _is_roomy(masks, size) else ():
+            if len([mask for mask in masks if mask & union]) > size:
+                cells = tuple(unit.cells[position] for position in chosen)
                 yield Hint(
                     f"naked {_NAMES[size]}",
                     f"{in_words(map(grid.label, cells))} can hold only "
                     f"{in_words(values_in(union))}. They need those values, "
                     f"so no other cell of {unit.name} can have any of them.",
-                    strikes=strikes,
+                    strikes=grid.among((c for c in unit.cells if c not in cells), union),
                     evidence=cells,
                     nudge=f"Which {size} cells of {unit.name} share just {size} values?",
                     area=unit.cells,
@@ -76,14 +93,11 @@ def naked(size: int, grid: Candidates) -> Iterator[Hint]:
 
 def hidden(size: int, grid: Candidates) -> Iterator[Hint]:
     """`size` values that have only `size` places in a unit between them."""
-    by_value = grid.by_value()
-    for unit in grid.units:
-        own = grid.geometry.unit_sets[unit]
-        for values, union in locked_sets(
-            {value: cells & own for value, cells in by_value.items()}, size
-        ):
-            cells, mask = members(union), set_of(values) >> 1
-            if strikes := grid.among(cells, ~mask):
+    for unit, places in zip(grid.units, zip(*grid.positions(), strict=True), strict=True):
+        for chosen, union in locked_sets(places, size) if _is_roomy(places, size) else ():
+            if len([own for own in places if own & union]) > size:
+                cells, mask = sorted(unit.cells[p] for p in members(union)), set_of(chosen)
+                values, strikes = values_in(mask), grid.among(cells, ~mask)
                 yield Hint(
                     f"hidden {_NAMES[size]}",
                     f"In {unit.name}, {in_words(values)} can go only in "

@@ -1,11 +1,19 @@
 """Small patterns in which one of two or three cells must have a value."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, permutations, product
+from itertools import combinations, permutations
 
 from puzzles.bits import bit, values_in
 from puzzles.deduction.hint import Hint, in_words
 from puzzles.kinds.latin.candidates import Candidates
+
+
+def _is_seen_by_all(grid: Candidates, value: int, ends: Sequence[int]) -> bool:
+    """Whether some cell that may have the value sees every one of the ends."""
+    cells = grid.cells_with(value)
+    for end in ends:
+        cells &= grid.geometry.sees[end]
+    return cells != 0
 
 
 def _either(
@@ -18,30 +26,30 @@ def _either(
     pattern: dict[int, int],
     area: Sequence[int],
     premises: dict[int, int],
-) -> Iterator[Hint]:
+) -> Hint:
     """One of the `ends` has the value, so no cell that sees them all does."""
-    if strikes := grid.among(grid.seen_by_all(ends), bit(value)):
-        reason = (
-            f"{why} So {in_words(map(grid.label, ends), 'or')} is {value}, "
-            f"and {in_words(map(grid.label, strikes))} cannot be {value}."
-        )
-        yield Hint(
-            name, reason, {}, strikes, list(pattern), nudge, area, pattern, premises=premises
-        )
+    strikes = grid.among(grid.seen_by_all(ends), bit(value))
+    reason = (
+        f"{why} So {in_words(map(grid.label, ends), 'or')} is {value}, "
+        f"and {in_words(map(grid.label, strikes))} cannot be {value}."
+    )
+    return Hint(name, reason, {}, strikes, list(pattern), nudge, area, pattern, premises=premises)
 
 
 def _two_links(grid: Candidates, name: str, crosswise: bool) -> Iterator[Hint]:
     """Two lines with two places each, where one place of each sees the other's."""
-    size = grid.puzzle.size
-    for value, cells in grid.by_value().items():
-        links = [link for link in grid.conjugate_pairs(cells) if link[0].rule in ("row", "column")]
-        for (one, *these), (other, *those) in combinations(links, 2):
-            if (one.rule != other.rule) != crosswise or {*these} & {*those}:
+    size, sees = grid.puzzle.size, grid.geometry.sees
+    for value in range(1, size + 1):
+        links = [link for link in grid.conjugate_pairs(value) if link[0].rule in ("row", "column")]
+        cells = grid.cells_with(value) if len(links) > 1 else 0
+        for (one, a, b), (other, c, d) in combinations(links, 2):
+            if (one.rule != other.rule) != crosswise or a in (c, d) or b in (c, d):
                 continue
-            for (near, far), (close, end) in product(permutations(these), permutations(those)):
-                in_line = near // size == close // size or near % size == close % size
-                if (grid.geometry.sees[near] >> close) & 1 and (crosswise or in_line):
-                    yield from _either(
+            for near, far, close, end in ((a, b, c, d), (a, b, d, c), (b, a, c, d), (b, a, d, c)):
+                if not ((sees[near] >> close) & 1 and cells & sees[far] & sees[end]):
+                    continue
+                if crosswise or near // size == close // size or near % size == close % size:
+                    yield _either(
                         grid,
                         name,
                         value,
@@ -68,23 +76,26 @@ def kites(grid: Candidates) -> Iterator[Hint]:
 def _pivots(grid: Candidates, name: str, size: int) -> Iterator[Hint]:
     """A pivot cell with `size` candidates sees two cells with two. They have three in all."""
     masks, label = grid.masks, grid.label
+    with_two = {cell for cell, mask in enumerate(masks) if mask.bit_count() == 2}
     for pivot, mask in enumerate(masks):
         if mask.bit_count() != size:
             continue
-        pairs = [cell for cell in grid.geometry.peers[pivot] if masks[cell].bit_count() == 2]
+        pairs = [c for c in grid.geometry.peers[pivot] if masks[c] & mask and c in with_two]
         for one, other in combinations(pairs, 2):
             shared, union = masks[one] & masks[other], masks[one] | masks[other]
             if union.bit_count() != 3 or mask != (union if size == 3 else union ^ shared):
                 continue
+            ends, value = (one, other) if size == 2 else (pivot, one, other), shared.bit_length()
+            if not _is_seen_by_all(grid, value, ends):
+                continue
             if any(one in u.cells and other in u.cells for u in grid.geometry.units_of[pivot]):
                 continue  # That is a naked triple.
-            value = shared.bit_length()
             x, y = ((masks[wing] ^ shared).bit_length() for wing in (one, other))
-            yield from _either(
+            yield _either(
                 grid,
                 name,
                 value,
-                (one, other) if size == 2 else (pivot, one, other),
+                ends,
                 f"{label(pivot)} is {in_words(values_in(mask), 'or')}. If it is {x}, {label(one)} "
                 f"is {value}; if it is {y}, {label(other)} is {value}.",
                 f"Look at {label(pivot)}, and the cells with two values that it sees.",
@@ -107,15 +118,16 @@ def xyz_wings(grid: Candidates) -> Iterator[Hint]:
 def w_wings(grid: Candidates) -> Iterator[Hint]:
     """Two X-or-Y cells that between them see both of a unit's places for X. One of them is Y."""
     masks, sees, label = grid.masks, grid.geometry.sees, grid.label
-    links = {value: list(grid.conjugate_pairs(cells)) for value, cells in grid.by_value().items()}
     pairs = [cell for cell, mask in enumerate(masks) if mask.bit_count() == 2]
     for one, other in combinations(pairs, 2):
         if masks[one] != masks[other] or (sees[one] >> other) & 1:
             continue
         for joint, value in permutations(values_in(masks[one])):
-            for unit, *places in links[joint]:
+            if not _is_seen_by_all(grid, value, (one, other)):
+                continue
+            for unit, *places in grid.conjugate_pairs(joint):
                 if any((sees[one] >> a) & (sees[other] >> b) & 1 for a, b in permutations(places)):
-                    yield from _either(
+                    yield _either(
                         grid,
                         "w-wing",
                         value,
