@@ -115,7 +115,7 @@ def test_a_collection_knows_what_is_solved_whatever_the_names(database):
     win(database, SUDOKU)
     games.save_game(database, games.open_game(database, FUTOSHIKI))
     collection = [FUTOSHIKI, SUDOKU.named("another"), KUROMASU]
-    assert library.are_solved(database, collection) == [False, True, False]
+    assert list(library.are_solved(database, collection)) == [False, True, False]
 
 
 @pytest.fixture

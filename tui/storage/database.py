@@ -101,21 +101,30 @@ class Database:
 
     def decode_rows(self, table: str, found: Iterable[Row], decode: Callable[[Row], T]) -> list[T]:
         """Decode each row. One that fails is skipped, and reported once by its first column."""
-        values, names = [], []
-        for row in found:
-            try:
-                values.append(decode(row))
-            except rows.UNREADABLE:
-                if (table, row[0]) not in self._reported_rows:
-                    self._reported_rows.add((table, row[0]))
-                    names.append(str(row[0]))
-        if names:
-            examples = ", ".join(names[:5]) + (", ..." if len(names) > 5 else "")
-            self._warn(
-                f"passed over {counted(len(names), 'row')} of {table} that cannot be read "
-                f"({examples}); nothing is deleted from {self.path}"
-            )
-        return values
+        return list(self.decode_lazily(table, found, decode))
+
+    def decode_lazily(
+        self, table: str, found: Iterable[Row], decode: Callable[[Row], T]
+    ) -> Iterator[T]:
+        """As `decode_rows`, but a row at a time. The report comes when the caller has finished."""
+        names = []
+        try:
+            for row in found:
+                try:
+                    value = decode(row)
+                except rows.UNREADABLE:
+                    if (table, row[0]) not in self._reported_rows:
+                        self._reported_rows.add((table, row[0]))
+                        names.append(str(row[0]))
+                else:
+                    yield value
+        finally:
+            if names:
+                examples = ", ".join(names[:5]) + (", ..." if len(names) > 5 else "")
+                self._warn(
+                    f"passed over {counted(len(names), 'row')} of {table} that cannot be read "
+                    f"({examples}); nothing is deleted from {self.path}"
+                )
 
     def shrink(self) -> None:
         """Return the space of deleted rows to the disk, unless the file is locked."""

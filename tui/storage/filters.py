@@ -1,5 +1,6 @@
 """Choosing among stored results, by terms such as `kind=sudoku`, `before=2026-01-31` or a word."""
 
+import re
 from collections.abc import Sequence
 from datetime import datetime
 
@@ -31,6 +32,8 @@ _TEXTS = {
 """For each type of record, the SQL that gives each key's text."""
 _DATE_OPERATORS = {"before": "<", "after": ">="}
 KEYS = (*_TEXTS["run"], *_DATE_OPERATORS)
+_WHOLE_ID = re.compile(r"[1-9][0-9]{0,17}")
+"""An id with no wildcard, which fits SQLite's 64 bits."""
 
 
 def _like_pattern(text: str) -> str:
@@ -71,6 +74,9 @@ def condition(record_type: str, terms: Sequence[str]) -> tuple[str, list[object]
         elif key in _DATE_OPERATORS:
             parts.append(f"finished {_DATE_OPERATORS[key]} ?")
             values.append(_timestamp(value))
+        elif key == "id" and _WHOLE_ID.fullmatch(value):
+            parts.append(f"{texts[key]} = ?")  # LIKE would compare it with every row.
+            values.append(int(value))
         elif key in texts:
             # In JSON and CSV a stopped run has the status gave_up, so that matches it too.
             text = "status" if (record_type, term) == ("run", "status=gave_up") else texts[key]

@@ -94,10 +94,6 @@ _GAME_SHAPE = {
 }
 _ATTEMPT_SHAPE = (_COUNT, float, _COUNT, int, int, _COUNT)
 
-# These are conditions on a row of `plays`.
-_IS_FIRST_SOLVE = "NOT replay AND NOT assisted AND seconds BETWEEN 0 AND 1e9"
-_SETS_BEST_TIME = f"{_IS_FIRST_SOLVE} AND NOT hints AND NOT failed_checks"
-
 
 def _decode_cell(values: object, puzzle: Puzzle) -> Cell:
     # A mark is a value up to the board's width, or else 1 or 2 for shaded or clear.
@@ -312,11 +308,14 @@ def record_win(database: Database, saved: SavedGame) -> None:
 
 
 def _best_times(database: Database, saved: SavedGame) -> list[tuple[float, bool]]:
-    """The times that count in this game's class, each with whether it was set on this puzzle."""
+    """The best time on this puzzle, marked True, and the best on the others of its class."""
     puzzle = saved.game.puzzle
-    query = f"""
-        SELECT seconds, digest = ? FROM plays JOIN puzzles ON puzzles.id = puzzle_id
-        WHERE kind = ? AND variant = ? AND size = ? AND difficulty = ? AND {_SETS_BEST_TIME}
+    query = """
+        SELECT min(best_seconds), digest = ? AS is_own
+        FROM win_totals CROSS JOIN puzzles ON puzzles.id = puzzle_id
+        WHERE kind = ? AND variant = ? AND size = ? AND difficulty = ?
+            AND best_seconds BETWEEN 0 AND 1e9
+        GROUP BY is_own
     """
     digest = library.new_row(puzzle).digest
     values = [digest, puzzle.kind, puzzle.variant, puzzle.size_label, saved.difficulty]
@@ -372,14 +371,13 @@ class GameTotals(NamedTuple):
 def game_totals(database: Database) -> list[GameTotals]:
     """The totals for each sort of puzzle. `played` counts the wins and the games in progress."""
     query = f"""
-        SELECT kind, {library.SIZE_WITH_VARIANT}, difficulty, count(*), sum(is_win),
-            min(unaided_seconds), avg(first_seconds), variant
-        FROM puzzles JOIN (
-            SELECT puzzle_id, 1 AS is_win,
-                CASE WHEN {_SETS_BEST_TIME} THEN seconds END AS unaided_seconds,
-                CASE WHEN {_IS_FIRST_SOLVE} THEN seconds END AS first_seconds FROM plays
-            UNION ALL SELECT puzzle_id, 0, NULL, NULL FROM games WHERE position AND NOT won
-        ) ON puzzle_id = id
+        SELECT kind, {library.SIZE_WITH_VARIANT}, difficulty, sum(played), sum(wins),
+            min(best_seconds), sum(first_solve_seconds) / sum(first_solves), variant
+        FROM (
+            SELECT puzzle_id, wins AS played, wins, first_solves, first_solve_seconds, best_seconds
+            FROM win_totals
+            UNION ALL SELECT puzzle_id, 1, 0, 0, 0.0, NULL FROM games WHERE position AND NOT won
+        ) CROSS JOIN puzzles ON puzzle_id = id
         GROUP BY kind, variant, size, difficulty
         ORDER BY kind, variant, length(size), size, instr('easy medium hard expert', difficulty)
     """

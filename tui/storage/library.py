@@ -1,6 +1,8 @@
 """Stored puzzles, to which games and results refer. The library is the ones that the user lists."""
 
-from collections.abc import Iterable
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import closing
 from hashlib import sha256
 from sqlite3 import Connection, Row
 from typing import NamedTuple
@@ -11,10 +13,17 @@ from puzzles.kinds import from_json
 from tui.compact_json import to_json
 from tui.storage import rows
 from tui.storage.database import Database
+from tui.storage.paging import PagedList
 
 SIZE_WITH_VARIANT = "rtrim(size || ' ' || variant)"
 """SQL for a size as lists and `--results` show it: `9x9`, or `9x9 killer`."""
 _LABELS = "name", "difficulty", "technique"
+_ENTRY_COLUMNS = f"""
+    id, digest, name, kind, {SIZE_WITH_VARIANT} AS size, difficulty, seconds, won,
+    variant, technique
+"""
+_WITH_GAME = "puzzles LEFT JOIN games ON puzzle_id = id"
+_LATEST_FIRST = "ORDER BY updated DESC, id DESC"
 
 
 class PuzzleRow(NamedTuple):
@@ -135,26 +144,59 @@ def _entry(row: Row) -> LibraryEntry:
     )
 
 
-def listing(database: Database) -> list[LibraryEntry]:
-    """The library, most recently played first."""
+def _entries_at(database: Database, positions: range) -> list[LibraryEntry | None]:
+    # The inner query sorts ids alone, so only the wanted puzzles' rows are read.
     query = f"""
-        SELECT id, digest, name, kind, {SIZE_WITH_VARIANT} AS size, difficulty, seconds, won,
-            variant, technique
-        FROM puzzles LEFT JOIN games ON puzzle_id = id
-        WHERE in_library ORDER BY updated DESC, id DESC
+        SELECT {_ENTRY_COLUMNS} FROM {_WITH_GAME} WHERE id IN (
+            SELECT id FROM {_WITH_GAME} WHERE in_library {_LATEST_FIRST} LIMIT ? OFFSET ?
+        ) {_LATEST_FIRST}
     """
-    found = database.read(lambda connection: connection.execute(query).fetchall())
-    return database.decode_rows("puzzles", found, _entry)
+    found = database.read(lambda c: c.execute(query, [len(positions), positions.start]).fetchall())
+    entries = dict(database.decode_rows("puzzles", found, lambda row: (row["id"], _entry(row))))
+    return [entries.get(row["id"]) for row in found]
 
 
-def are_solved(database: Database, puzzles: Iterable[Puzzle]) -> list[bool]:
-    """Whether the player has ever solved each puzzle, under any name. It takes one query."""
+def paged_listing(database: Database) -> PagedList[LibraryEntry]:
+    """The library, most recently played first. It is read as it is looked at."""
+    query = "SELECT count(*) FROM puzzles WHERE in_library"
+    length = database.read(lambda connection: connection.execute(query).fetchone()[0])
+    return PagedList(length, lambda positions: _entries_at(database, positions))
+
+
+def listing(database: Database, most: int = sys.maxsize) -> list[LibraryEntry]:
+    """The readable entries among the first `most` of the library, most recently played first."""
+    return [entry for entry in _entries_at(database, range(most)) if entry]
+
+
+def latest_unfinished(database: Database) -> LibraryEntry | None:
+    """The most recently played puzzle whose game is not won."""
+    query = f"""
+        SELECT {_ENTRY_COLUMNS} FROM games CROSS JOIN puzzles ON puzzle_id = id
+        WHERE in_library AND NOT won ORDER BY updated DESC, puzzle_id DESC
+    """
+
+    def work(connection: Connection) -> LibraryEntry | None:
+        with closing(connection.execute(query)) as found:
+            entries = (e for row in found for e in database.decode_rows("puzzles", [row], _entry))
+            return next((entry for entry in entries if entry.seconds is not None), None)
+
+    return database.read(work)
+
+
+def solved_digests(database: Database) -> set[str]:
+    """The digest of every puzzle that the player has ever solved."""
     query = """
-        SELECT digest FROM puzzles
-        WHERE id IN (SELECT puzzle_id FROM plays UNION SELECT puzzle_id FROM games WHERE won)
+        SELECT digest FROM puzzles WHERE id IN (
+            SELECT puzzle_id FROM win_totals UNION ALL SELECT puzzle_id FROM games WHERE won
+        )
     """
-    solved = database.read(lambda connection: {row[0] for row in connection.execute(query)})
-    return [new_row(puzzle).digest in solved for puzzle in puzzles]
+    return database.read(lambda connection: {row[0] for row in connection.execute(query)})
+
+
+def are_solved(database: Database, puzzles: Iterable[Puzzle]) -> Iterator[bool]:
+    """Whether the player has ever solved each puzzle, under any name. It takes one query."""
+    solved = solved_digests(database)
+    return (new_row(puzzle).digest in solved for puzzle in puzzles)
 
 
 def _puzzle(row: Row) -> Puzzle:
@@ -181,9 +223,12 @@ def delete(database: Database, key: int) -> None:
     def work(connection: Connection) -> None:
         # The next game starts with a fresh clock, but the player has seen part of the solution.
         connection.execute(
-            "UPDATE puzzles SET played_before = 1 WHERE digest = ? AND id IN ("
-            "SELECT puzzle_id FROM moves UNION SELECT puzzle_id FROM games WHERE hints OR assisted"
-            ")",
+            """
+            UPDATE puzzles SET played_before = 1 WHERE digest = ? AND (
+                EXISTS (SELECT 1 FROM moves WHERE puzzle_id = id)
+                OR EXISTS (SELECT 1 FROM games WHERE puzzle_id = id AND (hints OR assisted))
+            )
+            """,
             digest,
         )
         connection.execute(f"DELETE FROM moves WHERE puzzle_id = {its_id}", digest)

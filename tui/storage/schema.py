@@ -42,6 +42,63 @@ def _add_fact_columns(connection: sqlite3.Connection) -> None:
     )
 
 
+def _add_indexes_and_win_totals(connection: sqlite3.Connection) -> None:
+    """Let the screens open without reading every result.
+
+    `win_totals` sums up each puzzle's rows of `plays`, and triggers keep it so. A first solve is
+    a win that is no replay and had no solver. A best time also had no hints or failed checks.
+    """
+
+    def is_first_solve(row: str) -> str:
+        return f"(NOT {row}.replay AND NOT {row}.assisted AND {row}.seconds BETWEEN 0 AND 1e9)"
+
+    sets_best_time = f"{is_first_solve('plays')} AND NOT hints AND NOT failed_checks"
+
+    def add_to_totals(row: str, sign: int) -> str:
+        return f"""
+            INSERT INTO win_totals VALUES (
+                {row}.puzzle_id, {sign}, {sign} * {is_first_solve(row)},
+                CASE WHEN {is_first_solve(row)} THEN {sign} * {row}.seconds ELSE 0 END,
+                (SELECT min(seconds) FROM plays
+                    WHERE puzzle_id = {row}.puzzle_id AND {sets_best_time})
+            ) ON CONFLICT (puzzle_id) DO UPDATE SET
+                wins = wins + excluded.wins,
+                first_solves = first_solves + excluded.first_solves,
+                first_solve_seconds = first_solve_seconds + excluded.first_solve_seconds,
+                best_seconds = excluded.best_seconds;
+        """
+
+    add_new = add_to_totals("NEW", 1)
+    subtract_old = f"""{add_to_totals("OLD", -1)}
+        DELETE FROM win_totals WHERE puzzle_id = OLD.puzzle_id AND wins = 0;
+    """
+    for statement in (
+        "CREATE INDEX runs_by_puzzle ON runs (puzzle_id)",
+        "CREATE INDEX unfinished_games ON games (updated) WHERE NOT won",
+        f"CREATE INDEX best_times ON plays (puzzle_id, seconds) WHERE {sets_best_time}",
+        """
+        CREATE TABLE win_totals (
+            puzzle_id INTEGER PRIMARY KEY REFERENCES puzzles,
+            wins INTEGER NOT NULL,
+            first_solves INTEGER NOT NULL,
+            first_solve_seconds REAL NOT NULL,
+            best_seconds REAL
+        ) WITHOUT ROWID
+        """,
+        f"""
+        INSERT INTO win_totals
+        SELECT puzzle_id, count(*), sum({is_first_solve("plays")}),
+            total(CASE WHEN {is_first_solve("plays")} THEN seconds END),
+            min(CASE WHEN {sets_best_time} THEN seconds END)
+        FROM plays GROUP BY puzzle_id
+        """,
+        f"CREATE TRIGGER win_added AFTER INSERT ON plays BEGIN {add_new} END",
+        f"CREATE TRIGGER win_deleted AFTER DELETE ON plays BEGIN {subtract_old} END",
+        f"CREATE TRIGGER win_changed AFTER UPDATE ON plays BEGIN {subtract_old} {add_new} END",
+    ):
+        connection.execute(statement)
+
+
 MIGRATIONS: list[str | Callable[[sqlite3.Connection], None]] = [
     """
     CREATE TABLE puzzles (
@@ -139,6 +196,7 @@ MIGRATIONS: list[str | Callable[[sqlite3.Connection], None]] = [
     )
     """,
     "ALTER TABLE runs ADD COLUMN work INTEGER",  # NULL for a run whose work was never counted.
+    _add_indexes_and_win_totals,
 ]
 
 

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, islice
 from typing import Any
 
 from tui.compact_json import to_json
@@ -28,16 +29,30 @@ def print_records(
         print(csv_line(map(record.get, columns)) if as_csv else to_json(record))
 
 
-def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: int) -> None:
-    """Print aligned columns: the first `left` and the last to the left, the rest to the right."""
+def print_table(
+    headings: Sequence[str],
+    rows: Iterable[Sequence[str]],
+    left: int,
+    block_size: int | None = None,
+) -> None:
+    """Print aligned columns: the first `left` and the last to the left, the rest to the right.
+
+    With a `block_size`, the rows are measured and printed that many at a time. A column then
+    widens at the first block that needs it to.
+    """
     from rich.cells import cell_len
 
-    lines = [headings, *([plain(cell) for cell in row] for row in rows)]
-    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
-    for line in lines:
-        gaps = (" " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True))
-        cells = (
-            gap + cell if left <= index < len(line) - 1 else cell + gap
-            for index, (cell, gap) in enumerate(zip(line, gaps, strict=True))
-        )
-        print("  ".join(cells).rstrip())
+    lines = chain([headings], ([plain(cell) for cell in row] for row in rows))
+    widths = [0] * len(headings)
+    while block := list(islice(lines, block_size)):
+        needed = (max(map(cell_len, column)) for column in zip(*block, strict=True))
+        widths = list(map(max, widths, needed))
+        for line in block:
+            gaps = (
+                " " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True)
+            )
+            cells = (
+                gap + cell if left <= index < len(line) - 1 else cell + gap
+                for index, (cell, gap) in enumerate(zip(line, gaps, strict=True))
+            )
+            print("  ".join(cells).rstrip())
