@@ -1,5 +1,7 @@
 """The list of a file's puzzles, with each one's difficulty and whether it is solved."""
 
+from itertools import chain
+
 from puzzles import exact
 from puzzles.base import Puzzle
 from puzzles.facts import DIFFICULTIES
@@ -33,30 +35,42 @@ class CollectionTable(RowTable):
         self.puzzles: list[Puzzle] = []
         """The list that `show` was given. A puzzle in it gains its difficulty as it is graded."""
         self.solved: list[bool] = []
-        self._ungraded: set[int] = set()
+        self._digests: list[str] = []
+        self._no_grade: dict[int, str] = {}
+        """By row, why a puzzle that was examined has no difficulty."""
         self._job = JobSlot(self)
 
     def show(self, puzzles: list[Puzzle]) -> None:
         """List other puzzles, with the cursor on the first that is not solved."""
         self._job.cancel()
         self.puzzles, self.solved = puzzles, [False] * len(puzzles)
-        self._ungraded = {row for row, puzzle in enumerate(puzzles) if not puzzle.difficulty}
-        self.fill(
-            (p.name, p.full_title, p.size_label, p.difficulty or _WAITING, "") for p in puzzles
-        )
+        self._digests, self._no_grade = [], {}
+        self._redraw()
         self.move_cursor(row=0)
         self.resume()
 
     def resume(self) -> None:
         """Mark what has been solved, move the cursor past it, and go on grading."""
-        before, self.solved = self.solved, library.are_solved(self.app.database, self.puzzles)
-        changed = [row for row, is_solved in enumerate(self.solved) if is_solved != before[row]]
-        for row in changed:
-            self.set_cell(row, "Solved", "yes" if self.solved[row] else "")
-        if changed:
-            onwards = [*range(self.cursor_row, len(self.solved)), *range(self.cursor_row)]
-            self.move_cursor(row=next((r for r in onwards if not self.solved[r]), self.cursor_row))
+        solved_digests = library.solved_digests(self.app.database)
+        if solved_digests and not self._digests:
+            self._digests = [library.new_row(puzzle).digest for puzzle in self.puzzles]
+        solved = [digest in solved_digests for digest in self._digests]
+        if solved and solved != self.solved:
+            self.solved = solved
+            self._redraw()
+            onwards = chain(range(self.cursor_row, len(solved)), range(self.cursor_row))
+            self.move_cursor(row=next((r for r in onwards if not solved[r]), self.cursor_row))
         self._grade_next()
+
+    def _redraw(self) -> None:
+        self.fill_lazily(len(self.puzzles), self._cells_of)
+
+    def _difficulty_at(self, row: int) -> str:
+        return self.puzzles[row].difficulty or self._no_grade.get(row, _WAITING)
+
+    def _cells_of(self, row: int) -> tuple[str, ...]:
+        puzzle, solved = self.puzzles[row], "yes" if self.solved[row] else ""
+        return puzzle.name, puzzle.full_title, puzzle.size_label, self._difficulty_at(row), solved
 
     def pause(self) -> None:
         """Stop grading, which would slow a game down."""
@@ -72,18 +86,18 @@ class CollectionTable(RowTable):
         self._grade_next()
 
     def _grade_next(self) -> None:
-        top = round(self.scroll_y)
-        waiting = self._ungraded.intersection(range(top, top + self.size.height))
+        waiting = [row for row in self.visible_rows if self._difficulty_at(row) == _WAITING]
         if not waiting or self._job.is_running or not self.screen.is_active:
             return
         row = self.cursor_row if self.cursor_row in waiting else min(waiting)
         puzzle = self.puzzles[row]
 
         def graded(difficulty: str) -> None:
-            self._ungraded.discard(row)
             if difficulty in DIFFICULTIES:
                 self.puzzles[row] = puzzle.rated(difficulty, puzzle.technique)
-            self.set_cell(row, "Difficulty", difficulty)
+            else:
+                self._no_grade[row] = difficulty
+            self._redraw()
             self._grade_next()
 
         self._job.start(

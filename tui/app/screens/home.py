@@ -146,8 +146,7 @@ class HomeScreen(Page):
         if not self.is_active:  # The app has opened straight on a puzzle.
             return
         database, preferences = self.app.database, self.app.preferences
-        begun = (i for i in library.listing(database) if i.seconds is not None and not i.won)
-        self._latest = latest = next(begun, None)
+        self._latest = latest = library.latest_unfinished(database)
         self._requests = {
             f"{kind} {request.variant}".strip(): request
             for kind in RECIPES

@@ -2,24 +2,24 @@
 
 from textual.app import ComposeResult
 
+from puzzles.base import Puzzle
 from tui.app import keys
 from tui.app.screens.base import Page
 from tui.app.screens.dialogs import Confirm, Export, ask_name
-from tui.app.widgets.table import RowTable
+from tui.app.widgets.table import UNREADABLE_ROW, RowTable
 from tui.app.widgets.text import PlainText
 from tui.storage import library
+from tui.storage.paging import PagedList
 from tui.text import clock
 
 _OPTIONAL = "Difficulty", "Size", "Kind"
 """A generated puzzle's name repeats these."""
 
 
-def _state(item: library.LibraryEntry) -> str:
-    return (
-        "new"
-        if item.seconds is None
-        else f"{'solved' if item.won else 'begun'} {clock(item.seconds)}"
-    )
+def _progress(entry: library.LibraryEntry) -> str:
+    if entry.seconds is None:
+        return "not started"
+    return f"{'solved in' if entry.won else 'played for'} {clock(entry.seconds)}"
 
 
 class LibraryScreen(Page):
@@ -30,9 +30,12 @@ class LibraryScreen(Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._table = RowTable("Name", "Kind", "Size", "Difficulty", "Game", optional=_OPTIONAL)
-        self._note = PlainText(id="note")
-        self._items: list[library.LibraryEntry] = []
+        self._table = RowTable("Name", "Kind", "Size", "Difficulty", "Progress", optional=_OPTIONAL)
+        self._note, self._position = PlainText(id="note"), PlainText(id="progress")
+        self._entries = PagedList[library.LibraryEntry](0, lambda _: [])
+
+    def compose_bar(self) -> ComposeResult:
+        yield self._position
 
     def compose_body(self) -> ComposeResult:
         yield self._table
@@ -42,33 +45,49 @@ class LibraryScreen(Page):
         self._reload()
 
     def _reload(self) -> None:
-        self._items = library.listing(self.app.database)
-        self._table.fill((i.name, i.kind, i.size, i.difficulty, _state(i)) for i in self._items)
+        self._entries = library.paged_listing(self.app.database)
+        self._table.fill_lazily(len(self._entries), self._cells_of)
         self._note.set(
-            "" if self._items else "Puzzles that you play, import or type in are kept here."
+            "" if self._entries else "Puzzles that you play, import or type in are kept here."
         )
+        self._show_position()
         self.refresh_bindings()
 
+    def _cells_of(self, row: int) -> tuple[str, ...]:
+        if (entry := self._entries[row]) is None:
+            return UNREADABLE_ROW, "", "", "", ""
+        return entry.name, entry.kind, entry.size, entry.difficulty, _progress(entry)
+
+    def _show_position(self) -> None:
+        row, count = self._table.cursor_row + 1, len(self._entries)
+        self._position.set(f"puzzle {row:,} of {count:,}" if count else "")
+
+    on_data_table_row_highlighted = _show_position
+
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
-        return action == "back" or bool(self._items)
+        return action == "back" or bool(self._entries)
 
     @property
-    def _chosen(self) -> library.LibraryEntry:
-        return self._items[self._table.cursor_row]
+    def _chosen(self) -> library.LibraryEntry | None:
+        return self._entries[self._table.cursor_row] if self._entries else None
+
+    def _chosen_puzzle(self) -> Puzzle | None:
+        return library.load(self.app.database, chosen.id) if (chosen := self._chosen) else None
 
     def on_data_table_row_selected(self) -> None:
         self.action_open()
 
     def action_open(self) -> None:
-        if puzzle := library.load(self.app.database, self._chosen.id):
+        if puzzle := self._chosen_puzzle():
             self.app.play(puzzle)
 
     def action_export(self) -> None:
-        if puzzle := library.load(self.app.database, self._chosen.id):
+        if puzzle := self._chosen_puzzle():
             self.app.push_screen(Export(puzzle))
 
     def action_rename(self) -> None:
-        chosen = self._chosen
+        if (chosen := self._chosen) is None:
+            return
 
         def named(name: str | None) -> None:
             if name:
@@ -78,12 +97,13 @@ class LibraryScreen(Page):
         self.app.push_screen(ask_name(chosen.name), named)
 
     def action_delete(self) -> None:
-        chosen = self._chosen
+        if (chosen := self._chosen) is None:
+            return
 
         def answered(yes: bool | None) -> None:
             if yes:
                 library.delete(self.app.database, chosen.id)
                 self._reload()
 
-        question = f'Delete "{chosen.name[:200]}" and its game? Its results are kept.'
+        question = f'Delete "{chosen.name[:200]}" and its saved game? Its results are kept.'
         self.app.push_screen(Confirm(question, "Delete"), answered)

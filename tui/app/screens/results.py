@@ -1,29 +1,39 @@
 """The player's records and finished games, and past solver runs with their curves."""
 
+import asyncio
+from collections.abc import Callable, Sequence
+
+from textual import work
 from textual.app import ComposeResult
 from textual.content import Content
 from textual.style import Style
 
 from puzzles.kinds import KINDS
 from tui.app import keys
-from tui.app.context import MIN_SIZE
+from tui.app.context import MIN_SIZE, BaseApp
 from tui.app.question import Question
 from tui.app.screens.base import Page
 from tui.app.screens.dialogs import AskText, Confirm
 from tui.app.screens.play.screen import PlayScreen
 from tui.app.screens.watch import verdicts
-from tui.app.widgets.table import RowTable
+from tui.app.widgets.table import UNREADABLE_ROW, RowTable
 from tui.app.widgets.text import PlainText
 from tui.sources import MAX_APP_WIDTH
 from tui.storage import filters, games, library, results
+from tui.storage.result_list import ResultList
 from tui.text import clock, counted, figure, local_time, plain, sparkline
 
-_MOST_ROWS = 300
 _TITLES = "Records", "Games", "Solver runs"
+_NOUNS = {"play": "game", "run": "run"}
 _ABOUT_RECORDS = (
     "Best is your quickest first solve without help. "
     "Average also counts first solves with hints or checks."
 )
+_FILTER_HELP = "Type words to look for, or terms such as status=solved before=2026-01-31."
+_PAUSE_SECONDS = 0.002
+"""The pause between the steps of a long search or deletion, in which keys are answered."""
+_MOST_RESULTS_TO_SHRINK = 20_000
+"""Shrinking rewrites the whole file, which with more results than this would hold up the keys."""
 
 
 def _curve(run: results.Record, column: int, width: int) -> str:
@@ -52,8 +62,51 @@ def _run_row(run: results.Record) -> tuple[str, ...]:
     return run["name"], *facts, _curve(run, 1, 14)
 
 
+class _ResultTable(RowTable):
+    """The runs or the games that match a filter. `cells_of` gives a record's texts."""
+
+    app: BaseApp
+
+    def __init__(
+        self,
+        record_type: str,
+        cells_of: Callable[[results.Record], Sequence[str]],
+        *headings: str,
+        optional: Sequence[str],
+    ) -> None:
+        super().__init__(*headings, optional=optional, id=f"{record_type}s")
+        self.noun, self._cells_of = _NOUNS[record_type], cells_of
+        self.listed = ResultList(self.app.database, record_type)
+        self.is_deleting = False
+
+    @property
+    def chosen(self) -> results.Record | None:
+        """The record under the cursor."""
+        return self.listed.records[self.cursor_row] if self.row_count else None
+
+    def set_filter(self, terms: Sequence[str]) -> None:
+        """Start on the records that match other terms."""
+        self.listed = ResultList(self.app.database, self.listed.record_type, terms)
+        self.fill([])
+
+    def reload(self) -> None:
+        """Show what is stored now."""
+        self.listed.refresh()
+        self.fill_lazily(0 if self.is_deleting else len(self.listed.records), self._cells_at)
+
+    def search_more(self) -> None:
+        """Take one step of the search, and show what it finds."""
+        self.listed.search_more()
+        self.fill_lazily(len(self.listed.records), self._cells_at)
+
+    def _cells_at(self, row: int) -> Sequence[str]:
+        if record := self.listed.records[row]:
+            return self._cells_of(record)
+        return UNREADABLE_ROW, *[""] * (len(self._headings) - 1)
+
+
 class ResultsScreen(Page):
-    """One table at a time. It lists the newest games and runs; `--results` lists them all."""
+    """One table at a time. Only the table on show is read, searched and kept up to date."""
 
     heading = help_topic = "Results"
     offers_palette = False
@@ -68,22 +121,25 @@ class ResultsScreen(Page):
             name_width=len("Adjacent Futoshiki 9x9 medium"),
             id="records",
         )
-        self._plays = RowTable(
+        self._games = _ResultTable(
+            *("play", _game_row),
             *("Puzzle", "Difficulty", "Time", "Help", "Finished"),
             optional=("Difficulty", "Finished"),
-            id="plays",
         )
-        self._table = RowTable(
-            *("Puzzle", "Strategy", "Status", "Gens", "Best cost"),
-            optional=("Best cost", "Gens", "Strategy"),
-            id="runs",
+        self._runs = _ResultTable(
+            *("run", _run_row),
+            *("Puzzle", "Strategy", "Status", "Generations", "Best cost"),
+            optional=("Best cost", "Generations", "Strategy"),
         )
-        self._tables = [self._records, self._plays, self._table]
+        self._tables = [self._records, self._games, self._runs]
         self._shown = self._records
         self._titles, self._detail = PlainText(id="tables"), PlainText(id="detail")
-        self._runs: list[results.Record] = []
-        self._games: list[results.Record] = []
-        self._terms: list[str] = []
+        self._position = PlainText(id="progress")
+        self._is_stale = False
+        """Whether another screen has been on top since the table was read."""
+
+    def compose_bar(self) -> ComposeResult:
+        yield self._position
 
     def compose_body(self) -> ComposeResult:
         yield self._titles
@@ -91,24 +147,40 @@ class ResultsScreen(Page):
         yield self._detail
 
     def on_mount(self) -> None:
-        self._reload()
+        self.action_show_table(0)
         # Someone who only runs the solver would otherwise always open on an empty table.
-        only_runs = self._runs and not self._records.row_count
-        self.action_show_table(self._tables.index(self._table) if only_runs else 0)
+        if self._runs.listed.records and not self._records.row_count:
+            self.action_show_table(self._tables.index(self._runs))
+
+    def on_screen_suspend(self) -> None:
+        self._is_stale = True
 
     def on_screen_resume(self) -> None:
-        self._reload()
+        if self._is_stale:
+            self._reload()
 
     def _reload(self) -> None:
-        database = self.app.database
-        self._runs = results.latest(database, "run", _MOST_ROWS, self._terms)
-        self._games = results.latest(database, "play", _MOST_ROWS, self._terms)
-        self._records.fill(map(_record_row, games.game_totals(database)))
-        self._plays.fill(map(_game_row, self._games))
-        self._table.fill(map(_run_row, self._runs))
-        terms = Content(plain(" ".join(self._terms)))
-        self._table.border_subtitle = self._plays.border_subtitle = terms
+        self._is_stale = False
+        if isinstance(table := self._shown, _ResultTable):
+            table.reload()
+            if table.listed.is_searching:
+                self._search()
+        else:
+            table.fill(map(_record_row, games.game_totals(self.app.database)))
         self._describe()
+        self.refresh_bindings()
+
+    @work(group="search", exclusive=True)
+    async def _search(self) -> None:
+        while isinstance(table := self._shown, _ResultTable):
+            if table.is_deleting or not table.listed.is_searching:
+                return
+            had_rows = bool(table.row_count)
+            table.search_more()
+            self._describe()
+            if had_rows != bool(table.row_count):
+                self.refresh_bindings()
+            await asyncio.sleep(_PAUSE_SECONDS)
 
     def action_next_table(self, step: int) -> None:
         self.action_show_table((self._tables.index(self._shown) + step) % len(self._tables))
@@ -125,21 +197,33 @@ class ResultsScreen(Page):
             for index, title in enumerate(_TITLES)
         )
         self._titles.set(Content(" ").join(titles))
-        self._describe()
+        self._reload()
 
     def _describe(self) -> None:
         """Explain the table on show, or give the details of its chosen run."""
-        self._detail.set_class(self._shown is self._table, "curves")
-        if self._shown is self._records:
-            text = _ABOUT_RECORDS if self._records.row_count else "No games yet."
-        elif self._shown is self._plays:
-            text = "" if self._games else "No game fits." if self._terms else "No wins yet."
-        elif self._runs:
-            text = self._details_of(self._runs[self._table.cursor_row])
+        table = self._shown
+        self._detail.set_class(table is self._runs, "curves")
+        if isinstance(table, _ResultTable):
+            position = f"{table.noun} {table.cursor_row + 1:,} of {table.row_count:,}"
+            so_far = " so far" if table.listed.is_searching else ""
+            self._position.set(position + so_far if table.row_count else "")
+            self._detail.set(self._about(table), layout=False)
         else:
-            text = "No run fits." if self._terms else "No runs yet. Press s on any board."
-        self._detail.set(text)
-        self.refresh_bindings()
+            self._position.set("")
+            self._detail.set(_ABOUT_RECORDS if table.row_count else "No games yet.", layout=False)
+
+    def _about(self, table: _ResultTable) -> str:
+        if table.is_deleting:
+            return "Deleting…"
+        if table.row_count:
+            return self._details_of(run) if table is self._runs and (run := table.chosen) else ""
+        if table.listed.is_searching:
+            return "Searching…"
+        if table.listed.terms:
+            return f"No {table.noun} matches the filter. Press / to change it."
+        if table is self._runs:
+            return "No runs yet. Press s on any board to start the solver."
+        return "No wins yet. Each game that you finish is listed here."
 
     def _details_of(self, run: results.Record) -> str:
         settings = " ".join(f"{key}={value}" for key, value in run["settings"].items())
@@ -166,7 +250,7 @@ class ResultsScreen(Page):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         if action == "run_again":
-            return self._shown is self._table and bool(self._runs)
+            return self._shown is self._runs and self._runs.row_count > 0
         return action != "delete" or self._shown is not self._records
 
     def action_filter(self) -> None:
@@ -175,44 +259,66 @@ class ResultsScreen(Page):
             return text.split()
 
         def chosen(terms: list[str] | None) -> None:
-            if terms is not None:
-                self._terms = terms
-                self._reload()
-                if self._shown is self._records:  # The filter does not apply to them.
-                    self.action_next_table(1)
+            if terms is None:
+                return
+            for table in (self._games, self._runs):
+                table.set_filter(terms)
+                table.border_subtitle = Content(
+                    plain(f"filter: {' '.join(terms)}" if terms else "")
+                )
+            # The filter does not apply to the records.
+            self.action_next_table(1 if self._shown is self._records else 0)
 
-        notice = "Words, or as in status=solved before=2026-01-31."
-        text = " ".join(self._terms)
-        question = Question("Filter", "Show only", checked, text, "all", notice=notice)
+        text = " ".join(self._runs.listed.terms)
+        question = Question("Filter", "Show only", checked, text, "all", notice=_FILTER_HELP)
         self.app.push_screen(AskText(question), chosen)
 
-    def action_delete(self, all_that_fit: bool) -> None:
-        table, kind, noun, shown = self._table, "run", "run", self._runs
-        if self._shown is self._plays:
-            table, kind, noun, shown = self._plays, "play", "game", self._games
-        if not shown:
+    def action_delete(self, all_that_match: bool) -> None:
+        table = self._shown
+        if not isinstance(table, _ResultTable) or not table.row_count:
             return
-        record, database = shown[table.cursor_row], self.app.database
-        terms = self._terms if all_that_fit else [f"id={record['id']}"]
-        what = f'the {noun} of "{record["name"][:100]}" ({record["size"]})'
-        if all_that_fit:
-            what = counted(results.count(database, kind, terms), noun)
-
-        warning = "It cannot be undone."
-        if kind == "play":
-            warning = "Records lose the wins and times too. It cannot be undone."
+        record = None if all_that_match else table.chosen
+        if record:
+            what = f'the {table.noun} of "{record["name"][:100]}" ({record["size"]})'
+        elif not all_that_match:
+            return
+        elif table.listed.is_searching:
+            what = f"every {table.noun} that matches the filter ({table.row_count:,} found so far)"
+        else:
+            what = counted(table.row_count, table.noun)
+        warning = "This cannot be undone."
+        if table is self._games:
+            warning = f"Your records will no longer count what you delete. {warning}"
 
         def answered(yes: bool | None) -> None:
-            if yes:
-                results.delete(database, kind, terms)
-                if all_that_fit:
-                    database.shrink()
-                self._reload()
+            if yes and record:
+                table.listed.delete(record)
+            elif yes:
+                table.is_deleting = True
+                # The app runs it, so that it goes on if this screen is closed.
+                self.app.run_worker(self._delete_all(table, table.listed))
+            self._reload()
 
         self.app.push_screen(Confirm(f"Delete {what}? {warning}", "Delete"), answered)
 
+    async def _delete_all(self, table: _ResultTable, listed: ResultList) -> None:
+        """Delete what matches the filter, a range of ids at a time."""
+        app, database = self.app, self.app.database
+        for step, ids in enumerate(results.id_ranges(database, listed.record_type)):
+            if step:
+                await asyncio.sleep(_PAUSE_SECONDS)
+            results.delete(database, listed.record_type, listed.terms, ids)
+        left = sum(results.count(database, record_type, []) for record_type in _NOUNS)
+        if left <= _MOST_RESULTS_TO_SHRINK:
+            database.shrink()
+        table.is_deleting = False
+        if self in app.screen_stack:
+            table.set_filter(table.listed.terms)
+            self._reload()
+
     def action_run_again(self) -> None:
-        run = self._runs[self._table.cursor_row]
+        if (run := self._runs.chosen) is None:
+            return
         puzzle = library.load(self.app.database, run["puzzle_id"])
         if puzzle is None or puzzle.width > MAX_APP_WIDTH:
             self.app.warn(
