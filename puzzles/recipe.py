@@ -1,11 +1,12 @@
 """What a kind tells the generator. Each kind's `generating.py` has a recipe for each variant."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from random import Random
 from typing import Any, NamedTuple, TypeVar
 
 from puzzles.base import Grid, Puzzle, PuzzleError, rows_of
-from puzzles.clauses import Choice
+from puzzles.clauses import Choice, Clauses
 from puzzles.deduction.hint import Level
 from puzzles.stopping import Check
 
@@ -13,6 +14,18 @@ T = TypeVar("T")
 
 Grader = Callable[[Puzzle, Level], Level | None]
 """Gives a puzzle's level, or None if the techniques up to some level cannot finish it."""
+
+
+class Condition(ABC):
+    """A clue that gives no cell, such as a sign between two cells, as steering needs it."""
+
+    @abstractmethod
+    def encode(self, formula: Clauses) -> int:
+        """Add it to a formula. Returns the literal that must be true for it to count."""
+
+    @abstractmethod
+    def strikes(self, deducer: Any) -> dict[int, int]:
+        """For each of some cells, a mask of the deducer's candidates that it rules out at once."""
 
 
 class Draft(NamedTuple):
@@ -23,7 +36,7 @@ class Draft(NamedTuple):
     build: Callable[[Sequence[Any]], Puzzle]
     """Makes the puzzle that has a selection of the clues."""
     givens: Callable[[Any], Sequence[Choice]] | None = None
-    """Where every clue is just some givens, lists those of one clue. It allows steering."""
+    """Lists the givens of a clue that is not a `Condition`. It allows steering."""
 
 
 class Recipe(NamedTuple):
@@ -40,16 +53,25 @@ class Recipe(NamedTuple):
     """Draws a random solution for the blank board, and lists its clues."""
     attempt: Callable[[Any, Level, Grader, Random, Check], Puzzle | None] | None = None
     """For a kind with no clues to remove one by one: makes one try at a puzzle of a level."""
+    steers: Callable[[Level, int], bool] = lambda level, side: level > Level.EASY
+    """Whether a draft that has `givens` is steered to a level, in place of being thinned."""
     add_clue: Callable[[Any], Puzzle] = lambda blank: blank
     """Where a rule or a technique shows only once there is a clue, puts one on the blank board."""
     allows_what_ifs: bool = True
     """Whether a new expert puzzle may need trial and error besides the named techniques."""
+    missing_levels: Callable[[int, int], Collection[Level]] = lambda width, height: ()
+    """The levels of which a width and a height have no puzzle. A request for one is refused."""
     plays_blank: bool = False
     """Whether the empty board is a puzzle in its own right."""
 
     def example(self) -> Puzzle:
         """A board that has the title, the rules and the techniques of this recipe's puzzles."""
         return self.add_clue(self.blank(self.default_size, self.default_size))
+
+
+def only_levels(levels: Mapping[int, Collection[Level]]) -> Callable[[int, int], set[Level]]:
+    """The `missing_levels` of a square board, from the only levels that some sides have."""
+    return lambda side, _: set(Level).difference(levels.get(side, Level))
 
 
 def empty_grid(width: int, height: int) -> Grid:

@@ -8,6 +8,7 @@ from puzzles import exact
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.deduction.hint import Level
 from puzzles.facts import DIFFICULTIES, generated_name
+from puzzles.generator.advice import advice_if_missing, advice_if_slow
 from puzzles.generator.recipes import practisable, recipe_for
 from puzzles.generator.steering import steered
 from puzzles.generator.thinning import minimal, thinned
@@ -25,8 +26,6 @@ PRACTICE_SIDE = 7
 _MOST_DRAFTS = 1000
 _MOST_CELLS_OF_MINIMAL = 81
 """On a larger board, a puzzle with no spare clue is usually beyond every technique."""
-_TINY_SIDE = 4
-"""Such a board has no hard puzzles, and steering would be slow to find that out."""
 _THINNED_ONE_IN = 4
 """For practice, this share of the drafts is thinned. The others are made minimal."""
 
@@ -44,7 +43,7 @@ def _puzzles_near(
                 yield puzzle
             continue
         draft = recipe.draft(blank, rng, check)
-        if draft.givens and is_small and level > Level.EASY and blank.width > _TINY_SIDE:
+        if draft.givens and is_small and recipe.steers(level, blank.width):
             yield from steered(draft, level, level_of, rng, check)
         elif for_practice and is_small and number % _THINNED_ONE_IN:
             yield minimal(draft, level, level_of, check)
@@ -100,7 +99,7 @@ def generate(
 
     Raises:
         PuzzleError: An argument is not valid, the work was stopped, or no such puzzle was found.
-            Some sizes have no puzzle of some difficulties.
+            The smallest boards lack some difficulties, and those are refused at once.
 
     Example:
         >>> puzzle = generate("sudoku", 6, "medium", variant="x", seed=1)
@@ -127,6 +126,9 @@ def generate(
     wanted = f"{difficulty} {blank.size_label} {title}"
     if technique:
         wanted += f" that practises {technique}"
+    if level in recipe.missing_levels(width, height):
+        advice = advice_if_missing(recipe, blank, bool(technique))
+        raise PuzzleError(f"found no {wanted}: the board is too small for that level; {advice}")
     seed = new_seed() if seed is None else seed
     check = Stopper(timeout, cancelled).check
     try:
@@ -138,6 +140,9 @@ def generate(
     except Stopped as stop:
         if stop.reason == "cancelled":
             raise
-        message = f"found no {wanted} in {timeout:g} s; try a smaller or easier one"
-        raise PuzzleError(message) from None
-    raise PuzzleError(f"found no {wanted} in {_MOST_DRAFTS} tries; try another size or difficulty")
+        advice = advice_if_slow(recipe, blank, level, bool(technique))
+        raise PuzzleError(f"found no {wanted} in {timeout:g} s; {advice}") from None
+    raise PuzzleError(
+        f"found no {wanted} in {_MOST_DRAFTS} tries, so there are few or none; "
+        "try another seed or another size"
+    )

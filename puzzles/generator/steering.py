@@ -13,7 +13,7 @@ from puzzles.deduction.deducer import Deducer
 from puzzles.deduction.hint import Hint, Level
 from puzzles.exact import Formula
 from puzzles.hints import deducer_for
-from puzzles.recipe import Draft, Grader
+from puzzles.recipe import Condition, Draft, Grader, shuffled
 from puzzles.stopping import Check
 
 _STEPS = 40
@@ -29,12 +29,32 @@ def _cells_left_open(deducer: Deducer, level: Level) -> list[int]:
     return left[::-1]
 
 
-def _clues_to_finish(draft: Draft, deducer: Deducer, level: Level, rng: Random) -> list[Hashable]:
-    """A further clue for each point at which the level's techniques get stuck."""
+def _conditions_to_finish(draft: Draft, deducer: Deducer, level: Level) -> list[Condition]:
+    """Wherever the level's techniques get stuck, the condition that rules out most, if any does."""
+    conditions = [clue for clue in draft.clues if isinstance(clue, Condition)]
+    added: list[Condition] = []
+    while conditions and deducer.solve(level, what_ifs=False) is None:
+        useful = {clue: strikes for clue in conditions if (strikes := clue.strikes(deducer))}
+        if not useful:
+            break
+        if useful.keys().isdisjoint(added):
+            added.append(max(useful, key=lambda c: sum(map(int.bit_count, useful[c].values()))))
+        # The deducer's puzzle lacks the added conditions, so it cannot apply them by itself.
+        while hints := [Hint("", "", strikes=s) for c in added if (s := c.strikes(deducer))]:
+            for hint in hints:
+                deducer.apply(hint)
+            deducer.propagate()
+    return added
+
+
+def _givens_to_finish(draft: Draft, deducer: Deducer, level: Level, rng: Random) -> list[Hashable]:
+    """A further clue of givens for each point at which the level's techniques get stuck."""
     assert draft.givens is not None
     clues = []
     for clue in rng.sample(draft.clues, len(draft.clues)):
-        if all(deducer.marks[cell] for cell, _ in draft.givens(clue)):
+        if isinstance(clue, Condition) or all(
+            deducer.marks[cell] for cell, _ in draft.givens(clue)
+        ):
             continue
         if deducer.solve(level, what_ifs=False) is not None:
             break
@@ -44,15 +64,27 @@ def _clues_to_finish(draft: Draft, deducer: Deducer, level: Level, rng: Random) 
     return clues
 
 
+def _literals_of_clues(draft: Draft, formula: Formula) -> dict[Hashable, list[int]]:
+    """Each clue's literals. It also bars the draft's solution from the formula.
+
+    Some clues then make the solution unique just when the formula does not allow their literals.
+    """
+    assert draft.givens is not None
+    literals = {
+        clue: [formula.literals[given] for given in draft.givens(clue)]
+        for clue in draft.clues
+        if not isinstance(clue, Condition)
+    }
+    formula.clause([-literal for own in literals.values() for literal in own])
+    return literals | {c: [c.encode(formula)] for c in draft.clues if isinstance(c, Condition)}
+
+
 def steered(
     draft: Draft, level: Level, level_of: Grader, rng: Random, check: Check
 ) -> Iterator[Puzzle]:
     """The puzzles of a level that one search meets."""
-    assert draft.givens is not None
     with Formula(draft.build([]), check) as formula:
-        literals = {c: [formula.literals[given] for given in draft.givens(c)] for c in draft.clues}
-        # With the draft's own solution barred, clues are enough just when nothing satisfies them.
-        formula.clause([-literal for own in literals.values() for literal in own])
+        literals = _literals_of_clues(draft, formula)
 
         def minimal(clues: Sequence[Hashable]) -> list[Hashable]:
             kept = list(clues)
@@ -66,11 +98,14 @@ def steered(
         for _ in range(_STEPS):
             spare = [clue for clue in draft.clues if clue not in clues]
             put_back = rng.sample(spare, min(_CLUES_PUT_BACK, len(spare)))
-            trial = minimal(put_back + rng.sample(clues, len(clues)))
+            others = shuffled(clues, rng)
+            others.sort(key=lambda clue: not isinstance(clue, Condition))  # Kept longest.
+            trial = minimal(put_back + others)
             deducer = deducer_for(draft.build(trial), check)
             left_open = _cells_left_open(deducer, level)
             if needs_the_level := left_open[0] > 0:
-                added = _clues_to_finish(draft, deducer, level, rng)
+                conditions = _conditions_to_finish(draft, deducer, level)
+                added = [*conditions, *_givens_to_finish(draft, deducer, level, rng)]
                 puzzle = draft.build(trial + added)
                 # The added clues may have made it too easy.
                 if not added or level_of(puzzle, level) == level:

@@ -1,4 +1,4 @@
-"""How long a new puzzle takes, whether it is sound, and the whole command against Tatham's Solo."""
+"""How long a new puzzle takes, whether it is sound, and the whole command against Tatham's."""
 
 import shutil
 import time
@@ -13,34 +13,44 @@ from tests.benchmarks.command import timed
 from tests.benchmarks.common import heading, row
 from tests.tui.driver import COMMAND
 
-COUNT = 25
+COUNT, LARGE_COUNT = 25, 10
 
 
-def _against_solo():
-    solo = shutil.which("sgt-solo") or shutil.which("sgt-solo", path="/usr/games")
-    for difficulty, theirs in (("hard", "3x3da"), ("expert", "3x3de")) if solo else ():
-        ours = COMMAND, "--generate", "sudoku", "--difficulty", difficulty, "--count", "40"
-        rounds = [
-            (timed(*ours, "--seed", f"{n}00"), timed(solo, "--generate", "40", f"{theirs}#{n}"))
-            for n in (1, 2, 3)
-        ]
-        mine, his = map(sum, zip(*rounds, strict=True))
-        print(
-            f"Forty {difficulty} Sudokus: {mine / 3:.1f} s, {mine / his:.2f} × Solo's {theirs}.\n"
-        )
+def _against_tatham(kind, size, difficulty, program, theirs):
+    path = shutil.which(program) or shutil.which(program, path="/usr/games")
+    if not path:
+        return
+    ours = COMMAND, "--generate", kind, "--size", size, "--difficulty", difficulty, "--count", "40"
+    rounds = [
+        (timed(*ours, "--seed", f"{n}00"), timed(path, "--generate", "40", f"{theirs}#{n}"))
+        for n in (1, 2, 3)
+    ]
+    mine, his = map(sum, zip(*rounds, strict=True))
+    wanted = f"{difficulty} {size}x{size} {KINDS[kind].title}"
+    row(wanted, f"{mine / 3:.1f}", f"`{program}` {theirs}", f"{mine / his:.2f} ×")
+
+
+def _sample(kind, size, variant, count):
+    """A row: the median seconds of each difficulty, and how many of the puzzles are sound."""
+    medians, sound = [], 0
+    for difficulty in DIFFICULTIES:
+        seconds = []
+        for seed in range(count):
+            start = time.perf_counter()
+            puzzle = generate(kind, size, difficulty, variant=variant, seed=seed)
+            seconds.append(time.perf_counter() - start)
+            sound += count_solutions(puzzle) == 1 and grade(puzzle) == difficulty
+        medians.append(f"{median(seconds):.2f}")
+    row(f"{size}x{size} {puzzle.full_title}", *medians, f"{sound}/{count * len(DIFFICULTIES)}")
 
 
 def run(options):
-    _against_solo()
-    heading("A new 9x9, median s", *DIFFICULTIES, "One solution and a true grade")
-    for kind, variant in [(k, v) for k in KINDS for v in ("", *VARIANTS.get(k, ()))]:
-        medians, sound = [], 0
-        for difficulty in DIFFICULTIES:
-            seconds = []
-            for seed in range(COUNT):
-                start = time.perf_counter()
-                puzzle = generate(kind, 9, difficulty, variant=variant, seed=seed)
-                seconds.append(time.perf_counter() - start)
-                sound += count_solutions(puzzle) == 1 and grade(puzzle) == difficulty
-            medians.append(f"{median(seconds):.2f}")
-        row(puzzle.full_title, *medians, f"{sound}/{COUNT * len(DIFFICULTIES)}")
+    heading("Forty puzzles, the whole command", "Seconds", "Against", "Ratio")
+    _against_tatham("sudoku", "9", "hard", "sgt-solo", "3x3da")
+    _against_tatham("sudoku", "9", "expert", "sgt-solo", "3x3de")
+    _against_tatham("futoshiki", "7", "hard", "sgt-unequal", "7dx")
+    heading("A new puzzle, median s", *DIFFICULTIES, "One solution and a true grade")
+    for kind in KINDS:
+        for variant in ("", *VARIANTS.get(kind, ())):
+            _sample(kind, 9, variant, COUNT)
+    _sample("region-queens", 20, "", LARGE_COUNT)

@@ -3,9 +3,10 @@
 from random import Random
 
 from puzzles.base import PuzzleError
+from puzzles.deduction.hint import Level
 from puzzles.exact import Formula
 from puzzles.kinds.queens.rules import QUEEN, Queens
-from puzzles.recipe import Draft, Recipe, shuffled, square_side
+from puzzles.recipe import Draft, Recipe, only_levels, shuffled, square_side
 from puzzles.stopping import Check
 
 _ROWS_PER_FIXED_QUEEN = 7
@@ -18,7 +19,8 @@ def _random_solution(blank: Queens, rng: Random, check: Check) -> list[int]:
     with Formula(blank, check) as formula:
         marks = formula.solve()
         if marks is None:
-            raise PuzzleError(f"{size} queens cannot be placed on a {blank.size_label} board")
+            message = f"{size} queens cannot be placed on a {blank.size_label} board"
+            raise PuzzleError(f"{message}; try 4x4 or larger")
         for cell in rng.sample(range(size * size), min(size * size, 2 * size)):
             if len(chosen) < size // 2 and (found := formula.solve([*chosen, (cell, QUEEN)])):
                 chosen, marks = [*chosen, (cell, QUEEN)], found
@@ -40,5 +42,6 @@ RECIPE = Recipe(
     offered_sizes=("5", "6", "8", "10", "12", "16"),
     largest=30,
     draft=_draft,
+    missing_levels=only_levels({1: [Level.EASY], 4: [Level.EASY, Level.MEDIUM, Level.HARD]}),
     plays_blank=True,
 )

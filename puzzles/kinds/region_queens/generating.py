@@ -2,7 +2,8 @@
 
 At first, every region is just its queen's square, except region 0, which has all the others. The
 small regions then take squares from it, one at a time. A square is taken only if the level's
-techniques still solve the puzzle, so the solution stays unique throughout.
+techniques still solve the puzzle, so the solution stays unique throughout. That seldom gets far
+enough on a large board, so `generating_large` makes those.
 """
 
 from itertools import pairwise
@@ -11,11 +12,14 @@ from random import Random
 from puzzles.base import rows_of
 from puzzles.deduction.hint import Level
 from puzzles.geometry import is_connected, neighbours, shared_edges
+from puzzles.kinds.region_queens.generating_large import large_puzzle
 from puzzles.kinds.region_queens.rules import RegionQueens
 from puzzles.recipe import Grader, Recipe, shuffled, square_side
 from puzzles.regions import compact_regions
 from puzzles.stopping import Check
 
+_LARGE_SIDE = 12
+"""From this size, growing the regions takes seconds."""
 _WANTED_ROWS, _MOST_ROWS = 1.8, 3.2
 """The size at which region 0 stops shrinking, and the most that looks right, in rows' worth."""
 
@@ -66,6 +70,14 @@ def _grow_regions(
     return puzzle if level_so_far == level and len(regions[0]) <= _MOST_ROWS * size else None
 
 
+def _attempt(
+    blank: RegionQueens, level: Level, level_of: Grader, rng: Random, check: Check
+) -> RegionQueens | None:
+    if blank.size < _LARGE_SIDE:
+        return _grow_regions(blank, level, level_of, rng, check)
+    return large_puzzle(_random_queens(blank.size, rng), level, level_of, rng, check)
+
+
 def _blank(width: int, height: int) -> RegionQueens:
     return RegionQueens(compact_regions(max(square_side(width, height, "a queens board"), 1)))
 
@@ -75,6 +87,8 @@ RECIPE = Recipe(
     default_size=8,
     offered_sizes=("5", "7", "8", "9", "11", "14"),
     largest=20,
-    attempt=_grow_regions,
+    attempt=_attempt,
+    # Up to 5x5, three confined regions leave at most two confined lines, which is only hard.
+    missing_levels=lambda side, _: [Level.EXPERT] if side <= 5 else [],
     allows_what_ifs=False,
 )

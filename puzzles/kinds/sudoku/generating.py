@@ -12,7 +12,7 @@ from puzzles.kinds.sudoku.cages import Cage, check_killer_size
 from puzzles.kinds.sudoku.generating_cages import with_cages
 from puzzles.kinds.sudoku.generating_regions import random_regions
 from puzzles.kinds.sudoku.rules import LARGEST_JIGSAW, Sudoku
-from puzzles.recipe import Draft, Grader, Recipe, empty_grid, opposite_pairs, shuffled
+from puzzles.recipe import Draft, Grader, Recipe, empty_grid, only_levels, opposite_pairs, shuffled
 from puzzles.regions import compact_regions
 from puzzles.stopping import Check
 
@@ -76,6 +76,7 @@ RECIPE = Recipe(
     largest=25,
     draft=_draft,
     allows_what_ifs=False,
+    missing_levels=only_levels({4: [Level.EASY]}),
 )
 VARIANTS = {
     "jigsaw": RECIPE._replace(
@@ -83,6 +84,7 @@ VARIANTS = {
         offered_sizes=("5", "6", "7", "8", "9"),
         largest=12,
         draft=_jigsaw_draft,
+        missing_levels=only_levels({4: [Level.EASY, Level.MEDIUM, Level.EXPERT]}),
     ),
     "x": RECIPE._replace(blank=_blank_x, offered_sizes=("6", "8", "9", "12"), largest=16),
     "killer": RECIPE._replace(
@@ -91,6 +93,7 @@ VARIANTS = {
         largest=9,
         draft=None,
         attempt=_killer,
+        missing_levels=only_levels({4: [Level.EASY, Level.MEDIUM]}),
         add_clue=lambda blank: replace(blank, cages=(Cage(3, ((0, 0), (0, 1))),)),
     ),
 }
