@@ -50,30 +50,32 @@ def _moves() -> list[Binding]:
 
 
 APP = [
-    KeyGroup("Help; quit", Binding("question_mark", "help", "Help"), Binding("q", "quit", "Quit")),
-    KeyGroup("Your settings; light or dark", hidden("O", "settings"), hidden("t", "toggle_dark")),
+    KeyGroup("Show the help", Binding("question_mark", "help", "Help")),
+    KeyGroup("Quit. Your game is saved", Binding("q", "quit", "Quit")),
+    KeyGroup("Open the settings", hidden("O", "settings")),
+    KeyGroup("Switch between the light and the dark theme", hidden("t", "toggle_dark")),
     KeyGroup("Quit at once, with exit status 130", hidden("ctrl+c", "interrupt"), label="ctrl+c"),
-    KeyGroup("The command palette, which lists what you can do now", label="ctrl+p"),
+    KeyGroup("List what you can do now (the command palette)", label="ctrl+p"),
 ]
-PAGE = [KeyGroup("Back", Binding("escape", "back", "Back"))]
+PAGE = [KeyGroup("Go back", Binding("escape", "back", "Back"))]
 DIALOG = [
     KeyGroup(
-        "The field above; the field below",
+        "Go to the field above or below",
         hidden("up", "move_focus(-1)"),
         hidden("down", "move_focus(1)"),
     ),
     KeyGroup(
-        "Change a choice, or move between the buttons",
+        "Change the field's value, or move between the buttons",
         hidden("left,right", "other_button"),
         label="← →",
     ),
-    KeyGroup("List a choice's values", label="space"),
+    KeyGroup("List the values that the field can take", label="space"),
     KeyGroup("Accept; cancel", hidden("enter", "accept"), Binding("escape", "cancel", "Cancel")),
 ]
 BOARD = [
-    KeyGroup("Move, wrapping at the edges; or click", *_moves(), label="arrows hjkl"),
+    KeyGroup("Move the cursor. It wraps round at the edges", *_moves(), label="arrows hjkl"),
     KeyGroup(
-        "Select cells, to act on them all at once; or drag",
+        "Select several cells, to act on them all at once",
         *(hidden(f"shift+{arrow}", f"extend({y}, {x})") for arrow, (_, y, x) in _ARROWS.items()),
         label="shift+arrows",
     ),
@@ -83,16 +85,16 @@ BOARD = [
         label="digits",
         for_digits=True,
     ),
-    KeyGroup("Add ten to the next digit", hidden("plus", "add_ten"), for_digits=True),
+    KeyGroup("Add ten to the next digit: + and then 2 gives 12", hidden("plus", "add_ten"), for_digits=True),
     KeyGroup(
-        "Clear the cell, as 0 does",
+        "Clear the cell. 0 does so too",
         hidden("x", "clear"),
         hidden("delete", "clear"),
     ),
 ]
 PANEL = [
     KeyGroup(
-        "Scroll a long message in the panel",
+        "Scroll a hint or a message that is too long to show",
         Binding("pageup", "scroll_message(-1)", show=False, priority=True),
         Binding("pagedown", "scroll_message(1)", show=False, priority=True),
         label="PgUp PgDn",
@@ -101,35 +103,39 @@ PANEL = [
 PLAY = [
     # It comes first, so that a narrow footer keeps it.
     KeyGroup(
-        "The rules, the keys and the techniques", Binding("question_mark", "app.help", "Help")
+        "Show the rules, the keys and the techniques", Binding("question_mark", "app.help", "Help")
     ),
     KeyGroup(
-        "The next mark, or the digit chosen first; or click",
-        Binding("space", "mark", "Mark", tooltip="Step through the marks"),
+        "Shade a cell, place a queen, or place the chosen digit",
+        Binding("space", "mark", "Mark", tooltip="Change the mark in the cell"),
     ),
     KeyGroup("Clear the cell", hidden("backspace", "clear")),
     KeyGroup(
         "Start or stop selecting cells with the arrows",
-        hidden("v", "select", "Select cells", "Or shift and arrows, or drag"),
+        hidden("v", "select", "Select cells", "The arrows then add cells to the selection"),
     ),
     KeyGroup(
-        "Notes on or off; fill in all notes",
+        "Switch between typing values and typing notes",
         Binding("n", "notes", "Notes", tooltip="Switch between values and notes"),
+        for_digits=True,
+    ),
+    KeyGroup(
+        "Type just one note: / and then 5 notes a 5",
+        hidden("slash,comma", "other_mode", "One note", "Make the next digit a note"),
+        for_digits=True,
+    ),
+    KeyGroup(
+        "Fill in every empty cell's possible values as notes",
         hidden("a", "fill_notes", "Fill in all notes"),
         for_digits=True,
     ),
     KeyGroup(
-        "The next digit is a note; or right-click",
-        hidden("slash,comma", "other_mode", "One note", "In notes mode, one value"),
-        for_digits=True,
-    ),
-    KeyGroup(
-        "Choose a digit first, and then cells: on or off",
+        "Digit first, on or off: choose a digit, then its cells",
         hidden("d", "digit_first", "Digit first", "Choose a digit, and then click cells"),
         for_digits=True,
     ),
     KeyGroup(
-        "Colour cells: then 1 to 6, 0 for none, or C for the last",
+        "Colour the cell. Then press 1 to 6, or 0 for no colour",
         hidden("C", "colour", "Colour cells"),
     ),
     KeyGroup(
@@ -139,50 +145,74 @@ PLAY = [
         for_digits=True,
     ),
     KeyGroup(
-        "Undo; redo; restart, which can be undone too",
+        "Undo a move; redo it",
         Binding("u", "undo", "Undo", tooltip="Take back a move"),
         hidden("r", "redo", "Redo", "Play an undone move again"),
-        hidden("R", "restart", "Restart", "Clear the board; u takes it back"),
     ),
     KeyGroup(
-        "Set a savepoint; go back to it, and then to earlier ones",
+        "Restart the puzzle. You can undo that too",
+        hidden("R", "restart", "Restart", "Clear the board; u brings your moves back"),
+    ),
+    KeyGroup(
+        "Set a savepoint, to come back to after a guess",
         hidden("m", "set_savepoint", "Set a savepoint"),
+    ),
+    KeyGroup(
+        "Go back to the savepoint, or from there to the one before",
         hidden("M", "return_to_savepoint", "Go back to the savepoint"),
     ),
     KeyGroup(
-        "A new puzzle; copy this one; export it",
+        "Start a new puzzle",
         # The footer has room for N only after a win, so it has two bindings.
         Binding("N", "new_after_win", "New puzzle"),
         hidden("N", "new", "New puzzle"),
-        hidden("y", "copy", "Copy the puzzle", "To the terminal's clipboard"),
+    ),
+    KeyGroup(
+        "Copy the puzzle to the clipboard; export it to a file",
+        hidden("y", "copy", "Copy the puzzle", "Send it to the terminal's clipboard"),
         hidden("e", "export", "Export the puzzle", "Write it to a file"),
     ),
     KeyGroup(
-        "After a win: a collection's next; copy a daily's line",
+        "After a win, play the next puzzle from the same file",
         Binding(
-            "enter", "next", "Next", key_display="enter", tooltip="The collection's next puzzle"
+            "enter", "next", "Next", key_display="enter", tooltip="Play the file's next puzzle"
         ),
-        Binding("Y", "share", "Share", tooltip="Copy a line about this daily puzzle"),
     ),
     KeyGroup(
-        "A hint, in three stages; check the entries and notes",
-        Binding("H", "hint", "Hint", tooltip="A nudge; again for the reason; again to apply it"),
+        "After winning a daily puzzle, copy your result to share",
+        Binding("Y", "share", "Share", tooltip="Copy your result for this daily puzzle"),
+    ),
+    KeyGroup(
+        "Get a hint. Press again for its reason, again to apply it",
+        Binding("H", "hint", "Hint", tooltip="Show where to look, then why, then make the move"),
+    ),
+    KeyGroup(
+        "Check your entries and notes against the solution",
         Binding("c", "check", "Check", tooltip="Check the entries and notes against the solution"),
     ),
     KeyGroup(
-        "Pause; error flags off or on",
+        "Pause: stop the clock, and hide the board",
         hidden("p", "pause", "Pause", "Stop the clock, and hide the board"),
+    ),
+    KeyGroup(
+        "Error flags, off or on: mark the cells that break a rule",
         hidden("exclamation_mark", "flags", "Error flags on or off"),
     ),
     KeyGroup(
-        "Watch the solver; start it paused; its options",
+        "Watch the solver work on this puzzle; or start it paused",
         Binding("s", "solve", "Solve", tooltip="Hand the board to the genetic algorithm"),
         hidden("full_stop", "solve(True)", "Start the solver, paused"),
+    ),
+    KeyGroup(
+        "Choose the solver's strategy and settings",
         Binding(
             "o", "options", "Solver options", tooltip="The solver's strategy, settings and seed"
         ),
     ),
-    KeyGroup("Close a hint, drop the selection, or go back", hidden("escape", "back", "Back")),
+    KeyGroup("Close a hint, cancel the selection, or go back", hidden("escape", "back", "Back")),
+    KeyGroup("Go to a cell. In Kuromasu and the queens, mark it too", label="click"),
+    KeyGroup("Note the highlighted digit, or go back to the mark before", label="right-click"),
+    KeyGroup("Select cells. In Kuromasu and the queens, rule them out", label="drag"),
 ]
 WATCH = [
     KeyGroup(
@@ -264,33 +294,36 @@ EDITOR = [
         Binding("w", "save", "Save"),
     ),
     KeyGroup(
-        "Undo; start from a blank board",
+        "Undo a change; start again from a blank board",
         Binding("u", "undo", "Undo"),
         Binding("N", "blank", "New board"),
     ),
-    KeyGroup("Pass over a cell, or place a mark", hidden("space,full_stop", "pass")),
+    KeyGroup("Skip a cell. In N-Queens, place a queen or block a square", hidden("space,full_stop", "pass")),
     KeyGroup("Clear the cell that was typed last", hidden("backspace", "backspace")),
     KeyGroup(
         "Start or stop selecting cells with the arrows", hidden("s", "select", "Select cells")
     ),
     KeyGroup(
-        "Make the selection a region; add it to its first cell's",
+        "Make the selected cells a new region",
         Binding("g", "region(False)", "Region", tooltip="Make the selected cells a region"),
+    ),
+    KeyGroup(
+        "Add the selected cells to the region of the first of them",
         hidden("G", "region(True)", "Add to the first cell's region"),
     ),
 ]
 HOME = [
     KeyGroup(
-        "A new puzzle; today's puzzles",
+        "Choose a new puzzle; list today's puzzles",
         Binding("N", "go('new')", "New puzzle"),
         Binding("d", "go('daily')", "Daily"),
     )
 ]
 DAILY = [
     KeyGroup(
-        "Play the puzzle; copy the line about its win",
+        "Play the puzzle; once it is solved, copy your result",
         Binding("enter", "open", "Play"),
-        Binding("y", "share", "Copy the line"),
+        Binding("y", "share", "Copy result"),
     )
 ]
 HELP = [
@@ -301,13 +334,10 @@ HELP = [
 ]
 TECHNIQUES = [KeyGroup("See the technique on a board", Binding("enter", "open", "Show it"))]
 EXAMPLE = [
+    KeyGroup("Practise the technique on a new puzzle", Binding("enter", "practise", "Practise")),
+    KeyGroup("Play the puzzle in this example", Binding("p", "play", "Play this")),
     KeyGroup(
-        "Practise it on a new puzzle; play the example's own",
-        Binding("enter", "practise", "Practise"),
-        Binding("p", "play", "Play this"),
-    ),
-    KeyGroup(
-        "The next technique; the previous one",
+        "Show the next technique, or the previous one",
         Binding("right", "turn(1)", "Next", key_display="→"),
         hidden("left", "turn(-1)", "Previous"),
     ),
@@ -320,7 +350,7 @@ EXAMPLE = [
 LIBRARY = [
     KeyGroup("Play the puzzle", Binding("enter", "open", "Play")),
     KeyGroup(
-        "Rename it; export it; delete it",
+        "Rename the puzzle; export it to a file; delete it",
         Binding("r", "rename", "Rename"),
         Binding("e", "export", "Export"),
         Binding("d,delete", "delete", "Delete"),
@@ -336,18 +366,18 @@ IMPORT = [
     KeyGroup("In the list, play the chosen puzzle", hidden("enter", "open")),
 ]
 RESULTS = [
-    KeyGroup("Run the chosen solver run again", Binding("enter", "run_again", "Run again")),
+    KeyGroup("Repeat the chosen run of the solver", Binding("enter", "run_again", "Run again")),
     KeyGroup(
-        "The next table; filter the runs and games",
+        "Show the next table; filter the runs and the games",
         Binding("tab", "next_table(1)", "Table"),
         Binding("slash", "filter", "Filter", key_display="/"),
         hidden("shift+tab", "next_table(-1)"),
         label="tab /",
     ),
     KeyGroup(
-        "Delete the chosen line; delete all that fit the filter",
+        "Delete the chosen row; delete all that match the filter",
         Binding("d,delete", "delete(False)", "Delete", tooltip="The run or game that is chosen"),
-        Binding("D", "delete(True)", "Delete all", tooltip="All of this table that fit the filter"),
+        Binding("D", "delete(True)", "Delete all", tooltip="Every row that matches the filter"),
     ),
 ]
 LAB = [
