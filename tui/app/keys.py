@@ -85,7 +85,11 @@ BOARD = [
         label="digits",
         for_digits=True,
     ),
-    KeyGroup("Add ten to the next digit: + and then 2 gives 12", hidden("plus", "add_ten"), for_digits=True),
+    KeyGroup(
+        "Add ten to the next digit: + and then 2 gives 12",
+        hidden("plus", "add_ten"),
+        for_digits=True,
+    ),
     KeyGroup(
         "Clear the cell. 0 does so too",
         hidden("x", "clear"),
@@ -298,7 +302,10 @@ EDITOR = [
         Binding("u", "undo", "Undo"),
         Binding("N", "blank", "New board"),
     ),
-    KeyGroup("Skip a cell. In N-Queens, place a queen or block a square", hidden("space,full_stop", "pass")),
+    KeyGroup(
+        "Skip a cell. In N-Queens, place a queen or block a square",
+        hidden("space,full_stop", "pass"),
+    ),
     KeyGroup("Clear the cell that was typed last", hidden("backspace", "backspace")),
     KeyGroup(
         "Start or stop selecting cells with the arrows", hidden("s", "select", "Select cells")

@@ -102,7 +102,9 @@ class PuzzleApp(BaseApp):
                     binding.description, about, partial(screen.run_action, binding.action)
                 )
         yield SystemCommand("Help", "The rules and the keys (?)", self.action_help)
-        yield SystemCommand("Settings", "How you like to play (O)", self.action_settings)
+        yield SystemCommand(
+            "Settings", "The clock, the aids to play and the theme (O)", self.action_settings
+        )
         yield from (c for c in super().get_system_commands(screen) if c.title in ("Theme", "Quit"))
 
     def action_help(self) -> None:
@@ -123,4 +125,4 @@ class PuzzleApp(BaseApp):
         if self.has_themes:
             self.theme = LIGHT.name if self.current_theme.dark else DARK.name
         else:
-            self.say("This terminal has few colours, so the app follows its own light or dark.")
+            self.say("This terminal has too few colours for themes, so its own are used.")

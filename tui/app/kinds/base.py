@@ -56,7 +56,7 @@ class Editor:
 class GridEditor(Editor):
     """For a puzzle whose givens are a `grid` of numbers."""
 
-    instructions = "Type the givens, row by row; space passes over a cell."
+    instructions = "Type the given numbers, row by row. Space skips a cell."
 
     def typed(self, cell: int, value: int) -> Puzzle:
         grid = [list(row) for row in self.puzzle.grid]

@@ -54,11 +54,11 @@ class FutoshikiEditor(GridEditor):
     puzzle: Futoshiki
     KEYS = [
         KeyGroup(
-            "a sign to the right of the cell, or below it",
+            "put a sign right of the cell, or below it",
             *(hidden(symbol, f"edit('sign', '{symbol}')") for symbol in "<>^v"),
         ),
         KeyGroup(
-            "in Adjacent, a bar to the right, or below",
+            "put a bar right of it, or below (Adjacent)",
             hidden("vertical_line", "edit('bar', True)"),
             hidden("minus", "edit('bar', False)"),
         ),
@@ -90,7 +90,9 @@ class FutoshikiEditor(GridEditor):
     def bar(self, selection: Selection, to_the_right: bool) -> Puzzle:
         """Add a bar, or remove it if it is there. With no bars left, it is still Adjacent."""
         if self.puzzle.adjacent is None:
-            raise PuzzleError("Only Adjacent Futoshiki has bars. N offers it, under Variant.")
+            raise PuzzleError(
+                "Only Adjacent Futoshiki has bars. Press N, and choose it under Variant."
+            )
         if (pair := self._with_neighbour(selection.last_typed, to_the_right)) is None:
             return self.puzzle
         return replace(self.puzzle, adjacent=tuple(set(self.puzzle.adjacent) ^ {pair}))

@@ -85,8 +85,6 @@ class KuromasuRenderer(Renderer):
 class KuromasuEditor(GridEditor):
     """The givens are the clues."""
 
-    instructions = "Type the numbers, row by row; space passes over a cell."
-
 
 def _grey(darkness: float) -> str:
     return f"grey {round(darkness * (GREYS - 1))}"

@@ -72,8 +72,8 @@ class RegionQueensEditor(Editor):
     """There are only regions to draw, and the editor's screen does that for any kind."""
 
     instructions = (
-        "Select cells with shift and arrows, s, or a drag. g makes them a region, and G adds them "
-        "to the region of the first."
+        "Select cells with shift+arrows, or by dragging. Then g makes them a new region, and G "
+        "adds them to the region of the first of them."
     )
 
 

@@ -163,14 +163,14 @@ class SudokuEditor(GridEditor):
     puzzle: Sudoku
     KEYS = [
         KeyGroup(
-            "make or remove a cage; diagonals on or off",
-            Binding("equals_sign", "edit('cage')", "Cage", True, "=", tooltip="Give them a sum"),
+            "make or remove a cage; X diagonals on or off",
+            Binding("equals_sign", "edit('cage')", "Cage", True, "=", tooltip="Enter a sum"),
             hidden("d", "edit('diagonals')", "Diagonals on or off"),
         )
     ]
     instructions = (
-        f"{GridEditor.instructions} Select cells with shift and arrows, s, or a drag: = makes them "
-        "a cage, and g a region. d adds the diagonals."
+        f"{GridEditor.instructions} Select cells with shift+arrows, and then press = for a cage or "
+        "g for a region. d adds the diagonals of an X Sudoku."
     )
 
     def diagonals(self, selection: Selection) -> Puzzle:
@@ -191,7 +191,7 @@ class SudokuEditor(GridEditor):
             "Cage",
             f"Sum of {counted(len(cells), 'cell')}",
             with_sum,
-            placeholder="none, to remove the cage",
+            placeholder="leave empty to remove the cage",
             pattern="[0-9]{0,3}",
             notice=f"It replaces the cage of {' and that of '.join(lost)}." if lost else "",
         )

@@ -65,7 +65,7 @@ class DailyScreen(Page):
     def _describe(self) -> None:
         if not self.job.is_running:
             line = self._share_line()
-            self._note.set(f"y copies this line:\n{line}" if line else "")
+            self._note.set(f"Press y to copy your result:\n{line}" if line else "")
         self.refresh_bindings()
 
     def on_data_table_row_highlighted(self) -> None:
@@ -83,7 +83,7 @@ class DailyScreen(Page):
         if puzzle := dailies.stored_puzzle(self.app.database, kind, day):
             self._play(day, puzzle)
             return
-        self._note.set(f"Making today's {KINDS[kind].title}. esc gives up.")
+        self._note.set(f"Making today's {KINDS[kind].title}. Press esc to cancel.")
         self.job.start(
             lambda stopper: daily_puzzle(kind, day, stopper.is_cancelled),
             lambda made: self._play(day, made),
@@ -97,4 +97,4 @@ class DailyScreen(Page):
     def action_share(self) -> None:
         if line := self._share_line():
             self.app.copy_to_clipboard(line)
-            self.app.say("Sent the line to the terminal's clipboard.")
+            self.app.say("Sent your result to the terminal's clipboard.")

@@ -30,7 +30,7 @@ class Confirm(Dialog[bool]):
     """A question. The safe answer has the focus."""
 
     heading = "Are you sure?"
-    caption = "y says yes · n or esc says no"
+    caption = "y for yes · n or esc for no"
     AUTO_FOCUS = "#cancel"
     BINDINGS = [
         Binding("y", "yes", "Yes"),
@@ -108,7 +108,7 @@ class Export(Dialog[None]):
         formats = [(name, name) for name in (*WRITERS, _PDF)]
         self._format = Choice(formats, allow_blank=False, compact=True, id="format")
         self._path = Input(f"{file_stem(puzzle.name)}.json", compact=True)
-        answers = [("no", False), ("on a second page", True)]
+        answers = [("left out", False), ("on a second page", True)]
         self._solution = Choice(answers, allow_blank=False, compact=True)
         self._solution_field = field("Solution", self._solution)
 
@@ -162,7 +162,7 @@ class Export(Dialog[None]):
             except (UsageError, ValueError) as error:
                 raise PuzzleError(str(error)) from None
 
-        self.show_message("Writing the PDF. esc gives up.")
+        self.show_message("Writing the PDF. Press esc to cancel.")
         self.job.start(work, lambda done: self._finish(path, done.notices), self.show_message)
 
     def _finish(self, path: Path, notices: Iterable[str] = ()) -> None:
@@ -176,17 +176,17 @@ class Paused(Dialog[None]):
     """Hides the board while the clock is stopped."""
 
     heading = "Paused"
-    accept_label = "Go on"
-    caption = "p or enter goes on"
+    accept_label = "Resume"
+    caption = "p or enter resumes"
     AUTO_FOCUS = "#accept"
-    BINDINGS = [Binding("p,space", "cancel", "Go on"), Binding("q", "app.quit", "Quit")]
+    BINDINGS = [Binding("p,space", "cancel", "Resume"), Binding("q", "app.quit", "Quit")]
 
     def __init__(self, time: str) -> None:
         super().__init__()
         self._time = time
 
     def compose_body(self) -> ComposeResult:
-        yield PlainText(f"The clock stands at {self._time}.")
+        yield PlainText(f"The clock is stopped at {self._time}.")
 
     def accept(self) -> None:
         self.dismiss(None)

@@ -73,7 +73,7 @@ class EditorScreen(Page):
     def on_board_view_moved(self) -> None:
         cells = counted(len(self.board.chosen_cells), "cell")
         is_shown = self.board.has_selection
-        self._status.set(f"{cells}; arrows add, esc drops" if is_shown else "", layout=False)
+        self._status.set(f"{cells} selected; esc cancels" if is_shown else "", layout=False)
 
     def on_mount(self) -> None:
         drawn = self.app.preferences.get(_DRAFT_REGIONS, [])
@@ -95,7 +95,7 @@ class EditorScreen(Page):
                 puzzle = from_json(puzzle.to_json() | {"regions": rows_of(drawn, puzzle.width)})
                 drawn = ()
             except PuzzleError as error:
-                self._region_error = f"No puzzle yet: {error}."
+                self._region_error = f"The regions are not finished: {error}."
         self.kind = puzzle.kind
         title = f"{self.heading} · {puzzle.full_title} {puzzle.size_label}"
         self.query_one("#heading", PlainText).set(plain(title))
@@ -112,7 +112,9 @@ class EditorScreen(Page):
         if drawn:
             self.job.cancel()
             self.pane.show_message(
-                "Drawing regions", f"{self._region_error} g makes one; G adds to one.", "open"
+                "Drawing regions",
+                f"{self._region_error} Press g for a new region, or G to extend one.",
+                "open",
             )
             return
         self.pane.show_message("Counting solutions", how)
@@ -269,7 +271,7 @@ class EditorScreen(Page):
         def named(name: str | None) -> None:
             if name:
                 library.save(self.app.database, [replace(self.puzzle, name=name)])
-                self.app.say("It is in the library.")
+                self.app.say("Saved the puzzle in the library.")
 
         if self._region_error:
             self.app.bell()

@@ -18,10 +18,16 @@ from tui.app.services.techniques import techniques_in
 from tui.app.widgets.text import PlainText
 
 _SYMBOLS = [
-    ("[5]  5!  (5)", "The cursor; a broken rule; a hint's cell"),
-    ("•••", "More notes than fit. The cursor's show beside the board"),
-    ("in a hint", "Green is the pattern, or true; blue is false; red goes"),
-    ("┅ ┇  ╲ ╱", "A cage that lies across a box's border; a diagonal"),
+    ("r3c5", "The cell in row 3 and column 5, counted from the top left"),
+    ("[5]", "The cursor"),
+    ("5!", "A value that breaks a rule"),
+    ("(5)", "A cell that a hint is about to change"),
+    ("•••", "More notes than fit. Move there to see them in the panel"),
+    ("green note", "In a hint: part of the pattern, or true in a chain"),
+    ("blue note", "In a hint: false in a chain"),
+    ("red note", "In a hint: a value that is ruled out"),
+    ("┅ ┇", "A box's border, where a Killer's cage crosses it"),
+    ("╲ ╱", "A cell on a diagonal of an X Sudoku"),
     ("a b c", "The order in which a chain or a what-if visits cells"),
 ]
 _COST = ("cost", "How much is wrong with a board; 0 is solved")
@@ -137,7 +143,7 @@ def _techniques(kind: str) -> ComposeResult:
     ]
     if lines:
         panel = PlainText(title=f"{KINDS[kind].title}: techniques")
-        panel.border_subtitle = "enter shows them on a board"
+        panel.border_subtitle = "press enter to see them on a board"
         panel.set(Content("\n").join(lines))
         yield panel
 

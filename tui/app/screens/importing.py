@@ -36,10 +36,14 @@ class ImportScreen(Page):
         self._text = TextArea(
             soft_wrap=False, placeholder=_placeholder(), highlight_cursor_line=False
         )
-        self._kind = Select([(k.title, n) for n, k in KINDS.items()], prompt="detect", compact=True)
-        self._signs = Select([("reversed", True)], prompt="as usual", compact=True)
+        self._kind = Select(
+            [(k.title, n) for n, k in KINDS.items()],
+            prompt="work it out from the text",
+            compact=True,
+        )
+        self._signs = Select([("reversed", True)], prompt="the usual way round", compact=True)
         self._table = CollectionTable()
-        self._signs_field = field(" Coded signs are", self._signs)
+        self._signs_field = field(" Futoshiki signs", self._signs)
         self._note = PlainText(id="note")
         self._progress = PlainText(id="progress")
 
@@ -51,7 +55,7 @@ class ImportScreen(Page):
             yield self._text
         yield self._table
         if not self._only_lists:
-            yield field(" A bare grid is", self._kind)
+            yield field(" Kind of puzzle", self._kind)
             yield self._signs_field
         yield self._note
 

@@ -62,7 +62,7 @@ class BoardFields(VerticalGroup):
         kinds = [(KINDS[name].title, name) for name in RECIPES]
         first = kind if kind in RECIPES else kinds[0][1]
         self._kind = Choice(kinds, value=first, allow_blank=False, compact=True, id="kind")
-        self._variant = Choice[str]([], prompt="plain", compact=True, id="variant")
+        self._variant = Choice[str]([], prompt="none", compact=True, id="variant")
         self._variant_field = field("Variant", self._variant)
         self.size_input = _SizeInput(self._offered_sizes)
 
@@ -139,14 +139,21 @@ class NewPuzzle(Dialog[None]):
         self._fields = BoardFields(kind, like, self._board_changed)
         levels = [(name, name) for name in DIFFICULTIES]
         self._difficulty = Choice(levels, allow_blank=False, compact=True, id="difficulty")
-        self._seed = Input(placeholder="any", restrict="[0-9]{0,18}", compact=True, id="seed")
-        self._technique = Choice[str]([], prompt="nothing special", compact=True, id="technique")
+        self._seed = Input(
+            placeholder="random (a number repeats a puzzle)",
+            restrict="[0-9]{0,18}",
+            compact=True,
+            id="seed",
+        )
+        self._technique = Choice[str](
+            [], prompt="any (or choose one to practise)", compact=True, id="technique"
+        )
         self._started_at = 0.0
 
     def compose_body(self) -> ComposeResult:
         yield self._fields
         yield field("Difficulty", self._difficulty)
-        yield field("Practise", self._technique)
+        yield field("Technique", self._technique)
         yield field("Seed", self._seed)
 
     def on_mount(self) -> None:
@@ -156,7 +163,7 @@ class NewPuzzle(Dialog[None]):
         if self.job.is_running:
             seconds = monotonic() - self._started_at
             spinner = _SPINNER[int(seconds * 8) % len(_SPINNER)]
-            self.show_message(f"{spinner} Making a puzzle: {seconds:.0f} s. esc gives up.")
+            self.show_message(f"{spinner} Making a puzzle: {seconds:.0f} s. Press esc to cancel.")
 
     def _techniques(self) -> dict[str, int]:
         """The chosen kind's techniques, each with the index of its difficulty."""

@@ -7,12 +7,15 @@ from tui.app.screens.base import Dialog, field
 from tui.app.theme.themes import ANSI, DARK, LIGHT
 from tui.app.widgets.choice import Choice
 
-_SWITCHES = {
+SWITCHES = {
     "shows_clock": ("Clock", "Show the time as you play. The game is timed either way."),
     "flags_errors": ("Error flags", "Mark the cells that break a rule, as soon as they do."),
     "automatic_dots": ("Automatic dots", "Put a dot on each square that a queen rules out."),
     "removes_notes": ("Remove notes", "Entering a value erases the notes that it rules out."),
-    "highlights": ("Highlighting", "Tint the cells that are related to the cursor's."),
+    "highlights": (
+        "Highlighting",
+        "Tint the cursor's row and column, and each cell with the same digit.",
+    ),
 }
 """The label and the explanation of each setting that is on or off."""
 _OWN_THEMES = {DARK.name: "dark", LIGHT.name: "light", ANSI.name: "the terminal's own"}
@@ -30,7 +33,7 @@ class Settings(Dialog[None]):
         self._before, self._theme_before = self.app.settings, self.app.theme
 
     def compose_body(self) -> ComposeResult:
-        for name, (label, _) in _SWITCHES.items():
+        for name, (label, _) in SWITCHES.items():
             options, value = [("on", True), ("off", False)], getattr(self._before, name)
             yield field(
                 label, Choice(options, value=value, allow_blank=False, compact=True, id=name)
@@ -47,13 +50,15 @@ class Settings(Dialog[None]):
         yield field("Theme", theme)
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
-        if event.widget.id in _SWITCHES:
-            self.show_message(_SWITCHES[event.widget.id][1])
+        if event.widget.id in SWITCHES:
+            self.show_message(SWITCHES[event.widget.id][1])
         elif event.widget.id == "theme":
-            self.show_message("The colours. On any screen, t switches between light and dark.")
+            self.show_message(
+                "Choose the colours. On any screen, t switches between light and dark."
+            )
 
     def _apply_choices(self) -> None:
-        self.app.change_settings(**{n: self.query_one(f"#{n}", Choice).value for n in _SWITCHES})
+        self.app.change_settings(**{n: self.query_one(f"#{n}", Choice).value for n in SWITCHES})
         self.app.theme = str(self.query_one("#theme", Choice).value)
 
     def on_select_changed(self) -> None:
@@ -65,6 +70,6 @@ class Settings(Dialog[None]):
         self.dismiss(None)
 
     def action_cancel(self) -> None:
-        self.app.change_settings(**{name: getattr(self._before, name) for name in _SWITCHES})
+        self.app.change_settings(**{name: getattr(self._before, name) for name in SWITCHES})
         self.app.theme = self._theme_before
         self.dismiss(None)

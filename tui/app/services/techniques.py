@@ -16,7 +16,7 @@ from puzzles.generator import (
 from puzzles.kinds import part_of
 from tui.app.services.new_puzzles import PuzzleRequest
 
-_ABOUT_WHAT_IF = "Suppose a mark, and follow the easy steps to a contradiction."
+_ABOUT_WHAT_IF = "Try a move in your head. If easy steps then break a rule, the move is wrong."
 
 
 class TechniqueEntry(NamedTuple):

@@ -13,7 +13,7 @@ from tui.app.board.view import BoardView
 from tui.app.theme.palette import PAINTS
 from tui.app.widgets.text import PlainText
 
-_DIGIT_FIRST = "Choose a digit, then click cells or press space. A right click notes it."
+_DIGIT_FIRST = "Choose a digit, then click cells or press space. A right click makes it a note."
 _MANY_NOTES = f"{MANY} is many notes. Move there to see them."
 
 
@@ -105,7 +105,7 @@ class GameDisplay:
         if self.board.keeps_digit:
             self.pane.show_message("Digit first", _DIGIT_FIRST, "rules")
         elif self.notes_mode and renderer.highest > 9:
-            self.pane.show_message("Notes", "Each digit is a note. + then 2 notes 12.")
+            self.pane.show_message("Notes", "Each digit is one note. For 12, type + and 2.")
         elif self._hides_notes():
             self.pane.show_message("Notes", _MANY_NOTES, "legend")
         else:
@@ -116,6 +116,6 @@ class GameDisplay:
     def show_colours(self) -> None:
         """List the digit for each colour."""
         choices = [f"{number} {hue}" for number, hue in enumerate(PAINTS, 1)]
-        choices += ["0 none", "C the last"]
+        choices += ["0 none", "C last used"]
         lines = (f"{a:<9}{b}" for a, b in zip(choices[::2], choices[1::2], strict=True))
         self.pane.show_message("Colour", "\n".join(lines), "open")

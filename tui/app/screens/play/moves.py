@@ -98,7 +98,7 @@ class Moves:
             if board.digit:
                 self.note(cells, board.digit)
             else:
-                text = "Right-click a digit on the keypad; or choose one with ], then a cell."
+                text = "Choose a digit with ] first, or right-click one on the keypad."
                 self._display.pane.show_message("Notes", text)
         else:
             self.mark(cells, backwards)

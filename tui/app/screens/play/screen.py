@@ -135,7 +135,7 @@ class PlayScreen(Page):
             return
         self.saved.hints += 1
         self.moves.make(lambda: self.game.play(dict(enumerate(found[0].cells))), can_win=False)
-        text = f"Look for: {self.puzzle.technique}. H helps. u clears all but the givens."
+        text = f"Look for: {self.puzzle.technique}. Press H for a hint, or u to start from scratch."
         self.view.pane.show_message("Practice", text, "open")
 
     def _retitle(self, has_several: bool) -> None:
@@ -236,12 +236,12 @@ class PlayScreen(Page):
     def action_set_savepoint(self) -> None:
         self.game.set_savepoint()
         games.save_game(self.app.database, self.saved)
-        text = f"Savepoint {len(self.game.savepoints)} is set; M comes back to it."
+        text = f"Savepoint {len(self.game.savepoints)} is set. Press M to come back to it."
         self.view.pane.show_message("Savepoint", text)
 
     def action_return_to_savepoint(self) -> None:
         if not self.moves.make(self.game.return_to_savepoint, can_win=False):
-            text = "None is set yet; m sets one."
+            text = "There is no savepoint yet. Press m to set one."
             if self.game.savepoints:
                 text = "You are at the first savepoint."
             self.view.pane.show_message("Savepoint", text)
@@ -308,7 +308,7 @@ class PlayScreen(Page):
 
     def action_share(self) -> None:
         self.app.copy_to_clipboard(self._share_line or "")
-        self.app.say("Sent the line to the terminal's clipboard.")
+        self.app.say("Sent your result to the terminal's clipboard.")
 
     def action_copy(self) -> None:
         self.app.copy_to_clipboard(write(self.puzzle))

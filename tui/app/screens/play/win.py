@@ -53,7 +53,7 @@ def _against_best(database: Database, saved: games.SavedGame) -> list[str]:
             f"Best time: {'none yet' if best is None else clock(best)}.",
         ]
     if summary.time_to_beat is None:
-        return [f"{time}: your first best time for such a puzzle!"]
+        return [f"{time}: your first best time for this size and difficulty!"]
     best, gap = summary.time_to_beat, abs(int(saved.seconds) - int(summary.time_to_beat))
     if summary.is_best:
         return [f"{time}: a new best! It beats {clock(best)} by {clock(gap)}."]
@@ -66,7 +66,7 @@ def message(
     """The words about a win. A daily has a `share_line`, and a collection a `following` puzzle."""
     lines = _against_best(database, saved)
     if share_line:
-        lines.append(f"Y copies: {share_line}")
+        lines.append(f"Press Y to copy: {share_line}")
     if following is None:
         return "\n".join([*lines, "N starts another."])
     name = plain(following.name) or following.full_title
