@@ -8,6 +8,7 @@ import argparse
 import asyncio
 import io
 import os
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -21,11 +22,18 @@ from tui.app.services.watcher import Options
 from tui.app.solver_views.container import TITLES
 
 PICTURES = Path(__file__).parents[2] / "docs" / "pictures"
+SCREEN_CORNER, CHARACTER_SIZE = (9, 42.5), (12.2, 24.4)
+"""In the units of the SVG that Textual exports."""
 
 
-def picture(player, width=820):
-    """The app's screen in a window, as an image that is `width` pixels wide."""
+def picture(player, width=820, region=None):
+    """The app's screen in a window, or one region of it, as an image `width` pixels wide."""
     svg = player.app.export_screenshot(title="puzzle-tui")
+    if region:
+        (x, y), (across, down) = SCREEN_CORNER, CHARACTER_SIZE
+        corner = f"{x + region.x * across} {y + region.y * down}"
+        box = f'viewBox="{corner} {region.width * across} {region.height * down}"'
+        svg = re.sub(r'viewBox=".*?"', box, svg, count=1)
     # The converter ignores textLength, so the font is sized to fill the cells exactly.
     svg = svg.replace("font-size: 20px", "font-size: 20.264px")
     svg = svg.replace("Fira Code", "DejaVu Sans Mono").replace(
