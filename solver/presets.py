@@ -33,6 +33,12 @@ class Preset(NamedTuple):
     is_plain: bool = False
     """Whether it is only for puzzles with no variant."""
 
+    @property
+    def scope(self) -> str:
+        """The puzzles that it is for, as in `plain sudoku up to 9 wide`."""
+        limit = f" up to {self.max_width} wide" if self.max_width else ""
+        return f"{'plain ' if self.is_plain else ''}{self.kind}{limit}"
+
     def fits(self, puzzle: Puzzle) -> bool:
         """Whether it is meant for the puzzle."""
         if self.kind != puzzle.kind or (self.is_plain and puzzle.variant):

@@ -66,75 +66,117 @@ def parameter(name: str, default: Value, meaning: str) -> Field[Any]:
 class Settings:
     """One configuration of the engine."""
 
-    encoding: str = _named("rows", "how a genome stands for a board")
-    cost: str = _named("conflicts", "what is minimised")
-    pencil: bool = _switch(False, "deduce first, and evolve the rest")
+    encoding: str = _named("rows", "how a board is written as genes")
+    cost: str = _named("conflicts", "the score that the search lowers")
+    pencil: bool = _switch(False, "propagate the constraints first, and evolve only what is left")
     deduction: str = _choice(
-        "full", ("full", "classic"), "our propagation, or the study's weaker one", follows="pencil"
+        "full",
+        ("full", "classic"),
+        "the strength of constraint propagation; classic is the weaker one of classic-futoshiki",
+        follows="pencil",
     )
     initialisation: str = _named("random", "how a new population is made")
-    row_start: bool = _switch(False, "whether new cells start as a permutation in each row")
-    greedy_start: bool = _switch(True, "whether new permutations are built to avoid conflicts")
-    population: int = _number(100, 1, 10**6, "individuals in a generation")
-    truncation_rate: float = _number(1.0, 0, 1, "the best share, who may be parents")
-    parents: int = _number(0, 0, 10**6, "how many may be parents; 0 follows truncation_rate")
-    selection: str = _named("random", "how parents are chosen")
-    tournament_size: int = _number(2, 1, 10**6, "entrants; more is more pressure")
-    sharing_radius: float = _number(
-        0.0, 0, 1, "fitness sharing: the share of genes within which individuals crowd; 0 is off"
+    row_start: bool = _switch(False, "start each row as a permutation, with encoding=cells")
+    greedy_start: bool = _switch(
+        True, "avoid attacks in a new board of queens, instead of drawing it at random"
     )
-    self_mating: bool = _switch(True, "whether one may mate with itself")
+    population: int = _number(100, 1, 10**6, "individuals in a generation")
+    truncation_rate: float = _number(
+        1.0, 0, 1, "the share that may be parents, counted from the best"
+    )
+    parents: int = _number(
+        0,
+        0,
+        10**6,
+        "how many may be parents, counted from the best; 0 leaves it to truncation_rate",
+    )
+    selection: str = _named("random", "how parents are chosen")
+    tournament_size: int = _number(
+        2, 1, 10**6, "individuals in each tournament; more favours the best more strongly"
+    )
+    sharing_radius: float = _number(
+        0.0,
+        0,
+        1,
+        "fitness sharing: individuals that differ in less than this share of their genes "
+        "are chosen less often; 0 turns it off",
+    )
+    self_mating: bool = _switch(True, "let a parent mate with itself")
     children: int = _number(2, 1, 2, "children from each mating")
-    clone_rate: float = _number(0.0, 0, 1, "the share that copy the best")
-    crossover: str = _named("one-point", "which genes come from the father")
-    crossover_rate: float = _number(1.0, 0, 1, "the chance that a mating crosses")
-    exchange_rate: float = _number(0.5, 0, 1, "each gene's probability, for crossover=uniform")
-    exchange_genes: int = _number(9, 1, 10**6, "genes exchanged by crossover=cells")
+    clone_rate: float = _number(
+        0.0, 0, 1, "the share copied from the best individual in each generation"
+    )
+    crossover: str = _named("one-point", "how two parents' genes are mixed")
+    crossover_rate: float = _number(
+        1.0, 0, 1, "the chance of crossover; without it, a child copies one parent"
+    )
+    exchange_rate: float = _number(
+        0.5, 0, 1, "the chance of taking a father's gene, with crossover=uniform"
+    )
+    exchange_genes: int = _number(9, 1, 10**6, "genes taken from the father, with crossover=cells")
     mutation: str = _named("none", "the random change to a child")
-    mutation_rate: float = _number(0.1, 0, 1, "the chance of a random change")
+    mutation_rate: float = _number(0.1, 0, 1, "the chance of a mutation")
     extra_mutation_rate: float = _number(
         0.0,
         0,
         1,
-        "the rate of a further mutation, which copies are spared",
+        "the rate of a second mutation, for children that are not copies of the best",
         follows="mutation_rate",
     )
-    mutation_genes: int = _number(1, 1, 1000, "genes drawn by redraw, change and redraw-gene")
-    learning: str = _named("none", "whether a child improves itself")
-    improvement: str = _named("local-search", "the step that learning applies")
-    keep: str = _choice("always", ("always", "better"), "when lamarck keeps the improved board")
-    steps: int = _number(400, 0, 10**5, "the most moves in a local search")
-    retry_rate: float = _number(1.0, 0, 1, "the probability that a repair starts at a failed cell")
-    ramp: int = _number(0, 0, UNLIMITED, "generations over which the moves grow from 1 to steps")
-    stall: int = _number(
-        0, 0, UNLIMITED, "generations with no new best before the moves double; 0 is never"
+    mutation_genes: int = _number(
+        1, 1, 1000, "genes changed at a time by redraw, change and redraw-gene"
     )
-    max_steps: int = _number(1000, 0, 10**5, "the most moves that stalls can lead to")
+    learning: str = _named("none", "whether a child is improved before it is scored")
+    improvement: str = _named("local-search", "how learning improves a child")
+    keep: str = _choice(
+        "always", ("always", "better"), "when to keep what was learned, with learning=lamarck"
+    )
+    steps: int = _number(400, 0, 10**5, "the most moves in a local search")
+    retry_rate: float = _number(
+        1.0, 0, 1, "the chance that repair starts at a cell that the last repair could not fill"
+    )
+    ramp: int = _number(
+        0,
+        0,
+        UNLIMITED,
+        "generations in which the local search grows from 1 move to steps; 0 turns it off",
+    )
+    stall: int = _number(
+        0,
+        0,
+        UNLIMITED,
+        "generations with no new best before the local search doubles its moves; 0 is never",
+    )
+    max_steps: int = _number(1000, 0, 10**5, "the most moves after doubling at stalls")
     annealing_start: float = _number(0.7, 0.001, 1000, "the temperature at which cooling starts")
     annealing_end: float = _number(0.3, 0.001, 1000, "the temperature at which cooling ends")
     annealing_generations: int = _number(
-        40, 1, UNLIMITED, "how long cooling takes, before it starts again"
+        40, 1, UNLIMITED, "generations that cooling takes, before it starts again"
     )
-    replacement: str = _named("elite", "who lives on")
-    replacement_rate: float = _number(0.0, 0, 1, "the best share, who live on")
-    elite: int = _number(0, 0, 10**6, "how many of the best live on; 0 follows replacement_rate")
-    mutate_elite: bool = _switch(False, "whether the elite are mutated along with the children")
-    newest_first: bool = _switch(True, "whether a child outranks a survivor of the same cost")
+    replacement: str = _named("elite", "who survives each generation")
+    replacement_rate: float = _number(0.0, 0, 1, "the share that survives, counted from the best")
+    elite: int = _number(
+        0, 0, 10**6, "how many of the best survive; 0 leaves it to replacement_rate"
+    )
+    mutate_elite: bool = _switch(False, "mutate the elite as well as the children")
+    newest_first: bool = _switch(True, "rank a child above an older individual of the same cost")
     stagnation: str = _named("none", "what to do when the run is stuck")
     patience: int = _number(
-        100, 1, UNLIMITED, "generations to wait for a gain, or between periodic restarts"
+        100, 1, UNLIMITED, "generations to wait before the stagnation rule acts"
     )
     restarts: int = _number(0, 0, UNLIMITED, "the most restarts; 0 is no limit")
     super_rate: float = _number(
         0.9, 0, 1, "the mutation rate during super mutation", follows="mutation_rate"
     )
     super_generations: int = _number(
-        5, 0, UNLIMITED, "how long super mutation lasts; 0 is until the best cost moves"
+        5, 0, UNLIMITED, "generations of super mutation; 0 is until the best cost changes"
     )
-    tolerance: int = _number(0, 0, UNLIMITED, "how far the best cost may move, and count as still")
-    schedule: str = _named("none", "what changes the rates between generations")
+    tolerance: int = _number(
+        0, 0, UNLIMITED, "the largest change in the best cost that still counts as stuck"
+    )
+    schedule: str = _named("none", "how rates change during the run")
     generations: int = _number(0, 0, UNLIMITED, "the most generations; 0 is no limit")
-    evaluations: int = _number(0, 0, UNLIMITED, "the most evaluations; 0 is no limit")
+    evaluations: int = _number(0, 0, UNLIMITED, "the most individuals scored; 0 is no limit")
     work: int = _number(0, 0, UNLIMITED, "the most boards scored and moves tried; 0 is no limit")
     parameters: tuple[tuple[str, Value], ...] = ()
     """The plug-ins' own settings, by name. Each can be read as an attribute too."""
@@ -156,7 +198,7 @@ def parents_for(truncation_rate: float, population: int) -> int:
 
 
 FIELDS = {item.name: item for item in fields(Settings) if item.metadata}
-"""The built-in settings. `parsing.all_fields` has the plug-ins' parameters too."""
+"""The built-in settings. `registry.all_fields` has the plug-ins' parameters too."""
 
 _SWITCHES = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
@@ -172,7 +214,7 @@ def allowed_values(item: Field[Any], names: Collection[str] = ()) -> str:
     if low == -UNLIMITED:
         return noun
     if high == UNLIMITED:
-        return f"{noun} from {low:,}"
+        return f"{noun} from {low:,} up"
     return f"{noun} from {low:,} to {high:,}"
 
 

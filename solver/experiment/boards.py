@@ -36,7 +36,10 @@ def listed(items: Iterable[object], read: Callable[[str], Iterable[Puzzle]]) -> 
             elif isinstance(item, str):
                 puzzles += read(item)
             else:
-                raise PuzzleError(f"expected a SOURCE or a table, not {brief(item)}")
+                raise PuzzleError(
+                    'expected a file name, a puzzle such as "queens:8", or a table such as '
+                    f'{{ generate = "sudoku" }}, not {brief(item)}'
+                )
     if not puzzles:
         raise SettingsError("puzzles: the list is empty")
     return puzzles

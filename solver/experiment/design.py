@@ -137,9 +137,13 @@ class Design:
         known_keys(table, _KEYS)
         runs, seed = typed(table, "runs", int, cls.runs), typed(table, "seed", int, cls.seed)
         timeout = typed(table, "timeout", float, cls.timeout)
-        for key, sound in (("runs", runs > 0), ("seed", seed >= 0), ("timeout", timeout > 0)):
-            if not sound:
-                raise SettingsError(f"{key}: it cannot be {table[key]}")
+        for key, is_valid, wanted in (
+            ("runs", runs > 0, "1 or more"),
+            ("seed", seed >= 0, "0 or more"),
+            ("timeout", timeout > 0, "more than 0 seconds"),
+        ):
+            if not is_valid:
+                raise SettingsError(f"{key}: it cannot be {table[key]}; it must be {wanted}")
         return cls(tuple(_configurations(table)), runs, seed, timeout, tuple(table.get("grid", ())))
 
     @cached_property

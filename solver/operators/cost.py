@@ -7,11 +7,11 @@ from solver.operators.registry import operator
 
 @operator("cost", "conflicts")
 def conflicts(genomes: Array, encoding: Encoding) -> Array:
-    """Our count of the broken rules."""
+    """Counts the broken rules."""
     return encoding.built_in_cost(genomes)
 
 
 @operator("cost", "classic")
 def classic(genomes: Array, encoding: Encoding) -> Array:
-    """The cost that this kind's study uses."""
+    """Counts the broken rules with the weights that the classic strategies use."""
     return encoding.built_in_cost(genomes)

@@ -82,14 +82,14 @@ def thirds(matings: int, encoding: Encoding, rng: Rng) -> Array:
 
 @_by_mask("uniform", reads="exchange_rate")
 def uniform(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """Each gene or row is the father's, at odds of `exchange_rate`."""
+    """The father gives each gene or row with probability `exchange_rate`."""
     draws = rng.random((matings, encoding.loci), dtype=np.float32)
     return draws < encoding.settings.exchange_rate
 
 
 @_by_mask("cells", reads="exchange_genes")
 def cells(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """The father gives `exchange_genes` different random genes, or rows."""
+    """The father gives `exchange_genes` genes or rows, chosen at random."""
     count = min(encoding.settings.exchange_genes, encoding.loci)
     mask = np.zeros((matings, encoding.loci), dtype=bool)
     chosen = rng.random(mask.shape).argpartition(count - 1, axis=1)[:, :count]
@@ -99,7 +99,7 @@ def cells(matings: int, encoding: Encoding, rng: Rng) -> Array:
 
 @_by_mask("unit", Trait.UNITS)
 def unit(matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """The father gives one whole unit, such as a row or a column."""
+    """The father gives one whole row, column or box."""
     return encoding.unit_masks[rng.integers(len(encoding.unit_masks), size=matings)]
 
 
@@ -115,7 +115,10 @@ def area(matings: int, encoding: Encoding, rng: Rng) -> Array:
 
 @operator("crossover", "agreement", Trait.PARTIAL, reads="crossover_rate")
 def agreement(mothers: Array, fathers: Array, encoding: Encoding, rng: Rng) -> Array:
-    """Keep the genes on which the parents agree, and the mother's failures; forget the rest."""
+    """The child keeps the genes that its parents share; repair fills in the rest.
+
+    The mother's failed genes stay marked, so that repair can try them first.
+    """
     kept = (mothers == fathers) | (mothers == FAILED) | encoding.is_locked
     return np.asarray(mothers * kept)
 

@@ -24,7 +24,7 @@ def _in_the_runs_cost(costs: Array, genomes: Array, encoding: Encoding) -> Array
 
 @operator("improvement", "local-search", Trait.LOCAL_SEARCH, reads=_BUDGET)
 def local_search(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
-    """Moves that mend faults, at most `steps`."""
+    """Up to `steps` moves, each aimed at a broken rule."""
     return _in_the_runs_cost(encoding.improve(genomes), genomes, encoding)
 
 
@@ -41,7 +41,7 @@ def climb(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
     reads=f"{_BUDGET} annealing_start annealing_end annealing_generations",
 )
 def anneal(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
-    """Up to `steps` random moves. One that raises the cost is kept less often as the run cools."""
+    """Up to `steps` random moves. Those that raise the cost are kept less often over time."""
     settings = encoding.settings
     start, length = settings.annealing_start, settings.annealing_generations
     elapsed = encoding.generation % length / max(length - 1, 1)
@@ -51,7 +51,7 @@ def anneal(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
 
 @operator("improvement", "rebuild", Trait.PARTIAL, reads="retry_rate")
 def repair(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
-    """Assign the inherited values with propagation, and fill in the rest."""
+    """Repair: place the inherited values with constraint propagation, and fill in the rest."""
     failures = encoding.improve(genomes)
     if encoding.settings.cost != "conflicts":
         return encoding.score(genomes[: len(failures)])
@@ -61,7 +61,7 @@ def repair(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
 
 @operator("improvement", "evict", Trait.EVICTION, reads=f"{_BUDGET} retry_rate")
 def evict(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
-    """Fill gaps by evicting the values in the way, `steps` times, and then repair."""
+    """Fill an empty cell and clear those that clash with it, up to `steps` times; then repair."""
     costs: list[float] = []
     for index, genome in enumerate(genomes):
         encoding.evict(genome)
@@ -73,7 +73,7 @@ def evict(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
 
 @operator("improvement", "redraw-row", Trait.ROWS)
 def redraw_row(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
-    """Draw afresh the first row that repeats a value of a row above it, in the same column."""
+    """The first row that repeats a value in some column gets a new random order."""
     size = encoding.loci
     bits = np.int64(1) << genomes.reshape(-1, size, size)
     repeats = np.zeros((len(genomes), size), dtype=bool)
@@ -85,7 +85,7 @@ def redraw_row(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
 
 @operator("improvement", "redraw-gene", Trait.INDEPENDENT, reads="mutation_genes")
 def redraw_gene(genomes: Array, encoding: Encoding, rng: Rng) -> Array:
-    """Draw `mutation_genes` random genes afresh."""
+    """Give `mutation_genes` random genes new random values."""
     redraw(genomes, 1.0, encoding, rng)
     return encoding.score(genomes)
 
@@ -114,7 +114,7 @@ def none(genomes: Array, encoding: Encoding, rng: Rng) -> Learned:
 
 @operator("learning", "darwin", reads="improvement")
 def darwin(genomes: Array, encoding: Encoding, rng: Rng) -> Learned:
-    """Score the improved board, but breed from the original."""
+    """Score the improved board, but pass on the original genes (the Baldwin effect)."""
     improved = genomes.copy()
     costs = _improve(improved, encoding, rng)
     return Learned(genomes[: len(costs)], improved[: len(costs)], costs, len(costs))
@@ -122,7 +122,7 @@ def darwin(genomes: Array, encoding: Encoding, rng: Rng) -> Learned:
 
 @operator("learning", "lamarck", reads="improvement keep")
 def lamarck(genomes: Array, encoding: Encoding, rng: Rng) -> Learned:
-    """Breed from the improved board: always, or with `keep=better` only if it is better."""
+    """Score the improved board, and pass on its genes."""
     if encoding.settings.keep == "always":
         costs = _improve(genomes, encoding, rng)
         scored = genomes[: len(costs)]

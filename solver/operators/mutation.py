@@ -29,12 +29,12 @@ def _swap_within(genomes: Array, who: Array, groups: Array, encoding: Encoding, 
 
 @operator("mutation", "none")
 def none(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """No change."""
+    """No mutation."""
 
 
 @operator("mutation", "swap", Trait.SWAPS, reads="mutation_rate")
 def swap(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """With probability `rate`, a child swaps two free genes within one unit, such as a row."""
+    """With probability `rate`, a child swaps two genes (on a grid, of one row, column or box)."""
     if groups := len(encoding.groups.sizes):
         who = _some(len(genomes), rate, rng)
         _swap_within(genomes, who, rng.integers(groups, size=len(who)), encoding, rng)
@@ -42,14 +42,14 @@ def swap(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
 
 @operator("mutation", "row-swaps", Trait.ROWS, reads="mutation_rate")
 def row_swaps(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """Each row, with probability `rate`, swaps two free cells."""
+    """Each row, with probability `rate`, swaps two open cells."""
     who, rows = np.nonzero(rng.random((len(genomes), len(encoding.groups.sizes))) < rate)
     _swap_within(genomes, who, rows, encoding, rng)
 
 
 @operator("mutation", "shuffle", Trait.SWAPS, reads="mutation_rate")
 def shuffle(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """With probability `rate`, a child shuffles the free genes of one unit, such as a row."""
+    """With probability `rate`, shuffle the genes (on a grid, those of one row, column or box)."""
     members, sizes = encoding.groups
     if len(sizes):
         who = _some(len(genomes), rate, rng)
@@ -75,7 +75,7 @@ def _distinct_genes(children: int, encoding: Encoding, rng: Rng) -> Iterator[Arr
 
 @operator("mutation", "redraw", Trait.INDEPENDENT, reads="mutation_rate mutation_genes")
 def redraw(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """With probability `rate`, a child draws `mutation_genes` of its genes afresh."""
+    """With probability `rate`, a child gives random values to `mutation_genes` of its genes."""
     who = _some(len(genomes), rate, rng)
     for genes in _distinct_genes(len(who), encoding, rng):
         genomes[who, genes] = encoding.random_values(len(who), rng)
@@ -83,7 +83,7 @@ def redraw(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
 
 @operator("mutation", "change", Trait.INDEPENDENT, reads="mutation_rate mutation_genes")
 def change(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """With probability `rate`, `mutation_genes` of a child's genes must change value."""
+    """With probability `rate`, a child changes `mutation_genes` of its genes."""
     who = _some(len(genomes), rate, rng)
     for genes in _distinct_genes(len(who), encoding, rng):
         shift = rng.integers(max(encoding.values - 1, 1), size=len(who))
@@ -92,14 +92,14 @@ def change(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
 
 @operator("mutation", "redraw-each", Trait.INDEPENDENT, reads="mutation_rate")
 def redraw_each(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """Each free gene is drawn afresh with probability `rate`."""
+    """Each gene, with probability `rate`, gets a random value."""
     who, genes = np.nonzero(rng.random((len(genomes), len(encoding.free))) < rate)
     genomes[who, encoding.free[genes]] = encoding.random_values(len(who), rng)
 
 
 @operator("mutation", "redraw-rows", Trait.ROWS, reads="mutation_rate")
 def redraw_rows(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """A random share `rate` of the children draw from one to all of their rows afresh."""
+    """A share `rate` of the children replace one or more rows with random ones."""
     who = rng.permutation(len(genomes))[: int(rate * len(genomes) + rng.random())]
     order = rng.random((len(who), encoding.loci)).argsort(axis=1)
     rows = order <= rng.integers(encoding.loci, size=(len(who), 1))
@@ -108,7 +108,7 @@ def redraw_rows(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> No
 
 @operator("mutation", "forget", Trait.PARTIAL, reads="mutation_rate")
 def forget(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """Each gene is forgotten with probability `rate`, for repair to fill in."""
+    """Each gene is forgotten (left blank) with probability `rate`, for repair to fill in."""
     # A raw byte a gene is several times quicker to draw than a float.
     draws = rng.bit_generator.random_raw(ceil(genomes.size / 8)).view(np.uint8)
     kept = draws[: genomes.size].reshape(genomes.shape) >= round(rate * 256)
@@ -117,7 +117,7 @@ def forget(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
 
 @operator("mutation", "forget-area", Trait.PARTIAL_AREAS, reads="mutation_rate")
 def forget_area(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """A square round one failure is forgotten. It covers up to a share `rate` of the board."""
+    """Forget a square, up to a share `rate` of the board, around a cell where repair failed."""
     height, width = encoding.puzzle.height, encoding.puzzle.width
     centres = (rng.random(genomes.shape, dtype=np.float32) + (genomes == FAILED)).argmax(axis=1)
     reach = 1 + rng.random((len(genomes), 1)) * np.sqrt(rate * height * width) / 2
@@ -129,7 +129,7 @@ def forget_area(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> No
 
 @operator("mutation", "fresh", reads="mutation_rate")
 def fresh(genomes: Array, rate: float, encoding: Encoding, rng: Rng) -> None:
-    """With probability `rate`, a child inherits nothing: a control for experiments."""
+    """With probability `rate`, a child is replaced by a new board, and so inherits nothing."""
     who = _some(len(genomes), rate, rng)
     if len(who):
         genomes[who] = new_genomes(len(who), encoding, rng)

@@ -59,7 +59,10 @@ def _parameter(key: object, default: object, family: str, name: str) -> Field[An
     if not isinstance(key, str) or not re.fullmatch(r"[A-Za-z]\w*", key):
         raise SettingsError(f"a parameter's name is letters, digits and _, not {brief(key)}")
     if key in FIELDS:
-        raise SettingsError(f"{key} is a setting already; name it in reads, or choose another name")
+        raise SettingsError(
+            f"{key} is a setting already; give the parameter another name, "
+            f'or use the setting with reads=["{key}"]'
+        )
     if key in _RESERVED:
         raise SettingsError(f"a parameter cannot be called {key}; choose another name")
     value = default.item() if isinstance(default, np.generic) else default
@@ -118,7 +121,7 @@ def register(
     """
     if family not in GUARDS:
         raise SettingsError(
-            f"a plug-in cannot be a {brief(family)}; {suggestion(str(family), GUARDS)}"
+            f"there is no operator family {brief(family)}; {suggestion(str(family), GUARDS)}"
         )
     if not isinstance(name, str) or not re.fullmatch(r"\w[\w.-]*", name):
         raise SettingsError(f"an operator's name is letters, digits and dashes, not {brief(name)}")
@@ -126,7 +129,7 @@ def register(
     if name in OPERATORS[family] and OPERATORS[family][name].origin is None:
         raise SettingsError(f"{family}={name} is built in; choose another name")
     if needs is not None and needs not in _TRAITS:
-        raise SettingsError(f"there is no trait {brief(needs)}; {suggestion(str(needs), _TRAITS)}")
+        raise SettingsError(f"needs cannot be {brief(needs)}; {suggestion(str(needs), _TRAITS)}")
     keys = tuple(reads.split() if isinstance(reads, str) else reads)
     if "steps" in keys and family == "improvement":
         keys += ("ramp", "stall", "max_steps")  # They decide `encoding.steps` too.

@@ -59,7 +59,7 @@ def keep_elite(
 def keep_parents(
     parents: Population, children: Population, mates: Array, encoding: Encoding, rng: Rng
 ) -> Array:
-    """The children replace all who were not good enough to be parents."""
+    """The best `parents` survive, and the children replace the rest."""
     return keep_elite(parents, children, mates, encoding, rng)
 
 
@@ -77,7 +77,7 @@ def best(
 def crowding(
     parents: Population, children: Population, mates: Array, encoding: Encoding, rng: Rng
 ) -> Array:
-    """A child replaces its nearest parent, unless worse."""
+    """A child replaces the more similar parent, unless it is worse."""
     distances = (parents.genomes[mates] != children.genomes).sum(axis=2)
     rivals = np.where(distances[0] <= distances[1], mates[0], mates[1])
     order = children.costs.argsort(kind="stable")

@@ -23,7 +23,7 @@ def _weighted(weights: Array, matings: int, rng: Rng) -> Array:
 
 @operator("selection", "random")
 def random(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """Any parent, evenly."""
+    """Each possible parent is equally likely."""
     return (rng.random((2, matings)) * len(costs)).astype(np.intp)
 
 
@@ -37,52 +37,55 @@ def _tournament_odds(parents: int, entrants: int) -> Array:
 
 @operator("selection", "tournament", reads="tournament_size")
 def tournament(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """The best of `tournament_size` who are drawn at random."""
+    """The best of `tournament_size` drawn at random."""
     # Drawing the winner by its rank's odds gives the same distribution as drawing the entrants.
     return _weighted(_tournament_odds(len(costs), encoding.settings.tournament_size), matings, rng)
 
 
 @operator("selection", "roulette")
 def roulette(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """In proportion to fitness: the encoding's own, or else the margin over the worst, plus 1."""
+    """A parent's chance is in proportion to its fitness.
+
+    Fitness is the encoding's own, or else the margin over the worst cost, plus 1.
+    """
     top = costs[-1] + 1
     return _weighted(max(encoding.top_fitness or top, top) - costs, matings, rng)
 
 
 @operator("selection", "inverse-cost")
 def inverse_cost(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """In proportion to 1 / cost."""
+    """A parent's chance is in proportion to 1 / cost."""
     return _weighted(1 / positive(costs), matings, rng)
 
 
 @operator("selection", "rank")
 def rank(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """In proportion to rank, the worst counting 1."""
+    """A parent's chance goes by rank: 1 share for the worst, 2 for the next, and so on."""
     return _weighted(np.arange(len(costs), 0, -1), matings, rng)
 
 
 @operator("selection", "best-with-each")
 def best_with_each(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """The best with each of the others in turn."""
+    """The best mates with each of the others in turn."""
     others = np.arange(matings) % max(len(costs) - 1, 1) + 1
     return np.stack([np.zeros_like(others), others % len(costs)])
 
 
 @operator("selection", "fixed-pairs")
 def fixed_pairs(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """The first with the second, the third with the fourth, and round again."""
+    """Rank 1 mates with rank 2, rank 3 with rank 4, and so on."""
     return np.arange(2 * matings).reshape(-1, 2).T % len(costs)
 
 
 @operator("selection", "in-turn")
 def in_turn(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """The first with the second, the second with the third, and round again."""
+    """Rank 1 mates with rank 2, rank 2 with rank 3, and so on."""
     return np.stack([np.arange(matings), np.arange(1, matings + 1)]) % len(costs)
 
 
 @operator("selection", "shuffled-pairs")
 def shuffled_pairs(costs: Array, matings: int, encoding: Encoding, rng: Rng) -> Array:
-    """Everyone once, paired at random."""
+    """Everyone mates once, with a random partner."""
     order: Array = rng.permutation(len(costs))
     return order.take(fixed_pairs(costs, matings, encoding, rng))
 

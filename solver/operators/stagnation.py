@@ -30,26 +30,26 @@ def count_without_gain(state: StagnationState, best: float) -> None:
 
 @operator("stagnation", "none")
 def none(state: StagnationState, best: float, settings: Settings) -> None:
-    """Nothing: the run goes on."""
+    """Carry on as before."""
 
 
 @operator("stagnation", "restart", reads="patience restarts")
 def restart(state: StagnationState, best: float, settings: Settings) -> None:
-    """A new random population, after `patience` generations with no gain."""
+    """Start from a new population after `patience` generations with no new best cost."""
     count_without_gain(state, best)
     state.restart = state.waited >= settings.patience
 
 
 @operator("stagnation", "periodic-restart", reads="patience restarts")
 def periodic_restart(state: StagnationState, best: float, settings: Settings) -> None:
-    """A new random population after every `patience` generations, gain or no gain."""
+    """Start from a new population every `patience` generations, stuck or not."""
     state.restart = state.waited >= settings.patience
     state.waited += 1
 
 
 @operator("stagnation", "super-mutation", reads="patience tolerance super_rate super_generations")
 def super_mutation(state: StagnationState, best: float, settings: Settings) -> None:
-    """The mutation rate leaps once the best cost has stood still for `patience` generations."""
+    """Mutate at `super_rate` once the best cost has stood still for `patience` generations."""
     if state.super_generations_left and settings.super_generations:
         state.reference_cost, state.waited, state.super_generations_left = (
             best,
@@ -68,6 +68,6 @@ def super_mutation(state: StagnationState, best: float, settings: Settings) -> N
 
 @operator("stagnation", "stop", reads="patience")
 def stop(state: StagnationState, best: float, settings: Settings) -> None:
-    """The run ends after `patience` generations with no gain."""
+    """End the run after `patience` generations with no new best cost."""
     count_without_gain(state, best)
     state.stop = state.waited >= settings.patience

@@ -9,22 +9,26 @@ __all__ = ["BASELINES", "STRATEGIES", "Preset", "Rule", "Strategy"]
 _OWN = (
     Strategy(
         "auto",
-        "guided and exact in turns that grow: a solution, or proof of none",
+        "guided and exact take turns, to find a solution or prove that there is none",
         presets_of("auto", fallback="guided"),
         exact=True,
     ),
-    Strategy("guided", "evolution with deduction inside; the fast one", presets_of("guided")),
+    Strategy(
+        "guided",
+        "a fast genetic algorithm, which repairs each child by constraint propagation",
+        presets_of("guided"),
+    ),
     Strategy(
         "memetic",
-        "evolution with a short local search for each child; the one to watch",
+        "a genetic algorithm with a short local search for each child; good to watch",
         presets_of("memetic"),
     ),
     Strategy(
         "textbook",
-        "tournaments, crossover, mutation and an elite, and nothing else; the one to learn from",
+        "a plain genetic algorithm, with tournaments, crossover, mutation and an elite",
         presets_of("textbook"),
     ),
-    Strategy("exact", "the SAT solver alone; no evolution", exact=True),
+    Strategy("exact", "a SAT solver, which searches exhaustively and evolves nothing", exact=True),
 )
 
 STRATEGIES = {strategy.name: strategy for strategy in (*_OWN, *BASELINES, *CLASSIC)}

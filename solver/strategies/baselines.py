@@ -4,9 +4,9 @@ from solver.kinds import presets_of
 from solver.presets import Strategy
 
 _SUMMARIES = {
-    "random-search": "a baseline: random boards, until one is a solution",
-    "hill-climbing": "a baseline: one board takes any move that is no worse; it restarts if stuck",
-    "annealing": "a baseline: one board takes worse moves too, ever fewer as it cools",
+    "random-search": "a baseline that draws random boards until one is a solution",
+    "hill-climbing": "a baseline that keeps any move that is no worse, and restarts if stuck",
+    "annealing": "a baseline that also keeps some worse moves, fewer as it cools",
 }
 
 BASELINES = tuple(

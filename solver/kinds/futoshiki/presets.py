@@ -51,7 +51,7 @@ _STUDY: Values = {
 CLASSIC = (
     Strategy(
         "classic-futoshiki",
-        "Spagnoletto and Herzog, 2022: legal rows, with Darwinian or Lamarckian learning",
+        "evolves rows that obey their signs, with optional learning (Spagnoletto and Herzog, 2022)",
         (Preset("futoshiki", _STUDY),),
     ),
 )

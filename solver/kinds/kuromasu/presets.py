@@ -80,7 +80,7 @@ _STUDY: Values = {
 CLASSIC = (
     Strategy(
         "classic-kuromasu",
-        "Rychert, 2022: a bit for each cell, in a population that grows with the board",
+        "evolves a bit for each cell, with a larger population on a larger board (Rychert, 2022)",
         (Preset("kuromasu", _STUDY),),
     ),
 )

@@ -96,7 +96,7 @@ _STUDY: Values = {
 CLASSIC = (
     Strategy(
         "classic-queens",
-        "Sherlaw, 2014: any position on each line, and surviving parents",
+        "evolves a column for each queen; the better half breed and survive (Sherlaw, 2014)",
         (Preset("queens", _STUDY),),
     ),
 )

@@ -92,12 +92,12 @@ _CELLS_STUDY: Values = {
 CLASSIC = (
     Strategy(
         "classic-sudoku-rows",
-        "a coursework report: row permutations, truncation and super mutation",
+        "evolves rows as permutations, and mutates heavily when stuck (a coursework report)",
         (Preset("sudoku", _ROWS_STUDY, is_plain=True),),
     ),
     Strategy(
         "classic-sudoku-cells",
-        "a NOVA IMS project: free cells, in a large population",
+        "evolves any value in each open cell, in a large population (a NOVA IMS student project)",
         (Preset("sudoku", _CELLS_STUDY, is_plain=True),),
     ),
 )

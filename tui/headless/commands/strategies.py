@@ -6,7 +6,8 @@ from argparse import Namespace
 from typing import Any
 
 from puzzles.kinds import KINDS
-from solver.config.parsing import allowed
+from solver.config.descriptions import labelled
+from solver.config.parsing import allowed, choices
 from solver.config.relevance import settings_read
 from solver.config.settings import FIELDS, Settings
 from solver.operators.registry import OPERATORS, all_fields
@@ -15,20 +16,20 @@ from solver.strategies import STRATEGIES
 from tui.plugins import load_plugins
 from tui.process import OK
 
+_STRATEGIES_HEADING = (
+    "Strategies, for --strategy NAME. Under each are the settings that it uses for each kind and "
+    "size of puzzle. A value in brackets is worked out for each board."
+)
+_SETTINGS_HEADING = (
+    "Settings, for --set KEY=VALUE. The value shown is the default, unless a strategy above "
+    "gives another."
+)
+
 
 def _wrapped(text: str, indent: int) -> str:
     lead = " " * indent
     return textwrap.fill(
         text, 80, initial_indent=lead, subsequent_indent=lead + "  ", break_on_hyphens=False
-    )
-
-
-def _scope(preset: Preset) -> str:
-    """The puzzles that a preset is for, as in `plain sudoku up to 9 wide`."""
-    return (
-        ("plain " if preset.is_plain else "")
-        + preset.kind
-        + (f" up to {preset.max_width} wide" if preset.max_width else "")
     )
 
 
@@ -52,13 +53,13 @@ def _record(strategy: Strategy) -> dict[str, Any]:
     return about | {"kinds": list(strategy.kinds or KINDS), "presets": presets}
 
 
-def _print_operators(family: str) -> None:
-    for name, operator in OPERATORS[family].items():
-        words = [f"{name}: {operator.summary.replace('`', '')}"]
-        if operator.needs:
+def _print_choices(key: str) -> None:
+    for name in choices(key):
+        words, operator = [labelled(key, name)], OPERATORS.get(key, {}).get(name)
+        if operator and operator.needs:
             words.append(f"It needs an encoding {operator.needs.value}.")
-        if operator.reads:
-            words.append(f"It reads {', '.join(operator.reads)}.")
+        if operator and operator.reads:
+            words.append(f"Its settings: {', '.join(operator.reads)}.")
         print(_wrapped(" ".join(words), 8))
 
 
@@ -69,18 +70,19 @@ def run(options: Namespace) -> int:
         for strategy in STRATEGIES.values():
             print(json.dumps(_record(strategy)))
         return OK
+    print(textwrap.fill(_STRATEGIES_HEADING, 80), end="\n\n")
     for strategy in STRATEGIES.values():
         print(f"{strategy.name}\n{_wrapped(strategy.summary, 2)}")
         for preset in strategy.presets:
             values = " ".join(f"{key}={value}" for key, value in preset.values.items())
-            print(_wrapped(f"{_scope(preset)}: {values}", 4))
+            print(_wrapped(f"{preset.scope}: {values}", 4))
         print()
-    print("Settings, for --set KEY=VALUE. Those that a strategy does not list are as here.")
+    print(textwrap.fill(_SETTINGS_HEADING, 80))
     for name, item in all_fields().items():
         print(f"  {name}={item.default}")
-        if name in OPERATORS:
+        if name in (*OPERATORS, "encoding"):
             print(_wrapped(item.metadata["meaning"], 6))
-            _print_operators(name)
+            _print_choices(name)
         else:
             print(_wrapped(f"{item.metadata['meaning']} ({allowed(name)})", 6))
     return OK

@@ -22,17 +22,25 @@ COLUMNS = tuple(sorted(_FIELDS, key=lambda name: "work" in name or name == "comp
 """The columns about work come last, so that scripts find the others where they expect them."""
 _SPARKLINE_WIDTH = 16
 _RUN_HEADINGS = ("ERT, generations", "generations", "seconds", "best cost", "cost by generation")
+_UNIT_LEGENDS = {
+    "evaluations": "An evaluation is one individual scored.",
+    "work": "Work counts each board scored, and each move that a local search tried.",
+}
 _LEGEND = (
-    "ERT is the expected running time: the effort of all runs, divided by the runs solved. The "
-    "columns generations and seconds are the mean / median of the solved runs alone. Sparklines "
-    "run along a log scale."
+    "ERT is the expected running time: the effort of all runs, divided by the runs solved. Lower "
+    "is better.",
+    "95% is the confidence interval of the figure to its left.",
+    "The columns generations and seconds give the mean / median of the solved runs.",
+    "The small charts show the share of runs solved, and the best cost, as the runs go on (log "
+    "scale).",
 )
-_WORK_LEGEND = "Work counts each board scored, and each move that a local search tried."
 _COMPARISON_LEGEND = (
-    "The best has the least ERT. A is how often its run beats one of this row, and p is from a "
-    "Mann-Whitney test, corrected for every pair of rows. An A under 0.5 means that the row is "
-    "usually quicker, and loses by its rare slow runs."
+    "A is how often a run of the best row (the least ERT) beats a run of this row. 0.5 is a tie. "
+    "Under 0.5, this row usually wins, but its slow or failed runs raise its ERT.",
+    "p under 0.05 means that the difference from the best row is unlikely to be luck (a "
+    "Mann-Whitney test, corrected for every pair of rows).",
 )
+_FITNESS_LEGEND = "The number in brackets is the best fitness, where higher is better."
 
 
 def record(finding: Finding) -> dict[str, Any]:
@@ -119,9 +127,8 @@ def print_tables(by_puzzle: Sequence[Sequence[Finding]], ascii_only: bool) -> No
                 )
         tables.print_table([*names, *headings], lines, left=len(names))
         print()
-    notes = [_LEGEND, _COMPARISON_LEGEND] if compared else [_LEGEND]
-    if unit == "work":
-        notes.insert(1, _WORK_LEGEND)
+    notes = [_UNIT_LEGENDS[unit], *_LEGEND, *(_COMPARISON_LEGEND if compared else ())]
     if any(f.summary.mean_best_fitness is not None for findings in by_puzzle for f in findings):
-        notes.append("The study's own fitness stands in brackets.")
-    print(textwrap.fill(" ".join(notes), 80))
+        notes.append(_FITNESS_LEGEND)
+    for note in notes:
+        print(textwrap.fill(note, 80, subsequent_indent="  "))

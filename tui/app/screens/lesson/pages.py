@@ -52,14 +52,14 @@ def _one_generation(material: Material) -> list[LessonPage]:
         LessonPage(
             "Cost and fitness",
             f"Books speak of fitness, where higher is better. Eight queens make {PAIRS} pairs, and "
-            f"fitness counts those at peace: {PAIRS} less the cost, so {PAIRS - best} for the best "
-            "here. Both give the same ranks. We use cost, whose goal is always 0.",
+            f"fitness counts the pairs that do not attack: {PAIRS} minus the cost, so "
+            f"{PAIRS - best} for the best here. Both rank individuals alike. We use cost.",
             figures.fitness,
         ),
         LessonPage(
             "Selection",
             f"To choose a parent, {first.settings.tournament_size} individuals are drawn at "
-            "random, and the one of best rank wins. These two tournaments were won by ranks "
+            "random, and the best of them wins. These two tournaments were won by ranks "
             f"{mother} and {father}. Good individuals breed more often, but the best wins only if "
             "it is drawn.",
             figures.tournaments,
@@ -81,8 +81,8 @@ def _one_generation(material: Material) -> list[LessonPage]:
         ),
         LessonPage(
             "The next generation",
-            f"In this way {size - 1} children are made, and replace their parents. Only the best "
-            "one, the elite, lives on, at age 1, so that the best cost never rises. The mean "
+            f"In this way {size - 1} children are made. They replace all the old individuals but "
+            "the best, called the elite (age 1 here), so the best cost never rises. The mean "
             f"cost went from {first.progress.mean:.1f} to {second.progress.mean:.1f}.",
             "Population",
             1,
@@ -96,15 +96,15 @@ def _whole_run(material: Material) -> list[LessonPage]:
     return [
         LessonPage(
             "Families",
-            f"And again, and again. By generation {middle} some genes have spread, and relatives "
-            "show as bands. Press , and . to go through the generations and see them form.",
+            f"The same steps repeat. By generation {middle} some genes have spread, and show as "
+            "stripes of one colour. Press , and . to go through the generations and see them form.",
             "Population",
             middle,
         ),
         LessonPage(
             "Consensus",
             "Each square is shaded by how many individuals put a queen there. The picture "
-            "sharpens as they converge. If they all agree too soon, on a wrong answer, only "
+            "sharpens as they come to agree. If they all agree too soon, on a wrong answer, only "
             "mutation can free them. Try , and . here too.",
             "Consensus",
             middle,
@@ -133,7 +133,7 @@ def _fate_without_mutation(material: Material) -> str:
         return "This time it was lucky, and found a solution first."
     if alike := next((point for point in twin.trend if not point.diversity), None):
         return (
-            f"By generation {alike.generation} all are alike, and crossing equals makes nothing "
+            f"By generation {alike.generation} all are alike, and crossover can make nothing "
             f"new, so the cost stays at {alike.best}."
         )
     return f"Its diversity falls to {twin.trend[-1].diversity:.0%}, and a lost value never returns."
@@ -156,12 +156,12 @@ def _whether_learning_pays(material: Material) -> str:
         for name, saving in (("Lamarck", lamarck), ("Darwin", darwin))
         if saving
     ]
-    comparison = ", and ".join(claims) or "By that measure, the gaps may be chance"
+    comparison = ", and ".join(claims) or "In work, the gaps may be chance"
     return (
         f"{word}. In {TRIAL_GENERATIONS} generations on {LARGER_BOARD.size} queens, Lamarck solved "
         f"{solved(race['lamarck'])} runs of {TRIALS}, against {solved(race['none'])} with no "
-        "learning. But learning costs work: work for a solution counts all boards scored and moves "
-        f"tried, per run solved. {comparison}."
+        "learning. But learning takes work, which counts every board scored and move tried. The "
+        f"table divides it by the runs solved. {comparison}."
     )
 
 
@@ -180,14 +180,14 @@ def _further(material: Material) -> list[LessonPage]:
             "Learning: Darwin and Lamarck",
             f"A child may also learn. In another run, up to {MOVES} swaps of two queens' columns "
             f"took this one from cost {material.learning_run.cost_of(child.mutated)} to "
-            f"{child.cost}, by which it is ranked. With Darwin, its children inherit only the "
+            f"{child.cost}, which is its score. With Darwin, its children inherit only the "
             "genes that it was born with. With Lamarck, they inherit what it learned.",
             figures.learning,
         ),
         LessonPage(
             "Does learning pay?",
-            f"{_whether_learning_pays(material)} To test your own ideas, open a puzzle, set the "
-            "solver up with o, and press s. Then i races it.",
+            f"{_whether_learning_pays(material)} To test your own ideas, open a puzzle, press "
+            "o for the solver's options, and then s to watch.",
             figures.learning_race,
         ),
     ]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from puzzles.base import Puzzle
 from solver.config.checking import configure, resolve
+from solver.config.descriptions import labelled
 from solver.config.parsing import allowed, choices, parse
 from solver.config.relevance import COUNT_FOR, fitting, settings_read
 from solver.config.settings import FIELDS, Settings, SettingsError, Value
@@ -152,15 +153,17 @@ class OptionsDraft:
 
     def _row(self, key: str, settings: Settings, section: str) -> Row:
         value, meaning = getattr(settings, key), field_named(key).metadata["meaning"]
-        names, detail = choices(key), f"{meaning}: {allowed(key)}"
+        names, detail = choices(key), f"{meaning} ({allowed(key)})"
         if key == "encoding":
-            names = tuple(ENCODINGS[self._puzzle.kind])
+            names, detail = (
+                tuple(ENCODINGS[self._puzzle.kind]),
+                f"{meaning}. {labelled(key, value)}",
+            )
         elif key in OPERATORS:
             names = tuple(fitting(key, ENCODINGS[self._puzzle.kind][settings.encoding]))
-            detail = f"{meaning}. {value}: {OPERATORS[key][value].summary.replace('`', '')}"
+            detail = f"{meaning}. {labelled(key, value)}"
         elif key == "mutation_rate":
-            operator = OPERATORS["mutation"][settings.mutation].summary.replace("`", "")
-            detail = f"{detail}. {settings.mutation}: {operator}"
+            detail = f"{detail}. {labelled('mutation', settings.mutation)}"
         has_range = key in FIELDS and FIELDS[key].type in (int, float)
         stops = tuple(steps.stops_for(key)) if has_range else ()
         return Row(key, value, meaning, detail, section, names, stops, key in self.changes)
@@ -173,7 +176,7 @@ class OptionsDraft:
             "The usual settings": [],
             "The method": [],
             "The plug-ins' parameters": [],
-            "Finer points": [],
+            "More settings": [],
         }
         if settings is not None:
             keys, pressure = self._shown_keys(settings), steps.pressure_setting(settings)
@@ -181,7 +184,7 @@ class OptionsDraft:
             sections["The usual settings"] = [key for key in usual if key in keys]
             sections["The method"] = [key for key in _METHOD_SETTINGS if key in keys]
             sections["The plug-ins' parameters"] = [key for key in keys if key not in FIELDS]
-            sections["Finer points"] = [
+            sections["More settings"] = [
                 key for key in keys if key in FIELDS and key not in (*usual, *_METHOD_SETTINGS)
             ]
         for section, own in sections.items():
@@ -191,14 +194,14 @@ class OptionsDraft:
         return rows
 
     def _run_rows(self) -> list[Row]:
-        seed = "the same seed repeats a run exactly"
+        seed = "the same seed repeats a run"
         limit = "seconds of solving; pauses do not count"
         return [
             Row(
                 "seed",
                 self._seed,
                 seed,
-                f"{seed}; delete draws a new one each run",
+                f"{seed} exactly. Press delete to have a new seed for each run",
                 "The run",
                 is_changed=self._seed is not None,
             ),
