@@ -17,6 +17,7 @@ from solver.config.relevance import idle
 from solver.config.settings import Settings, SettingsError, Value
 from solver.experiment.trial import Trial
 from solver.operators.plugins import PluginFile
+from solver.operators.registry import all_fields
 from solver.run import DEFAULT_TIMEOUT
 
 MAX_TRIALS = 1_000_000
@@ -92,6 +93,9 @@ def known_keys(table: Mapping[str, Any], keys: Sequence[str]) -> None:
 def _value(section: str, key: str, value: object) -> Value:
     """A setting's value; a strategy may be varied like a setting."""
     with blaming(f"{section}.{key}"):
+        # In TOML, a key that is added at the end of the file falls into the last table.
+        if key in _KEYS and key not in ("strategy", *all_fields()):
+            raise SettingsError(f"{key} is not a setting; put it above the file's first [table]")
         return strategy_named(str(value)).name if key == "strategy" else parse(key, value)
 
 
@@ -134,6 +138,9 @@ class Design:
     @classmethod
     def from_table(cls, table: Mapping[str, Any]) -> "Design":
         """Check everything but `puzzles`. A fault raises SettingsError, naming its key."""
+        for key in table:
+            if key in all_fields() and key not in _KEYS:
+                raise SettingsError(f"{key}: this is a setting; put it under [settings] or [grid]")
         known_keys(table, _KEYS)
         runs, seed = typed(table, "runs", int, cls.runs), typed(table, "seed", int, cls.seed)
         timeout = typed(table, "timeout", float, cls.timeout)
