@@ -61,6 +61,8 @@ class Recipe(NamedTuple):
     """Whether a new expert puzzle may need trial and error besides the named techniques."""
     missing_levels: Callable[[int, int], Collection[Level]] = lambda width, height: ()
     """The levels of which a width and a height have no puzzle. A request for one is refused."""
+    smallest_sides: Mapping[str, int] = {}
+    """For some techniques, the side below which there is no room to practise them."""
     plays_blank: bool = False
     """Whether the empty board is a puzzle in its own right."""
 

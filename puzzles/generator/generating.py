@@ -109,16 +109,17 @@ def generate(
     kind = kind_named(kind).kind
     recipe = recipe_for(kind, variant)
     title = recipe.example().full_title
+    usual = max(recipe.default_size, PRACTICE_SIDE) if technique else recipe.default_size
     if technique:
         levels = practisable(kind, variant)
         technique = _technique_named(technique, levels, title)
         difficulty = DIFFICULTIES[levels[technique]]
-        size = size or max(recipe.default_size, PRACTICE_SIDE)
+        size = size or usual
     if difficulty not in DIFFICULTIES:
         raise PuzzleError(
             f"difficulty is one of {', '.join(DIFFICULTIES)}, not {brief(difficulty)}"
         )
-    size = recipe.default_size if size is None else size
+    size = usual if size is None else size
     width, height = (size, size) if isinstance(size, int) else size
     if max(width, height) > recipe.largest:
         raise PuzzleError(f"new {title} puzzles go up to {recipe.largest}x{recipe.largest}")
@@ -126,9 +127,11 @@ def generate(
     wanted = f"{difficulty} {blank.size_label} {title}"
     if technique:
         wanted += f" that practises {technique}"
-    if level in recipe.missing_levels(width, height):
-        advice = advice_if_missing(recipe, blank, bool(technique))
-        raise PuzzleError(f"found no {wanted}: the board is too small for that level; {advice}")
+    missing = recipe.missing_levels(width, height)
+    if level in missing or width < recipe.smallest_sides.get(technique, 0):
+        cause = f"the board is too small for that {'technique' if technique else 'level'}"
+        advice = advice_if_missing(missing, usual, bool(technique))
+        raise PuzzleError(f"found no {wanted}: {cause}; {advice}")
     seed = new_seed() if seed is None else seed
     check = Stopper(timeout, cancelled).check
     try:
@@ -140,7 +143,7 @@ def generate(
     except Stopped as stop:
         if stop.reason == "cancelled":
             raise
-        advice = advice_if_slow(recipe, blank, level, bool(technique))
+        advice = advice_if_slow(blank, level, usual, bool(technique))
         raise PuzzleError(f"found no {wanted} in {timeout:g} s; {advice}") from None
     raise PuzzleError(
         f"found no {wanted} in {_MOST_DRAFTS} tries, so there are few or none; "

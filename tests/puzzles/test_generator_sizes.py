@@ -72,6 +72,20 @@ def test_a_missing_level_is_refused_before_any_search(kind, variant, size, diffi
         generate(kind, size, difficulty, variant=variant, cancelled=lambda: True)
 
 
+@pytest.mark.parametrize(
+    ("kind", "size", "technique", "larger"),
+    [
+        ("sudoku", 4, "pointing", "9x9"),
+        ("futoshiki", 4, "swordfish", "7x7"),
+        ("futoshiki", 5, "hidden quad", "7x7"),
+    ],
+)
+def test_a_technique_that_has_no_room_is_refused_before_any_search(kind, size, technique, larger):
+    message = f"too small for that technique; try a larger board, such as {larger}$"
+    with pytest.raises(PuzzleError, match=message):
+        generate(kind, size, technique=technique, cancelled=lambda: True)
+
+
 @pytest.mark.parametrize(("width", "height"), [(2, 1), (1, 3), (4, 1), (2, 2)])
 def test_a_tiny_kuromasu_is_refused_just_the_levels_that_no_choice_of_numbers_has(width, height):
     grids = product(product(range(width + height), repeat=width), repeat=height)

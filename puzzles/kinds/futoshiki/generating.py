@@ -10,7 +10,7 @@ from puzzles.deduction.hint import Level
 from puzzles.geometry import neighbouring_pairs, neighbours
 from puzzles.kinds.futoshiki.rules import Futoshiki
 from puzzles.kinds.latin.candidates import Candidates
-from puzzles.kinds.latin.generating import draft_of_givens, random_solution
+from puzzles.kinds.latin.generating import SMALLEST_SIDES, draft_of_givens, random_solution
 from puzzles.recipe import Condition, Draft, Recipe, empty_grid, grid_showing, only_levels, shuffled
 from puzzles.stopping import Check
 
@@ -94,6 +94,7 @@ RECIPE = Recipe(
     largest=16,
     draft=_draft,
     steers=_steers,
+    smallest_sides=SMALLEST_SIDES,
     missing_levels=only_levels({3: [Level.EASY, Level.EXPERT]}),
     add_clue=lambda blank: replace(blank, greater=((0, 0, 0, 1),)),
 )
@@ -104,6 +105,7 @@ VARIANTS = {
         offered_sizes=("5", "6", "7", "8", "9"),
         largest=16,
         draft=_adjacent_draft,
+        smallest_sides=SMALLEST_SIDES,
         missing_levels=only_levels({3: [Level.EASY], 4: [Level.EASY, Level.HARD]}),
         add_clue=lambda blank: replace(blank, adjacent=((0, 0, 0, 1),)),
     )

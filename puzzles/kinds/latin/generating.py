@@ -13,6 +13,11 @@ from puzzles.kinds.latin.rules import LatinPuzzle
 from puzzles.recipe import Draft, grid_showing, shuffled
 from puzzles.stopping import Check
 
+SMALLEST_SIDES = {
+    **dict.fromkeys(["naked triple", "hidden triple", "swordfish"], 5),
+    **dict.fromkeys(["naked quad", "hidden quad", "jellyfish"], 6),
+}
+"""These patterns need two cells or lines to spare. If just one is spare, it holds a single."""
 _LARGE_SIDE = 13
 """From this size, scattering values over half the cells too often leaves no solution."""
 

@@ -7,7 +7,7 @@ from random import Random
 
 from puzzles import exact
 from puzzles.deduction.hint import Level
-from puzzles.kinds.latin.generating import draft_of_givens, random_solution
+from puzzles.kinds.latin.generating import SMALLEST_SIDES, draft_of_givens, random_solution
 from puzzles.kinds.sudoku.cages import Cage, check_killer_size
 from puzzles.kinds.sudoku.generating_cages import with_cages
 from puzzles.kinds.sudoku.generating_regions import random_regions
@@ -76,6 +76,7 @@ RECIPE = Recipe(
     largest=25,
     draft=_draft,
     allows_what_ifs=False,
+    smallest_sides=SMALLEST_SIDES,
     missing_levels=only_levels({4: [Level.EASY]}),
 )
 VARIANTS = {
