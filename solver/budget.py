@@ -1,6 +1,7 @@
 """The clock of one run, which stops the run when it times out or is cancelled."""
 
 from collections.abc import Callable
+from math import inf
 from time import perf_counter
 
 from puzzles.stopping import Stopper
@@ -27,6 +28,7 @@ class Budget(Stopper):
     def resume(self) -> None:
         """Start the clock."""
         self._since = self._now()
+        compilation.this_thread.timeout = self._timeout or inf
 
     def pause(self) -> None:
         """Stop the clock."""

@@ -9,11 +9,16 @@ import numpy as np
 import puzzles
 
 
+def engine_files() -> list[Path]:
+    """The source of the solver and of the rules."""
+    rules, solver = Path(puzzles.__file__).parent, Path(__file__).parent
+    return sorted([*rules.glob("*.py"), *rules.glob("kinds/*/*.py"), *solver.rglob("*.py")])
+
+
 @cache
 def engine_digest() -> str:
-    """A digest of the solver's source, the rules' source and NumPy's version."""
+    """A digest of those files and of NumPy's version."""
     digest = sha256(np.__version__.encode())
-    rules, solver = Path(puzzles.__file__).parent, Path(__file__).parent
-    for path in sorted([*rules.glob("*.py"), *rules.glob("kinds/*/*.py"), *solver.rglob("*.py")]):
+    for path in engine_files():
         digest.update(path.read_bytes())
     return digest.hexdigest()[:16]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from solver.arrays import BLANK, Array
 from solver.cover.kernels import Cover, Propagated
-from solver.jit.compiler import count_bits, fill, helper, kernel, lowest_bit, random_below
+from solver.jit import count_bits, fill, helper, kernel, lowest_bit, random_below
 
 ITEMS_SEEN = 4
 """The search looks at this many of an option's items. `gain_of` is unrolled for that number."""

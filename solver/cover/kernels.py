@@ -9,13 +9,11 @@ Nothing backtracks: an item with no live option stays uncovered. `top` is the he
 of forced items, and a helper that takes it returns the new height.
 """
 
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import NamedTuple
 
 from solver.arrays import BLANK, FAILED, MASK_BITS, Array
 from solver.cover.relations import CHUNK_BITS, CHUNK_SIZE
-from solver.jit.compiler import (
+from solver.jit import (
     copy,
     count_bits,
     fill,
@@ -26,10 +24,9 @@ from solver.jit.compiler import (
     random_bit,
 )
 
-# These are NumPy integers because Numba compiles a helper again for each literal that it is given.
-_EMPTY_STACK: Any = np.int64(0)
-_NO_OPTION: Any = np.int64(-1)
-_ALL_OPTIONS: Any = np.int64(-1)
+_EMPTY_STACK = 0
+_NO_OPTION = -1
+_ALL_OPTIONS = -1
 
 
 class Cover(NamedTuple):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from puzzles.base import Puzzle
 from solver.config.settings import Value
 from solver.engine import Progress
+from solver.jit import compilation
 from solver.operators import plugins
 from solver.operators.plugins import PluginFile
 from solver.provenance import engine_digest
@@ -111,4 +112,5 @@ def run_trial(trial: Trial) -> Outcome:
     """Run a trial. It loads the trial's plug-ins first, since a worker may not have them."""
     if trial.plugins:
         plugins.load(trial.plugins)
-    return Sampler(trial).outcome()
+    with compilation.at_once():  # The runs' seconds are compared, so all must run alike.
+        return Sampler(trial).outcome()

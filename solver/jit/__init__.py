@@ -1,4 +1,36 @@
-"""Compiles kernels with Numba, and caches the machine code.
+"""Kernels: inner loops that start as plain Python, and become machine code once that pays.
 
-Only `compiler` and `cache` import Numba, and only modules of kernels import those.
+A module of kernels imports the names below. Only `compiler` imports Numba, and it is itself
+imported only when some kernel has earned it.
+
+A kernel takes integers, floats, NumPy arrays and named tuples of those. It allocates nothing, so
+its caller passes scratch arrays in. It must give the same result with Python's integers as with
+64-bit ones, so no value may overflow, and `signed` goes round an unsigned value that could fall
+below 0.
 """
+
+from solver.jit.primitives import (
+    accepts,
+    copy,
+    count_bits,
+    fill,
+    helper,
+    lowest_bit,
+    random_below,
+    random_bit,
+    signed,
+)
+from solver.jit.switching import kernel
+
+__all__ = [
+    "accepts",
+    "copy",
+    "count_bits",
+    "fill",
+    "helper",
+    "kernel",
+    "lowest_bit",
+    "random_below",
+    "random_bit",
+    "signed",
+]

@@ -1,80 +1,86 @@
-"""A disk cache for compiled kernels, which never loads code that is stale or damaged.
+"""A disk cache for machine code, which never gives code that is stale or damaged.
 
 Numba's own cache checks only the file that defines a kernel, and so misses a change to a helper or
-a constant in another file. It also has no checksum, and runs whatever it finds.
+a constant in another file. It has no checksum, and cannot be searched without importing Numba.
+
+Each file holds a checksum of the source and the code, and then the code.
 """
 
 import os
-import pickle
-import sys
-from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
-from typing import Any
 
-import numba
+from platformdirs import user_cache_path
 
-from solver.provenance import engine_digest
-
-STAMP = engine_digest()
-"""Taken as the code is imported, in case an upgrade replaces the files while this process runs."""
+from solver.jit import compilation
+from solver.provenance import engine_digest, engine_files
 
 _CHECKSUM_BYTES = 32
 
 
-def _checksum(payload: bytes) -> bytes:
-    return sha256(STAMP.encode() + payload).digest()
+@cache
+def stamp() -> str:
+    """Identifies the source that this process runs.
 
-
-class CheckedCache:
-    """Keeps a file for each kernel: a checksum of source and machine code, and then the code.
-
-    It replaces a Numba dispatcher's own cache, and uses private parts of Numba. Making one raises
-    ImportError or AttributeError if one of those is missing, and RuntimeError if no folder can be
-    written.
+    If an upgrade has replaced the files since they were imported, their digest belongs to other
+    code. The stamp is then one that matches nothing.
     """
+    with suppress(OSError):
+        digest = engine_digest()
+        if all(path.stat().st_ctime <= compilation.IMPORTED_AT for path in engine_files()):
+            return digest
+    return os.urandom(8).hex()
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        from numba.core.caching import FunctionCache
-        from numba.core.codegen import CPUCodegen
-        from numba.core.compiler import CompileResult
-        from numba.core.serialize import dumps
 
-        self._dumps, self._describe_machine = dumps, CPUCodegen.magic_tuple
-        self._reduce, self._rebuild = CompileResult._reduce, CompileResult._rebuild
-        self._name = f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
-        self.cache_path = FunctionCache(function).cache_path
+def _short_digest(text: str) -> str:
+    return sha256(os.fsencode(text)).hexdigest()[:16]
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        """The compiled kernel, or None.
 
-        Numba's cache first imports all its code generators. That is a third of a warm start, and
-        finished machine code needs none of them.
-        """
-        with suppress(Exception):
-            data = self._path(signature, context.codegen()).read_bytes()
-            checksum, payload = data[:_CHECKSUM_BYTES], data[_CHECKSUM_BYTES:]
-            if checksum == _checksum(payload):
-                return self._rebuild(context, *pickle.loads(payload))
-        return None
+def _folders() -> list[Path]:
+    """Where the files may be, in order of preference. Installs that share a folder keep apart."""
+    here = Path(__file__).parent
+    install = f"puzzle-tui-{_short_digest(str(here))}"
+    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
+        return [Path(chosen, install)]
+    return [here / "__pycache__", user_cache_path("puzzle-tui", appauthor=False) / install]
 
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        """Store it, if the disk allows. Other processes see the whole file or none of it."""
-        with suppress(Exception):
-            if compiled.library.has_dynamic_globals:
-                return  # It holds addresses that mean nothing to another process.
-            path = self._path(signature, compiled.codegen)
-            payload = self._dumps(self._reduce(compiled))
-            draft = path.with_suffix(f".{os.urandom(4).hex()}.tmp")
+
+def _checksum(code: bytes) -> bytes:
+    return sha256(stamp().encode() + code).digest()
+
+
+def _first_sound_code(pattern: str) -> bytes | None:
+    for folder in _folders():
+        with suppress(OSError):
+            for path in folder.glob(pattern):
+                data = path.read_bytes()
+                if data[:_CHECKSUM_BYTES] == _checksum(code := data[_CHECKSUM_BYTES:]):
+                    return code
+    return None
+
+
+def holds(kernel: str) -> bool:
+    """Whether there is code for a kernel, for some target. That is nearly always this one."""
+    return _first_sound_code(f"{kernel}-*.nbc") is not None
+
+
+def load(kernel: str, target: str) -> bytes | None:
+    """A kernel's code, or None. The `target` describes the argument types and the machine."""
+    return _first_sound_code(f"{kernel}-{_short_digest(target)}.nbc")
+
+
+def save(kernel: str, target: str, code: bytes) -> None:
+    """Store a kernel's code, if the disk allows. Other processes see the whole file or none."""
+    for folder in _folders():
+        path = folder / f"{kernel}-{_short_digest(target)}.nbc"
+        draft = path.with_suffix(f".{os.urandom(4).hex()}.tmp")
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
             try:
-                draft.write_bytes(_checksum(payload) + payload)
+                draft.write_bytes(_checksum(code) + code)
                 draft.replace(path)
             finally:
                 draft.unlink(missing_ok=True)
-
-    def _path(self, signature: Any, codegen: Any) -> Path:
-        machine = self._describe_machine(codegen)
-        variant = str((signature, machine, numba.__version__, sys.implementation.cache_tag))
-        name = f"{self._name}-{sha256(variant.encode()).hexdigest()[:16]}.nbc"
-        return Path(self.cache_path, name)
+            return

@@ -1,13 +1,20 @@
-"""What callers may know of kernel compilation without importing Numba."""
+"""What a run and its callers tell the kernels about compiling, and are told of it."""
 
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from time import perf_counter
+from math import inf
+from time import perf_counter, time
+
+IMPORTED_AT = time()
 
 
 class _ThreadState(threading.local):
     seconds = 0.0
+    """The time spent on loading and compiling, which is not solving time."""
+    timeout = inf
+    """That of the run in progress."""
+    at_once = False
     listener: Callable[[], object] | None = None
 
 
@@ -32,3 +39,14 @@ def reporting(listener: Callable[[], object]) -> Iterator[None]:
         yield
     finally:
         this_thread.listener = previous
+
+
+@contextmanager
+def at_once(is_wanted: bool = True) -> Iterator[None]:
+    """Use machine code from the first call, for work that is plainly long or is being timed."""
+    previous = this_thread.at_once
+    this_thread.at_once = previous or is_wanted
+    try:
+        yield
+    finally:
+        this_thread.at_once = previous

@@ -1,17 +1,18 @@
-"""How kernels are compiled, cached and timed, and the primitives that they share.
+"""Turns a kernel into machine code with Numba.
 
-Kernels allocate nothing: their callers pass scratch arrays in. That lets Numba drop its reference
-counting, which otherwise dominates calls to small helpers. Numba's private options are used only
-for speed or safety, and everything still works if they are missing.
+Since kernels allocate nothing, Numba can drop its reference counting, which otherwise dominates
+calls to small helpers. Numba's private parts are used only for speed or safety, and everything
+still works if they are missing.
 """
 
-import threading
-from collections.abc import Callable, Iterator
+import functools
+import pickle
+import sys
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import wraps
-from math import exp
+from dis import get_instructions
 from types import FunctionType
-from typing import Any, TypeVar, cast
+from typing import Any
 
 import numba
 import numpy as np
@@ -19,12 +20,8 @@ from numba.core import event
 from numba.extending import intrinsic
 
 from solver.arrays import Array
-from solver.jit import compilation
-from solver.jit.cache import STAMP, CheckedCache
-
-F = TypeVar("F", bound=Callable[..., Any])
-
-_FIRST_USE = threading.Lock()
+from solver.jit import cache, compilation, primitives
+from solver.jit.primitives import INCREMENT, MULTIPLIER
 
 
 def _if_known(**options: bool) -> dict[str, bool]:
@@ -37,7 +34,61 @@ def _if_known(**options: bool) -> dict[str, bool]:
 
 
 _OPTIONS = {"nogil": True, "error_model": "numpy", **_if_known(_nrt=False, no_cfunc_wrapper=True)}
-_INLINED = _if_known(forceinline=True, no_cpython_wrapper=True)
+_inlined = numba.njit(**_OPTIONS, **_if_known(forceinline=True, no_cpython_wrapper=True))
+
+
+def _count_bits(_: Any, mask: Any) -> Any:
+    return mask(mask), lambda context, builder, signature, args: builder.ctpop(args[0])
+
+
+def _lowest_bit(_: Any, mask: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.cttz(args[0], context.get_constant(numba.boolean, False))
+
+    return mask(mask), build
+
+
+def _random_below(random_state: Array, limit: int) -> Any:
+    random_state[0] = random_state[0] * np.uint64(MULTIPLIER) + np.uint64(INCREMENT)
+    return np.int64((random_state[0] >> np.uint64(32)) * np.uint64(limit) >> np.uint64(32))
+
+
+_TWINS: dict[Any, Any] = {
+    primitives.count_bits: intrinsic(_count_bits),
+    primitives.lowest_bit: intrinsic(_lowest_bit),
+    primitives.random_below: _inlined(_random_below),
+    primitives.signed: np.int64,
+}
+"""What stands in for each primitive that Numba cannot compile as it is written."""
+
+
+def _for_numba(value: Any) -> Any:
+    """What a kernel's global name stands for in machine code."""
+    if type(value) is int and value.bit_length() < 64:
+        return np.int64(value)  # Numba would compile a helper again for each plain constant.
+    if not callable(value):
+        return value
+    return _compiled_helper(value) if value in primitives.HELPERS else _TWINS.get(value, value)
+
+
+def _translated(function: Callable[..., Any], suffix: str = "") -> FunctionType:
+    """A copy of a function that calls compiled helpers. The original stays plain Python."""
+    names: dict[str, Any] = {"__name__": function.__module__}
+    copy = FunctionType(function.__code__, names, argdefs=function.__defaults__)
+    copy.__qualname__ = function.__qualname__ + suffix
+    for name in _global_names(function):
+        names[name] = _for_numba(function.__globals__[name])
+    return copy
+
+
+def _global_names(function: Callable[..., Any]) -> set[str]:
+    loaded = {step.argval for step in get_instructions(function) if step.opname == "LOAD_GLOBAL"}
+    return loaded & function.__globals__.keys()
+
+
+@functools.cache
+def _compiled_helper(function: Callable[..., Any]) -> Any:
+    return _inlined(_translated(function))
 
 
 class _CompileListener(event.Listener):  # type: ignore[misc]
@@ -49,111 +100,63 @@ class _CompileListener(event.Listener):  # type: ignore[misc]
         """Listeners are told only of the start."""
 
 
-def _stamped(function: Callable[..., Any]) -> FunctionType:
-    """A copy with the source's digest in its name, so that Numba's cache misses after a change."""
-    renamed = FunctionType(function.__code__, function.__globals__, argdefs=function.__defaults__)
-    renamed.__qualname__ = f"{function.__qualname__}_{STAMP}"
-    return renamed
+class _CheckedCache:
+    """Takes the place of a Numba dispatcher's own cache, and keeps its code in ours.
+
+    Making one raises ImportError or AttributeError if a private part of Numba is missing.
+    """
+
+    def __init__(self, name: str) -> None:
+        from numba.core.codegen import CPUCodegen
+        from numba.core.compiler import CompileResult
+        from numba.core.serialize import dumps
+
+        self._name, self._dumps, self._describe_machine = name, dumps, CPUCodegen.magic_tuple
+        self._reduce, self._rebuild = CompileResult._reduce, CompileResult._rebuild
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        """The compiled kernel, or None.
+
+        Numba's cache first imports all its code generators. That is a third of the time to load,
+        and finished machine code needs none of them.
+        """
+        with suppress(Exception):
+            if code := cache.load(self._name, self._target(signature, context.codegen())):
+                return self._rebuild(context, *pickle.loads(code))
+        return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        """Store it, unless it holds addresses that mean nothing to another process."""
+        with suppress(Exception):
+            if not compiled.library.has_dynamic_globals:
+                code = self._dumps(self._reduce(compiled))
+                cache.save(self._name, self._target(signature, compiled.codegen), code)
+
+    def _target(self, signature: Any, codegen: Any) -> str:
+        machine = self._describe_machine(codegen)
+        return str((signature, machine, numba.__version__, sys.implementation.cache_tag))
 
 
-def _cached_dispatchers(function: Callable[..., Any]) -> Iterator[Any]:
+def _cached_dispatchers(function: Callable[..., Any], name: str) -> Iterator[Any]:
     """A dispatcher with our cache, and then one with Numba's, as far as each can be made."""
-    dispatcher = numba.njit(**_OPTIONS)(function)
+    dispatcher = numba.njit(**_OPTIONS)(_translated(function))
     # Code that counts references needs a start-up which our cache skips.
     if hasattr(dispatcher, "_cache") and "_nrt" in _OPTIONS:
         with suppress(Exception):
-            dispatcher._cache = CheckedCache(function)
+            dispatcher._cache = _CheckedCache(name)
             yield dispatcher
     with suppress(Exception):
-        yield numba.njit(**_OPTIONS, cache=True)(_stamped(function))
+        # With the stamp in the function's name, Numba's cache misses after any change.
+        yield numba.njit(**_OPTIONS, cache=True)(_translated(function, f"_{cache.stamp()}"))
 
 
-def _compiled(function: Callable[..., Any], signature: tuple[Any, ...]) -> Any:
-    """Load or compile a kernel. If every cache fails, it is compiled without one."""
-    for dispatcher in _cached_dispatchers(function):
-        with suppress(Exception):
-            dispatcher.compile(signature)
-            dispatcher.disable_compile()
-            return dispatcher
-    return numba.njit([signature], **_OPTIONS)(function)
-
-
-def kernel(function: F) -> F:
-    """Compile a function that Python calls. That happens on first use, and is not solving time.
-
-    Its arguments must always have the same types, except that the last may be None. That case is
-    compiled separately, and leaves out the code that uses the argument.
-    """
-    dispatchers: dict[bool, Any] = {}
-
-    @wraps(function)
-    def call(*arguments: Any) -> Any:
-        case = arguments[-1] is None
-        if case not in dispatchers:
-            with compilation.off_the_clock(), _FIRST_USE:
-                if case not in dispatchers:
-                    with event.install_listener("numba:compile", _CompileListener()):
-                        dispatchers[case] = _compiled(function, tuple(map(numba.typeof, arguments)))
-        return dispatchers[case](*arguments)
-
-    return cast(F, call)
-
-
-def helper(function: F) -> F:
-    """Compile a function that only kernels call, to be inlined into them."""
-    return cast(F, numba.njit(**_OPTIONS, **_INLINED)(function))
-
-
-@intrinsic  # type: ignore[untyped-decorator]
-def count_bits(_: Any, mask: Any) -> Any:
-    """The number of set bits."""
-    return mask(mask), lambda context, builder, signature, args: builder.ctpop(args[0])
-
-
-@intrinsic  # type: ignore[untyped-decorator]
-def lowest_bit(_: Any, mask: Any) -> Any:
-    """The position of the lowest set bit."""
-
-    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return builder.cttz(args[0], context.get_constant(numba.boolean, False))
-
-    return mask(mask), build
-
-
-@helper
-def random_below(random_state: Array, limit: int) -> Any:
-    """A random integer from 0 to `limit - 1`, from a 64-bit linear congruential generator."""
-    random_state[0] = random_state[0] * np.uint64(6364136223846793005) + np.uint64(
-        1442695040888963407
-    )
-    return np.int64((random_state[0] >> np.uint64(32)) * np.uint64(limit) >> np.uint64(32))
-
-
-@helper
-def random_bit(random_state: Array, mask: int) -> Any:
-    """The position of one of the set bits, chosen evenly."""
-    for _ in range(random_below(random_state, count_bits(mask))):
-        mask &= mask - 1
-    return lowest_bit(mask)
-
-
-@helper
-def accepts(random_state: Array, change: int, temperature: float) -> bool:
-    """The Metropolis rule: a rise in cost passes with probability exp(-change / temperature)."""
-    if change <= 0 or temperature == 0:
-        return change <= 0
-    return bool(random_below(random_state, 1 << 30) < (1 << 30) * exp(-change / temperature))
-
-
-@helper
-def fill(array: Array, value: int) -> None:
-    """`array[:] = value`, which compiles many times faster as a loop."""
-    for index in range(len(array)):
-        array[index] = value
-
-
-@helper
-def copy(source: Array, target: Array) -> None:
-    """`target[:] = source`, which compiles many times faster as a loop."""
-    for index in range(len(source)):
-        target[index] = source[index]
+def machine_code(function: Callable[..., Any], name: str, arguments: Sequence[Any]) -> Any:
+    """Load or compile a kernel for arguments of these types. It needs no cache to work."""
+    signature = tuple(map(numba.typeof, arguments))
+    with event.install_listener("numba:compile", _CompileListener()):
+        for dispatcher in _cached_dispatchers(function, name):
+            with suppress(Exception):
+                dispatcher.compile(signature)
+                dispatcher.disable_compile()
+                return dispatcher
+        return numba.njit([signature], **_OPTIONS)(_translated(function))

@@ -1,6 +1,6 @@
 """The solver's registry of kinds. A kind's folder has its encodings, kernels and presets.
 
-A folder's presets.py is imported at start-up, so it must not import Numba. It defines:
+A folder's presets.py is imported at start-up, so it imports no encoding. It defines:
 
 ENCODINGS  An `Entry` for each value that the `encoding` setting takes.
 PRESETS    The presets of `guided`, `memetic`, `textbook` and the baselines, by strategy. The first

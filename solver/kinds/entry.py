@@ -1,4 +1,4 @@
-"""What is known of an encoding before its class, and so Numba, is imported."""
+"""What is known of an encoding before its class and its kernels are imported."""
 
 from importlib import import_module
 from typing import NamedTuple
@@ -36,7 +36,7 @@ class Entry(NamedTuple):
         return puzzle.height * (1 if self.gene_per_row else puzzle.width)
 
     def load(self) -> type[Encoding]:
-        """Import the class, and with it Numba."""
+        """Import the class."""
         module = import_module(f"{__package__}.{self.folder}.encodings")
         encoding: type[Encoding] = getattr(module, self.class_name)
         return encoding

@@ -47,12 +47,16 @@ def main():
         parser.error(f"there is no part {min(unknown)}")
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    from solver.jit import compilation  # NumPy must be imported after its threads are set.
+
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["PUZZLE_TUI_DATA_DIR"] = scratch
         options.scratch = Path(scratch)
         for part in options.parts or PARTS[:2]:
             print(f"\n## {part}\n", flush=True)
-            import_module(f"tests.benchmarks.{part}").run(options)
+            # Runs in this process are timed as machine code. Whole commands decide for themselves.
+            with compilation.at_once():
+                import_module(f"tests.benchmarks.{part}").run(options)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from puzzles.kinds.kuromasu.rules import BLACK, WHITE
 from solver.arrays import Array
-from solver.jit.compiler import helper, kernel
+from solver.jit import helper, kernel
 
 WALL = 3
 _FLOODED = 4

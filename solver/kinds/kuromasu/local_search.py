@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from puzzles.kinds.kuromasu.rules import BLACK, WHITE
 from solver.arrays import BLANK, Array
-from solver.jit.compiler import accepts, fill, helper, kernel, random_below
+from solver.jit import accepts, fill, helper, kernel, random_below
 from solver.kinds.kuromasu.kernels import (
     PaddedGrid,
     clue_error,

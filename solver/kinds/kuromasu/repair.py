@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from puzzles.kinds.kuromasu.rules import BLACK, WHITE
 from solver.arrays import BLANK, FAILED, Array
-from solver.jit.compiler import helper, kernel, random_below
+from solver.jit import helper, kernel, random_below
 from solver.kinds.kuromasu.kernels import PaddedGrid, blocks, steps_of, would_cut
 
 _IDLE, _QUEUED, _BROKEN, _MET = range(4)

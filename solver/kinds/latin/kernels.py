@@ -1,7 +1,7 @@
 """The cost of a grid of values, and a random search for legal rows."""
 
 from solver.arrays import BLANK, Array
-from solver.jit.compiler import copy, count_bits, helper, kernel, random_below, random_bit
+from solver.jit import copy, count_bits, helper, kernel, random_below, random_bit
 from solver.kinds.latin.tables import Links
 
 _TRIES_PER_ROW = 4000

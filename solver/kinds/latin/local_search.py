@@ -10,10 +10,8 @@ it gives the entry for that value in that group.
 
 from typing import NamedTuple
 
-import numpy as np
-
 from solver.arrays import Array
-from solver.jit.compiler import accepts, copy, fill, helper, kernel, random_below
+from solver.jit import accepts, copy, fill, helper, kernel, random_below, signed
 from solver.kinds.latin.tables import Links
 
 MAIN_FAMILIES = 2
@@ -109,7 +107,7 @@ def extra_change(extras: Extras, scratch: Scratch, a: int, b: int) -> tuple[int,
             scratch, extras.slots[a, k], extras.slots[b, k], x, y
         )
         weight, plain = weight + weight_change, plain + plain_change
-    rise = np.int64(y) - np.int64(x)
+    rise = signed(y) - signed(x)
     for k in range(extras.sums_of.shape[1]):
         if extras.sums_of[a, k] != extras.sums_of[b, k]:
             for index, gain in ((extras.sums_of[a, k], rise), (extras.sums_of[b, k], -rise)):

@@ -7,7 +7,7 @@ the free rows, so that the caller can check for a timeout between slices of a hu
 from typing import NamedTuple
 
 from solver.arrays import BLANK, Array
-from solver.jit.compiler import accepts, helper, kernel, random_below
+from solver.jit import accepts, helper, kernel, random_below
 
 
 class Lines(NamedTuple):

@@ -8,7 +8,7 @@ weight.
 from typing import NamedTuple
 
 from solver.arrays import BLANK, Array
-from solver.jit.compiler import accepts, copy, count_bits, fill, helper, kernel, random_below
+from solver.jit import accepts, copy, count_bits, fill, helper, kernel, random_below
 
 _FIRST_WEIGHT = 2
 _TIE_BREAKS = 16

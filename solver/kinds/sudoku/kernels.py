@@ -8,7 +8,7 @@ that: it covers hidden singles and pointing at once. A repair stops at its first
 from typing import NamedTuple
 
 from solver.arrays import BLANK, FAILED, Array
-from solver.jit.compiler import (
+from solver.jit import (
     copy,
     count_bits,
     fill,

@@ -28,6 +28,7 @@ def _run_briefly(puzzle: Puzzle, options: Options) -> None:
     """A run of one generation calls every kernel that a longer one would."""
     from solver import solve
     from solver.config.settings import FIELDS
+    from solver.jit import compilation
     from solver.operators.registry import OPERATORS
 
     built_in = {
@@ -38,7 +39,7 @@ def _run_briefly(puzzle: Puzzle, options: Options) -> None:
     }
     brief = {key: value for key, value in built_in.items() if key not in ("parents", "elite")}
     brief |= {"population": 4, "generations": 1}
-    with suppress(PuzzleError):
+    with suppress(PuzzleError), compilation.at_once():
         solve(puzzle, options.strategy, settings=brief, seed=0, timeout=0.2)
 
 

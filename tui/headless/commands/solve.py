@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
+from itertools import chain, islice
 from typing import NamedTuple
 
 from puzzles.exact import has_several_solutions
@@ -39,15 +40,18 @@ class _Request(NamedTuple):
     timeout: float
     plugins: tuple[PluginFile, ...]
     measure_diversity: bool
+    is_batch: bool
 
 
 OnProgress = Callable[[str, Progress], None]
 _LARGEST_GROUP = 256
 """Nothing of a group is printed until all of it is solved, so groups are kept small."""
+_SMALLEST_BATCH = 30
+"""So many puzzles would take longer to interpret than machine code takes to load."""
 
 
 def _answer(request: _Request, entry: Entry, on_progress: OnProgress | None) -> Answer:
-    (strategy, settings, seed, timeout, files, diversity), item = request, entry.item
+    (strategy, settings, seed, timeout, files, diversity, _), item = request, entry.item
     about = {"name": entry.name, "strategy": strategy, "seed": seed}
     if not isinstance(item, Found):
         return invalid(item.line, entry.message, **about)
@@ -77,9 +81,10 @@ def _answer(request: _Request, entry: Entry, on_progress: OnProgress | None) -> 
 def _answers(
     request: _Request, group: list[Entry], on_progress: OnProgress | None = None
 ) -> list[Answer]:
-    if len(group) == 1:
-        return [_answer(request, group[0], on_progress)]
-    results = batch.solve_together([e.puzzle for e in group], request.seed, request.timeout)
+    with compilation.at_once(request.is_batch or len(group) >= _SMALLEST_BATCH):
+        if len(group) == 1:
+            return [_answer(request, group[0], on_progress)]
+        results = batch.solve_together([e.puzzle for e in group], request.seed, request.timeout)
     return [Answer(entry.item.line, result) for entry, result in zip(group, results, strict=True)]
 
 
@@ -169,15 +174,18 @@ def run(options: Namespace) -> int:
     check_takes(strategy, settings)
     seed = new_seed() if options.seed is None else options.seed
     timeout = options.timeout or DEFAULT_TIMEOUT
-    request = _Request(strategy.name, settings, seed, timeout, files, options.history is not None)
     sources = inputs.sources_of(options)
     entries = inputs.entries(sources, options.kind, options.reverse_signs, options.variant)
     if options.plot:
         plot.check(options.plot)
+    # Looking ahead in a pipe would hold back the answers to the puzzles that have come.
+    ahead = list(islice(entries, _SMALLEST_BATCH)) if all(map(os.path.isfile, sources)) else []
+    keeps_history, is_batch = options.history is not None, len(ahead) == _SMALLEST_BATCH
+    request = _Request(strategy.name, settings, seed, timeout, files, keeps_history, is_batch)
     output_format = options.format or ("json" if options.json else "csv" if options.csv else "text")
     # Solving together keeps no population, whose diversity a history needs.
-    may_group = strategy.name == batch.STRATEGY and not settings and options.history is None
-    groups, totals = _groups(entries, may_group), _Totals()
+    may_group = strategy.name == batch.STRATEGY and not settings and not keeps_history
+    groups, totals = _groups(chain(ahead, entries), may_group), _Totals()
     with ExitStack() as stack:
         recorder = _recorder(stack, options)
         if (options.jobs or 1) > 1:

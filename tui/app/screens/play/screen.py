@@ -40,7 +40,7 @@ _FOR_DIGITS = ("notes", "other_mode", "digit_first", "highlight", "fill_notes")
 
 
 def _watch_screen() -> "type[WatchScreen]":
-    """Imported on demand, since it brings in Numba."""
+    """Imported on demand, since it brings in the solver and NumPy."""
     from tui.app.screens.watch.screen import WatchScreen
 
     return WatchScreen
