@@ -48,13 +48,13 @@ def pytest_configure(config):
 @pytest.fixture(autouse=True, scope="session")
 def each_kernel_is_compiled_once(tmp_path_factory):
     """While one test process compiles a kernel, the others wait, and then find it in the cache."""
-    folder, compiled = tmp_path_factory.getbasetemp().parent, compiler._compiled
+    folder, compiled = tmp_path_factory.getbasetemp().parent, compiler.machine_code
 
-    def in_turn(function, signature):
-        with FileLock(folder / f"{function.__module__}.{function.__name__}.lock"):
-            return compiled(function, signature)
+    def in_turn(function, name, arguments):
+        with FileLock(folder / f"{name}.lock"):
+            return compiled(function, name, arguments)
 
-    compiler._compiled = in_turn
+    compiler.machine_code = in_turn
 
 
 @pytest.fixture(autouse=True)

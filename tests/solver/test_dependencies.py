@@ -13,11 +13,10 @@ from pysat.solvers import Minicard
 import solver
 from puzzles import PuzzleError, Queens, exact
 from solver import solve
-from solver.jit import compilation
-from solver.jit import compiler as jit
+from solver.jit import cache, compilation, compiler
 
 KERNEL = """
-from solver.jit.compiler import kernel
+from solver.jit import kernel
 
 STEP = {step}
 
@@ -33,12 +32,13 @@ def run_afresh(tmp_path, monkeypatch):
     (tmp_path / "small.py").write_text(KERNEL.format(step=1))
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
 
     def run(step=1):
         sys.modules.pop("small", None)
         module, compilations = importlib.import_module("small"), []
         module.STEP = step  # As if it came from another file, which Numba does not watch.
-        with compilation.reporting(lambda: compilations.append(1)):
+        with compilation.at_once(), compilation.reporting(lambda: compilations.append(1)):
             return module.stepped(1), bool(compilations)
 
     yield run
@@ -53,7 +53,9 @@ def test_a_cache_file_with_any_block_zeroed_is_compiled_again(run_afresh, tmp_pa
         start = int(len(data) * share)
         data[start : start + 512] = bytes(512)
         path.write_bytes(data)
+        assert not cache.holds("small.stepped")
         assert [run_afresh(), run_afresh()] == [(2, True), (2, False)]
+        assert cache.holds("small.stepped") and not cache.holds("small.stepped.none")
 
 
 def test_an_upgrade_that_changes_only_a_constant_changes_the_kernels(tmp_path):
@@ -64,21 +66,29 @@ def test_an_upgrade_that_changes_only_a_constant_changes_the_kernels(tmp_path):
     (kernels / "small.py").write_text(
         "from solver.arrays import BLANK" + KERNEL.format(step="BLANK")
     )
-    script = "from solver.jit.small import stepped; print(stepped(1))"
+    script = """
+import sys
+from solver.jit import compilation, small
+exec(sys.argv[1])
+with compilation.at_once():
+    print(small.stepped(1))
+"""
 
-    def answer():
-        return subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
+    def answer(meanwhile=""):
+        call = [sys.executable, "-c", script, meanwhile]
+        return subprocess.check_output(call, cwd=tmp_path, text=True)
 
+    upgrade = "with open('solver/arrays.py', 'a') as file: file.write('BLANK = 5')"
     assert answer() == "1\n"
-    with (tmp_path / "solver" / "arrays.py").open("a") as file:
-        file.write("BLANK = 5\n")
+    # A process that is running during the upgrade must not store its old code as the new.
+    assert answer(upgrade) == "1\n"
     assert answer() == "6\n"
 
 
 def test_with_a_private_part_missing_numbas_own_cache_serves(run_afresh, tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "numba.core.caching", None)
+    monkeypatch.setattr(compiler, "_CheckedCache", lambda _: numba.no_such_part)
     assert [run_afresh(), run_afresh()] == [(2, True), (2, False)]
-    monkeypatch.setattr(jit, "STAMP", "upgraded")
+    monkeypatch.setattr(cache, "stamp", lambda: "upgraded")
     assert run_afresh(step=5) == (6, True)
     indexes = list((tmp_path / "cache").rglob("*.nbi"))
     for path in indexes:
@@ -93,8 +103,9 @@ numba.config.CACHE_DIR = {str(tmp_path)!r}
 del numba.core.cpu.CPUTargetOptions
 from puzzles import Queens
 from solver import solve
-from solver.jit import compiler as jit
-print(sorted(jit._OPTIONS), solve(Queens(6), "classic-queens", seed=1).history)
+from solver.jit import compilation, compiler
+with compilation.at_once():
+    print(sorted(compiler._OPTIONS), solve(Queens(6), "classic-queens", seed=1).history)
 """
     usual = solve(Queens(6), "classic-queens", seed=1).history
     printed = subprocess.check_output([sys.executable, "-c", script], text=True)

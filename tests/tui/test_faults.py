@@ -211,7 +211,8 @@ def test_fifty_kills_never_damage_the_database_or_lose_a_saved_move():
 
 
 CLASSIC = ("--solve", "queens:4", "--json", "--strategy", "classic-queens", "--seed", "1")
-"""The strategy with the least to compile."""
+CLASSIC += ("--set", "population=20000")
+"""The strategy with the least to compile, and a population too large to interpret."""
 
 
 def test_processes_share_a_cold_cache_and_outlive_a_damaged_one(tmp_path):
