@@ -84,7 +84,7 @@ class QueensEditor(Editor):
     """A square steps from empty to a queen, to blocked, and back to empty."""
 
     puzzle: Queens
-    instructions = "Space or a click places a queen. A second one blocks the square."
+    instructions = "Space or a click places a queen. Do it again to block the square."
 
     def _with(self, cell: int, is_fixed: bool = False, is_blocked: bool = False) -> Puzzle:
         square = divmod(cell, self.puzzle.size)

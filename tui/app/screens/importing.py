@@ -38,7 +38,7 @@ class ImportScreen(Page):
         )
         self._kind = Select(
             [(k.title, n) for n, k in KINDS.items()],
-            prompt="work it out from the text",
+            prompt="guess from the text",
             compact=True,
         )
         self._signs = Select([("reversed", True)], prompt="the usual way round", compact=True)

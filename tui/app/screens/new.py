@@ -4,6 +4,7 @@ from collections.abc import Callable
 from math import prod
 from time import monotonic
 
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import VerticalGroup
@@ -20,6 +21,10 @@ from tui.app.services.new_puzzles import EMPTY_BOARD, PuzzleRequest
 from tui.app.widgets.choice import Choice
 
 _SPINNER = "|/-\\"
+_ABOUT_FIELDS = {
+    "technique": "Choose a technique to get a puzzle on which to practise it.",
+    "seed": "Type any number to get the same puzzle each time.",
+}
 
 
 def _cells(size: str) -> int:
@@ -139,15 +144,8 @@ class NewPuzzle(Dialog[None]):
         self._fields = BoardFields(kind, like, self._board_changed)
         levels = [(name, name) for name in DIFFICULTIES]
         self._difficulty = Choice(levels, allow_blank=False, compact=True, id="difficulty")
-        self._seed = Input(
-            placeholder="random (a number repeats a puzzle)",
-            restrict="[0-9]{0,18}",
-            compact=True,
-            id="seed",
-        )
-        self._technique = Choice[str](
-            [], prompt="any (or choose one to practise)", compact=True, id="technique"
-        )
+        self._seed = Input(placeholder="random", restrict="[0-9]{0,18}", compact=True, id="seed")
+        self._technique = Choice[str]([], prompt="any", compact=True, id="technique")
         self._started_at = 0.0
 
     def compose_body(self) -> ComposeResult:
@@ -158,6 +156,10 @@ class NewPuzzle(Dialog[None]):
 
     def on_mount(self) -> None:
         self.set_interval(0.1, self._show_progress)
+
+    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        if isinstance(event.widget, Input | Select):
+            self.show_message(_ABOUT_FIELDS.get(str(event.widget.id), self._fields.usual_sizes))
 
     def _show_progress(self) -> None:
         if self.job.is_running:
