@@ -28,6 +28,7 @@ def members(bit_set: int) -> list[int]:
     """The numbers of a bit set, in rising order."""
     numbers = []
     while bit_set:
-        numbers.append((bit_set & -bit_set).bit_length() - 1)
-        bit_set &= bit_set - 1
+        numbers.append(highest := bit_set.bit_length() - 1)
+        bit_set ^= 1 << highest
+    numbers.reverse()
     return numbers

@@ -1,7 +1,7 @@
 """A deducer holds a partly solved board, and finds the next step as a person would."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from copy import copy
 from heapq import nsmallest
 from itertools import islice
@@ -43,6 +43,11 @@ class Deducer(ABC):
     The marks must fit some solution. `ruled_out` holds, for each cell, a mask of the values that
     are known not to be there.
     """
+
+    is_quicker_than_counting = False
+    """Whether grading should come first, since deductions that finish prove a solution unique."""
+    is_worded = True
+    """Whether anyone reads the hints. If not, a technique may leave out words and evidence."""
 
     def __init__(self, puzzle: Puzzle, marks: Sequence[int], ruled_out: Sequence[int] = ()) -> None:
         self.puzzle = puzzle
@@ -211,9 +216,17 @@ class Deducer(ABC):
     def skip_singles(self, used: dict[str, None]) -> None:
         """Make at once any run of steps that `plan` would give, if no words are needed to do so.
 
-        The names of their techniques are added to `used`, in the order of their first use.
+        The names of their techniques are added to `used`, in the order of their first use. May
+        raise Contradiction.
         """
         return
+
+    def names_to_come(self, used: Collection[str], level: Level) -> list[str] | None:
+        """The techniques that plans have yet to use, in order, if that is known without planning.
+
+        `level` is that of the puzzle, and `skip_singles` has just been called.
+        """
+        return None
 
     def solve(self, limit: Level, what_ifs: bool = True) -> Level | None:
         """Solve with no technique above `limit`. Returns the hardest level used, or None if stuck.

@@ -1,7 +1,6 @@
 """How hard a puzzle is: the level of the hardest technique that it needs."""
 
 from puzzles.base import Contradiction, Puzzle
-from puzzles.deduction.deducer import Deducer
 from puzzles.deduction.hint import Level
 from puzzles.facts import DIFFICULTIES
 from puzzles.hints import deducer_for
@@ -20,12 +19,3 @@ def grade(puzzle: Puzzle, check: Check = never_stop) -> str | None:
     """The difficulty of a puzzle with one solution, or None if our techniques cannot finish it."""
     level = level_of(puzzle, Level.EXPERT, check, what_ifs=True)
     return None if level is None else DIFFICULTIES[level]
-
-
-def difficulty_from(start: Deducer) -> str:
-    """The grade of a puzzle with one solution, where one that no technique finishes is expert.
-
-    So no expert technique is tried: whatever the others cannot finish is expert either way.
-    """
-    level = start.copy().solve(Level.HARD)
-    return DIFFICULTIES[Level.EXPERT if level is None else level]

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from puzzles.base import Board, Puzzle, PuzzleError
-from puzzles.deduction.deducer import Deducer
+from puzzles.base import Puzzle, PuzzleError
 from puzzles.deduction.hint import Hint
 from puzzles.exact import Formula
 from puzzles.hints import deducer_for
-from puzzles.hints.coach import next_steps, reveal
+from puzzles.hints.coach import next_steps
 from puzzles.stopping import Check, never_stop
 
 MAX_SIDE = 100
@@ -37,12 +36,14 @@ class Step:
         return asdict(self)
 
 
-def _check_size(puzzle: Puzzle) -> None:
+def check_size(puzzle: Puzzle) -> None:
+    """Refuse a board that is too large to explain."""
     if puzzle.width > MAX_SIDE:
         raise PuzzleError(f"boards up to {MAX_SIDE}x{MAX_SIDE} can be explained")
 
 
-def _solution(puzzle: Puzzle, check: Check) -> list[int]:
+def solution_of(puzzle: Puzzle, check: Check) -> list[int]:
+    """The marks of a solution. Raises NoSolution if there is none."""
     with Formula(puzzle, check) as formula:
         solution = formula.solve()
     if solution is None:
@@ -50,30 +51,10 @@ def _solution(puzzle: Puzzle, check: Check) -> list[int]:
     return solution
 
 
-def techniques_from(start: Deducer, solution: Board | None = None) -> list[str]:
-    """The techniques that the hints for a puzzle with one solution use, in order of first use.
-
-    A `solution` saves finding it again, should a cell have to be revealed.
-    """
-    puzzle, deducer, used = start.puzzle, start.copy(), dict[str, None]()
-    _check_size(puzzle)
-    marks = None if solution is None else puzzle.marks(solution)
-    while True:
-        deducer.skip_singles(used)
-        if deducer.is_finished():
-            return list(used)
-        if not (hints := deducer.plan(puzzle.technique)):
-            marks = marks or _solution(puzzle, deducer.check)
-            hints = [reveal(deducer, marks)]
-        for hint in hints:
-            used[hint.technique] = None
-            deducer.apply_as_shown(hint)
-
-
 def hints_for(puzzle: Puzzle, check: Check = never_stop) -> Iterator[Hint]:
     """Each hint in turn. Raises PuzzleError if the puzzle has no solution, or is too large."""
-    _check_size(puzzle)
-    solution, deducer = _solution(puzzle, check), deducer_for(puzzle, check)
+    check_size(puzzle)
+    solution, deducer = solution_of(puzzle, check), deducer_for(puzzle, check)
     while not deducer.is_finished():
         for hint in next_steps(deducer, solution):
             yield hint

@@ -1,44 +1,79 @@
 """Which candidates of some cells can take part in making a total."""
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import or_
+from typing import NamedTuple
 
-from puzzles.bits import bit, values_in
+from puzzles.bits import bit, set_of, values_in
 from puzzles.kinds.latin.constraints import sets_for
 
-
-@lru_cache(maxsize=20_000)
-def _arrangeable(masks: tuple[int, ...]) -> list[int]:
-    """For each cell, the values that it holds in some way of giving every cell a different one."""
-    # Forward: the sets of values that the first cell can use up, then the first two, and so on.
-    used_up: list[set[int]] = [{0}]
-    for mask in masks:
-        used_up.append({used | bit(v) for used in used_up[-1] for v in values_in(mask & ~used)})
-    # Backward: keep the steps that lead to a complete arrangement.
-    usable, completed = [0] * len(masks), used_up.pop()
-    for index in reversed(range(len(masks))):
-        earlier = set()
-        for used in completed:
-            for value in values_in(used & masks[index]):
-                if (before := used ^ bit(value)) in used_up[index]:
-                    usable[index] |= bit(value)
-                    earlier.add(before)
-        completed = earlier
-    return usable
+_MOST_VALUES_AT_ONCE = 12
+"""A family has a bit for each set of its values, so each further value doubles its length."""
 
 
-@lru_cache(maxsize=20_000)
-def combinations_for(total: int, masks: tuple[int, ...]) -> dict[int, list[int]]:
-    """Each set of different values with which the cells can make a total.
+class _Families(NamedTuple):
+    """Tables for *families*: bit sets whose members are sets of some values.
 
-    With it come, for each cell, the values of that set which the cell can take.
+    A set's number is the sum of its values' `steps`, which are 1, 2, 4 and so on. So one shift adds
+    a value to every set of a family.
     """
-    union = 0
+
+    steps: dict[int, int]
+    lacking: dict[int, int]
+    """For each value, the family of the sets without it."""
+
+
+@lru_cache(maxsize=512)
+def _families(values: int) -> _Families:
+    steps = {value: 1 << rank for rank, value in enumerate(values_in(values))}
+    every_set = (1 << (1 << len(steps))) - 1
+    # The sets without a value come in runs, as long as its step, and as far apart.
+    return _Families(steps, {v: every_set // ((1 << step) + 1) for v, step in steps.items()})
+
+
+@lru_cache(maxsize=4096)
+def _making(total: int, count: int, values: int) -> tuple[int, dict[int, int]]:
+    """The family of the sets of `count` values that make a total; and those sets, by number."""
+    steps = _families(values).steps
+    sets = (own for own in sets_for(total, count, values.bit_length()) if not own & ~values)
+    numbered = {sum(steps[v] for v in values_in(own)): own for own in sets}
+    return set_of(numbered), numbered
+
+
+def _arrangements(total: int, masks: tuple[int, ...]) -> tuple[list[int], list[int]]:
+    """The sets of different values with which cells can make a total, and what each cell can be."""
+    values, usable = reduce(or_, masks, 0), [0] * len(masks)
+    if values.bit_count() > max(_MOST_VALUES_AT_ONCE, len(masks)):
+        sets = []
+        for own in sets_for(total, len(masks), values.bit_length()):
+            made, more = _arrangements(total, tuple(mask & own for mask in masks))
+            sets, usable = sets + made, list(map(or_, usable, more))
+        return sets, usable
+    (steps, lacking), (wanted, numbered) = _families(values), _making(total, len(masks), values)
+    # Forward: the sets of values that the first cell can use up, then the first two, and so on.
+    used_up = [1]
     for mask in masks:
-        union |= mask
-    sets = (own for own in sets_for(total, len(masks), union.bit_length()) if not own & ~union)
-    arranged = {own: _arrangeable(tuple(mask & own for mask in masks)) for own in sets}
-    return {own: usable for own, usable in arranged.items() if usable[0]}
+        before, after = used_up[-1], 0
+        for value in values_in(mask):
+            after |= (before & lacking[value]) << steps[value]
+        used_up.append(after)
+    # Backward: keep the steps that lead to a set with the total.
+    completed = made_family = used_up.pop() & wanted
+    for index in reversed(range(len(masks))):
+        before, earlier = used_up[index], 0
+        for value in values_in(masks[index]):
+            if sources := (completed >> steps[value]) & lacking[value] & before:
+                usable[index] |= 1 << (value - 1)
+                earlier |= sources
+        completed = earlier
+    return [own for number, own in numbered.items() if (made_family >> number) & 1], usable
+
+
+@lru_cache(maxsize=20_000)
+def combinations_for(total: int, masks: tuple[int, ...]) -> list[int]:
+    """Each set of different values with which the cells can make a total, as a mask."""
+    return _arrangements(total, masks)[0]
 
 
 def written_sums(sets: Iterable[int]) -> list[str]:
@@ -62,11 +97,9 @@ def usable_values(total: int, masks: tuple[int, ...], distinct: bool) -> tuple[i
 
     Unless `distinct`, two of the cells may hold the same value.
     """
-    usable = [0] * len(masks)
     if distinct:
-        for places in combinations_for(total, masks).values():
-            usable = [known | more for known, more in zip(usable, places, strict=True)]
-        return tuple(usable)
+        return tuple(_arrangements(total, masks)[1])
+    usable = [0] * len(masks)
     for index, mask in enumerate(masks):
         others = _totals(masks[:index] + masks[index + 1 :])
         for value in values_in(mask):

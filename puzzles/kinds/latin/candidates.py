@@ -6,7 +6,7 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache, lru_cache
-from itertools import islice
+from itertools import compress, islice
 from operator import itemgetter, lshift
 from typing import Any, NamedTuple, Self, TypeVar
 
@@ -45,12 +45,12 @@ class Geometry(NamedTuple):
     """The same, as bit sets."""
     units_of: tuple[tuple[Group, ...], ...]
     """For each cell, its units. The first is its row."""
-    unit_sets: dict[Group, int]
-    """Each unit's cells, as a bit set."""
+    unit_sets_of: tuple[tuple[int, ...], ...]
+    """The same, as bit sets of cells."""
     readers: tuple[Callable[[Sequence[int]], tuple[int, ...]], ...]
     """For each unit, a function that picks its cells' entries from a list."""
     intersections: tuple[Intersection, ...]
-    confining: tuple[Table, ...]
+    confining: tuple[Table[int], ...]
     """For each unit, by a bit set of its positions: the set of intersections that hold them all."""
     packing: Packing
 
@@ -73,7 +73,7 @@ def _intersections(units: Sequence[Group], size: int) -> Iterator[Intersection]:
                 yield Intersection(box, line, shared, *rests)
 
 
-def _confining(unit: Group, intersections: Sequence[Intersection]) -> Table:
+def _confining(unit: Group, intersections: Sequence[Intersection]) -> Table[int]:
     shares = [
         (number, set_of(map(unit.cells.index, own.shared)))
         for number, own in enumerate(intersections)
@@ -105,11 +105,12 @@ def _geometry(units: tuple[Group, ...], short_groups: tuple[tuple[int, ...], ...
             units_of[cell].append(unit)
     sees = _peers_in((unit.cells for unit in units), [0] * size**2)
     intersections = tuple(_intersections(units, size))
+    unit_sets = {unit: set_of(unit.cells) for unit in units}
     return Geometry(
         tuple(tuple(members(own)) for own in sees),
         sees,
         tuple(map(tuple, units_of)),
-        {unit: set_of(unit.cells) for unit in units},
+        tuple(tuple(unit_sets[unit] for unit in own) for own in units_of),
         tuple(itemgetter(*unit.cells) for unit in units),
         intersections,
         tuple(_confining(unit, intersections) for unit in units),
@@ -126,6 +127,7 @@ class Candidates(Deducer):
     """The values that each cell may still hold. The techniques read them, and hints remove some."""
 
     puzzle: LatinPuzzle
+    is_quicker_than_counting = True
     _positions: tuple[int, list[tuple[int, ...]]] = -1, []
     """The last answer of `positions`, and the `bits` for which it holds."""
 
@@ -152,12 +154,24 @@ class Candidates(Deducer):
         twin.marks, twin.masks, twin.trail = self.marks.copy(), self.masks.copy(), []
         return twin
 
-    def remembered(self, key: Hashable, work_out: Callable[[], Answer]) -> Answer:
-        """An answer that is worked out once for a key, for this deducer and all its copies."""
-        answer: Answer | None = self._remembered.get(key)
+    def remembered(self, work_out: Callable[..., Answer], *arguments: Hashable) -> Answer:
+        """`work_out(self, *arguments)`, which is called once for this deducer and all its copies.
+
+        A step of solving leaves most units and most values as they were, so much need not be
+        searched again. The arguments must hold all the candidates on which the answer depends.
+        """
+        answer: Answer | None = self._remembered.get((work_out, arguments))
         if answer is None:
-            answer = self._remembered[key] = work_out()
+            answer = self._remembered[work_out, arguments] = work_out(self, *arguments)
         return answer
+
+    def for_each_value(
+        self, find: Callable[..., list[Answer]], *arguments: Hashable
+    ) -> Iterator[Answer]:
+        """All that `find(self, value, its positions, *arguments)` finds. It is remembered."""
+        for value, positions in enumerate(self.positions(), 1):
+            if any(positions):
+                yield from self.remembered(find, value, positions, *arguments)
 
     def hints_by(self, technique: Technique) -> list[Hint]:
         """All that a technique finds or, as expert ones are slow, the first that one of those does.
@@ -224,9 +238,12 @@ class Candidates(Deducer):
 
     def conjugate_pairs(self, value: int) -> list[tuple[Group, int, int]]:
         """Each unit that has just two places for a value, and those two."""
+        return self.remembered(Candidates._conjugate_pairs, self.positions()[value - 1])
+
+    def _conjugate_pairs(self, positions: Sequence[int]) -> list[tuple[Group, int, int]]:
         return [
             (unit, unit.cells[(own & -own).bit_length() - 1], unit.cells[own.bit_length() - 1])
-            for unit, own in zip(self.units, self.positions()[value - 1], strict=True)
+            for unit, own in compress(zip(self.units, positions, strict=True), positions)
             if own.bit_count() == 2
         ]
 
@@ -283,8 +300,7 @@ class Candidates(Deducer):
         if (bits := packing.place_singles(self.bits, placed, hidden_only)) is None:
             raise Contradiction("a cell has no value left, or a value has no place")
         if placed:
-            own_index, stride, marks = packing.own_index, packing.stride, self.marks
-            choices = [divmod(own_index[index], stride) for index in placed]
+            marks, choices = self.marks, list(map(packing.choice.__getitem__, placed))
             for cell, mark in choices:
                 marks[cell] = mark
             self.trail += choices

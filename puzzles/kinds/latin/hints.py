@@ -1,12 +1,12 @@
 """The deducer for a grid of values: its techniques, and the words of its what-ifs."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from types import MappingProxyType
 
 from puzzles.base import Contradiction
 from puzzles.bits import bit, values_in
 from puzzles.deduction.deducer import Technique
-from puzzles.deduction.hint import Hint, in_words
+from puzzles.deduction.hint import Hint, Level, in_words
 from puzzles.kinds.latin import planning
 from puzzles.kinds.latin.candidates import Candidates
 from puzzles.kinds.latin.techniques.catalogue import techniques_for
@@ -19,6 +19,9 @@ class LatinDeducer(Candidates):
     """While a what-if is replayed, the values that relations or sums took from some cells."""
 
     def techniques(self) -> Sequence[Technique]:
+        return self.remembered(LatinDeducer._techniques)
+
+    def _techniques(self) -> Sequence[Technique]:
         constraints = self.puzzle.constraints
         rules = tuple(sorted({(table.rule, table.must) for table in constraints.pair_tables}))
         return techniques_for(bool(self.geometry.intersections), bool(constraints.sums), rules)
@@ -29,11 +32,15 @@ class LatinDeducer(Candidates):
     def skip_singles(self, used: dict[str, None]) -> None:
         planning.skip_singles(self, used)
 
+    def names_to_come(self, used: Collection[str], level: Level) -> list[str] | None:
+        return planning.names_to_come(self, used, level)
+
     def describe(self, mark: int) -> str:
         return str(mark)
 
     def apply(self, hint: Hint) -> None:
-        super().apply(hint)
+        for cell, mark in hint.marks.items():
+            self.mark(cell, mark)
         for cell, mask in hint.strikes.items():
             self.strike(cell, mask)
 

@@ -13,7 +13,12 @@ from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from functools import cached_property
 from struct import Struct
-from typing import Self
+from typing import Self, TypeVar
+
+from puzzles.bits import members
+from puzzles.clauses import Choice
+
+Entry = TypeVar("Entry")
 
 _LARGEST_REMEMBERED = 16
 """On a larger board, a mask for each candidate would take hundreds of megabytes."""
@@ -21,13 +26,13 @@ _GUESSES_COMPARED = 8
 """Comparing more takes longer than the dead ends that it avoids."""
 
 
-class Table(dict[int, int]):
+class Table(dict[int, Entry]):
     """Works each entry out when it is first asked for, since one puzzle needs few of them."""
 
-    def __init__(self, work_out: Callable[[int], int], remembers: bool = True) -> None:
+    def __init__(self, work_out: Callable[[int], Entry], remembers: bool = True) -> None:
         self._work_out, self._remembers = work_out, remembers
 
-    def __missing__(self, key: int) -> int:
+    def __missing__(self, key: int) -> Entry:
         entry = self._work_out(key)
         if self._remembers:
             self[key] = entry
@@ -78,19 +83,19 @@ class Packing:
         self._unit_spots = [sum(self._spots[cell] for cell in unit) for unit in units]
         self._is_small = size <= _LARGEST_REMEMBERED
         self._outside_cell = Table(self._all_but_cell)
-        self.own_index = Table(self._index_in_cell)
-        """For any index of a candidate, the one in its cell's field."""
+        self.choice = Table(self._choice_at)
+        """For any index of a candidate, its cell and its value."""
         self.without = Table(self._all_but_candidate, self._is_small)
-        """For a candidate's index in its cell, a mask of all the other bits."""
+        """For any index of a candidate, a mask of all the bits but its own."""
         self.after = Table(self._left_by, self._is_small)
         """For any index of a candidate, a mask of the bits that are left once it is placed."""
 
-    def _index_in_cell(self, index: int) -> int:
+    def _choice_at(self, index: int) -> Choice:
         if index <= self._first_unit_bit:
-            return index
+            return divmod(index, self.stride)
         lower_values, offset = divmod(index - 1 - self._first_unit_bit, self._value_stride)
         unit, position = divmod(offset, self.stride)
-        return self._units[unit][position] * self.stride + lower_values + 1
+        return self._units[unit][position], lower_values + 1
 
     def _for_value(self, unit_bits: int, value: int) -> int:
         return unit_bits << (self._first_unit_bit + (value - 1) * self._value_stride)
@@ -100,13 +105,14 @@ class Packing:
         return self.everything ^ in_units ^ (((2 << self.size) - 1) << (cell * self.stride))
 
     def _all_but_candidate(self, index: int) -> int:
-        cell, value = divmod(index, self.stride)
-        return self.everything ^ (self._for_value(self._spots[cell], value) | 1 << (index - 1))
+        cell, value = self.choice[index]
+        in_cell = 1 << (cell * self.stride + value - 1)
+        return self.everything ^ (self._for_value(self._spots[cell], value) | in_cell)
 
     def _left_by(self, index: int) -> int:
-        if index != self.own_index[index]:
-            return self.after[self.own_index[index]]
-        cell, value = divmod(index, self.stride)
+        cell, value = self.choice[index]
+        if index > self._first_unit_bit:
+            return self.after[cell * self.stride + value]
         cells = spots = 0
         for unit in self._units_of[cell]:
             cells |= self._unit_cells[unit]
@@ -122,7 +128,7 @@ class Packing:
                 peers[cell] += group
 
         def left_by(index: int) -> int:
-            (cell, value), left = divmod(self.own_index[index], self.stride), self.after[index]
+            (cell, value), left = self.choice[index], self.after[index]
             for peer in peers[cell]:
                 left &= self.without[peer * self.stride + value]
             return left
@@ -160,6 +166,16 @@ class Packing:
     def is_broken(self, bits: int) -> bool:
         """Whether any unfilled field has no candidate."""
         return bits & self._guards != self._not_empty(bits & self._bodies)
+
+    def hidden_singles(self, bits: int) -> list[tuple[int, int]]:
+        """Each unit's number with each value that has one place there, from the last unit back."""
+        bodies = bits & self._bodies
+        lone = (
+            self._not_empty(bodies) ^ self._not_empty(self._less_one(bodies))
+        ) & self._unit_guards
+        fields = (guard // self.stride for guard in members(lone >> self._first_unit_bit))
+        found = sorted((-(field % len(self._units)), field // len(self._units)) for field in fields)
+        return [(-unit, lower_values + 1) for unit, lower_values in found]
 
     def has_single(self, bits: int) -> bool:
         """Whether any unfilled field has fewer than two candidates."""
@@ -201,7 +217,7 @@ class Packing:
         return bits
 
     def best_guess(self, bits: int) -> int:
-        """The index in its cell of a candidate to try, from a field that has the fewest.
+        """The index of a candidate to try, from a field that has the fewest.
 
         It prefers a field whose candidates clash with those of many other such fields, because
         more then follows from the guess. There must be no single.
@@ -217,4 +233,4 @@ class Packing:
             options ^= 1 << (one := options.bit_length()) - 1
             options ^= 1 << (other := options.bit_length()) - 1
             scored.append(((tight & after[one] & after[other]).bit_count(), one))
-        return self.own_index[min(scored)[1]]
+        return min(scored)[1]

@@ -4,10 +4,11 @@ A search first applies every elimination that it can, simplest technique first, 
 filled. It then works back from that cell, and keeps only the eliminations that it needs.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple, Self
 
+from puzzles.base import Contradiction
 from puzzles.deduction.deducer import Technique
 from puzzles.deduction.hint import Hint, Level
 from puzzles.kinds.latin.candidates import Candidates
@@ -56,6 +57,11 @@ def _placements(grid: Candidates) -> Iterator[Hint]:
             yield from technique.find(grid)
 
 
+def _eliminating(grid: Candidates, practised: str) -> list[Technique]:
+    """The techniques that rule out candidates, in the order in which to try them."""
+    return [t for t in grid.in_order(practised) if t.name not in (SINGLE, HIDDEN_SINGLE)]
+
+
 def _eliminations(grid: Candidates, techniques: Sequence[Technique]) -> tuple[Level, list[Hint]]:
     """All the hints of the simplest technique that applies. Of an expert one, just the first."""
     level, hints = grid.first_to_apply(techniques)
@@ -93,6 +99,8 @@ def _behind(goal: _Found, steps: Sequence[_Found]) -> list[_Found]:
 def _needed(start: Candidates, steps: Sequence[_Found], goal: _Found) -> list[Hint]:
     """The hints that lead to the goal, with none that it can do without."""
     kept = _behind(goal, steps)
+    if len(kept) == 1 and not (goal.hint.redo or kept[0].hint.redo):
+        return [kept[0].hint, goal.hint]
     for index in reversed(range(len(kept))):
         start.check()
         if _route(start, fewer := kept[:index] + kept[index + 1 :], goal):
@@ -129,7 +137,7 @@ def plan(start: Candidates, practised: str = "") -> list[Hint]:
     """
     if placement := next(_placements(start), None):
         return [placement]
-    techniques = [t for t in start.in_order(practised) if t.name not in (SINGLE, HIDDEN_SINGLE)]
+    techniques = start.remembered(_eliminating, practised)
     grid, steps, expert_steps = start.copy(), list[_Found](), 0
     while True:
         goals = islice(_placements(grid), _MOST_GOALS)
@@ -151,24 +159,44 @@ def plan(start: Candidates, practised: str = "") -> list[Hint]:
     return _completed(start, route, techniques)
 
 
-def _full_groups(grid: Candidates) -> int:
+def _empty_cells(grid: Candidates) -> list[int]:
+    """The number of empty cells in each unit and each cage."""
     marks = grid.marks
-    units = [0 not in read(marks) for read in grid.geometry.readers]
-    return sum(units) + sum(all(marks[c] for c in cells) for _, cells in grid.puzzle.sums)
+    in_units = [read(marks).count(0) for read in grid.geometry.readers]
+    return in_units + [[marks[c] for c in cells].count(0) for _, cells in grid.puzzle.sums]
 
 
 def skip_singles(grid: Candidates, used: dict[str, None]) -> None:
-    """Place all that plans would place before the next elimination, and name the techniques.
+    """Place singles as plans would, and name their techniques. May raise Contradiction.
 
-    Singles lead to the same position in any order. So only the first of each name is looked for.
+    Singles lead to the same position in any order, so only the first of each name is looked for.
+    Plans prefer a hidden single to any other, except for the last cell of a unit or a cage.
     """
-    while HIDDEN_SINGLE not in used and (hint := next(_placements(grid), None)):
-        used[hint.technique] = None
-        grid.apply(hint)
+    packing, empty = grid.geometry.packing, list[int]()
+    while HIDDEN_SINGLE not in used:
+        if packing.is_broken(grid.bits):
+            raise Contradiction("a cell has no value left, or a value has no place")
+        if 1 not in (empty := _empty_cells(grid)) and packing.hidden_singles(grid.bits):
+            used[HIDDEN_SINGLE] = None
+        elif hint := next(_placements(grid), None):
+            used[SINGLE] = None
+            grid.apply(hint)
+        else:
+            return
     if SINGLE not in used:
-        # Plans prefer a hidden single to any other, except for the last cell of a group.
-        full_before = _full_groups(grid)
+        full_before = (empty or _empty_cells(grid)).count(0)
         grid.place_singles(hidden_only=True)
-        if _full_groups(grid) > full_before or next(_placements(grid), None):
+        if grid.has_single() or 1 in (empty := _empty_cells(grid)) or empty.count(0) > full_before:
             used[SINGLE] = None
     grid.place_singles()
+
+
+def names_to_come(grid: Candidates, used: Collection[str], level: Level) -> list[str] | None:
+    """The techniques that plans have yet to use, if the puzzle's level leaves them no choice."""
+    if level > Level.MEDIUM or HIDDEN_SINGLE not in used or grid.puzzle.sums:
+        return None
+    names = {t.name for t in grid.remembered(_eliminating, "") if t.level <= level}
+    if len(names) > 1 and not names.issubset(used):
+        return None
+    # Singles are stuck, so an elimination comes next. The grid's last cell is always a single.
+    return [name for name in (*names, SINGLE) if name not in used]

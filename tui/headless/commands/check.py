@@ -6,13 +6,11 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from puzzles.base import Puzzle, PuzzleError
+from puzzles.base import Board, Puzzle, PuzzleError
 from puzzles.counting import each_solution
 from puzzles.formats import Found
-from puzzles.hints import deducer_for
-from puzzles.hints.grading import difficulty_from
-from puzzles.hints.path import techniques_from
-from puzzles.stopping import Stopper
+from puzzles.hints.assessment import Assessment
+from puzzles.stopping import Check, Stopper
 from tui.compact_json import to_json
 from tui.headless import inputs
 from tui.headless.output import tables
@@ -28,12 +26,9 @@ _COLUMNS = (
 _DEFAULT_LIMIT, _DEFAULT_TIMEOUT = 2, 60.0
 
 
-def _count_and_grade(
-    fields: dict[str, Any], puzzle: Puzzle, limit: int, timeout: float, grades: bool
-) -> None:
-    """Fill in `fields` step by step, so that a timeout keeps what was found before it."""
-    check, solution = Stopper(timeout).check, None
-    solutions = each_solution(puzzle, check)
+def _count(fields: dict[str, Any], puzzle: Puzzle, limit: int, check: Check) -> Board | None:
+    """Count into `fields`. Returns a solution, if the search kept one."""
+    solutions, solution = each_solution(puzzle, check), None
     for board in islice(solutions, limit):
         fields["solutions"] += 1
         solution = board
@@ -42,10 +37,22 @@ def _count_and_grade(
     else:
         with suppress(PuzzleError):
             fields["exhaustive"] = not list(islice(solutions, 1))
+    return solution
+
+
+def _count_and_grade(
+    fields: dict[str, Any], puzzle: Puzzle, limit: int, timeout: float, grades: bool
+) -> None:
+    """Fill in `fields` step by step, so that a timeout keeps what was found before it."""
+    check, solution = Stopper(timeout).check, None
+    assessment = Assessment(puzzle, check)
+    if grades and assessment.proves_one_solution():
+        fields.update(solutions=1, exhaustive=True)
+    else:
+        solution = _count(fields, puzzle, limit, check)
     if grades and fields["solutions"] == 1 and fields["exhaustive"]:
-        start = deducer_for(puzzle, check)
-        fields["difficulty"] = difficulty_from(start)
-        fields["techniques"] = techniques_from(start, solution)
+        fields["difficulty"] = assessment.difficulty()
+        fields["techniques"] = assessment.techniques(solution)
 
 
 def _check_entry(

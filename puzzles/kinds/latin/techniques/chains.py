@@ -7,7 +7,6 @@ both ends is ruled out.
 
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
-from functools import partial
 from itertools import islice, pairwise
 from operator import or_
 from typing import Self
@@ -19,8 +18,8 @@ from puzzles.kinds.latin.techniques.wording import strikes_in_words
 
 X_CHAIN, XY_CHAIN, ALTERNATING = "x-chain", "xy-chain", "alternating chain"
 _MOST_STRONG_LINKS = 12
-_Case = tuple[list[tuple[int, int]], list[tuple[int, int]]]
-"""A chain's candidates, and those that it rules out."""
+_Chains = list[tuple[list[int], int]]
+"""Each chain's nodes, with the bit set of the nodes that clash with both its ends."""
 
 
 class Graph:
@@ -75,20 +74,23 @@ def _union(sets: Sequence[int], numbers: Iterable[int]) -> int:
     return union
 
 
-def _paths(graph: Graph, start: int, ends: int, strong_links: int) -> Iterator[list[int]]:
-    """A shortest chain from one node to each of a set, which are all that many links away."""
+def _chains_from(graph: Graph, start: int, strong_links: int) -> Iterator[tuple[list[int], int]]:
+    """A chain to each later node that is just so far away, with the nodes that it rules out."""
     # Breadth first: the nodes that are false if the start is, then those that are true, and so on.
     layers, reached = [1 << start], [1 << start, 0]
-    for depth in range(1, 2 * strong_links - 1):
+    for depth in range(1, 2 * strong_links):
         links = graph.strong if depth % 2 else graph.weak
-        layers.append(_union(links, members(layers[-1])) & ~reached[depth % 2])
-        reached[depth % 2] |= layers[-1]
-    for end in members(ends):
-        path = [end]
-        for depth in reversed(range(len(layers))):
-            before = (graph.weak if depth % 2 else graph.strong)[path[-1]] & layers[depth]
-            path.append((before & -before).bit_length() - 1)
-        yield path[::-1]
+        if not (fresh := _union(links, members(layers[-1])) & ~reached[depth % 2]):
+            return
+        layers.append(fresh)
+        reached[depth % 2] |= fresh
+    for end in members(layers.pop() >> start << start):
+        if eliminated := graph.weak[start] & graph.weak[end]:
+            path = [end]
+            for depth in reversed(range(len(layers))):
+                before = (graph.weak if depth % 2 else graph.strong)[path[-1]] & layers[depth]
+                path.append((before & -before).bit_length() - 1)
+            yield path[::-1], eliminated
 
 
 def _name_of(chain: Sequence[tuple[int, int]], eliminated: Sequence[tuple[int, int]]) -> str:
@@ -143,8 +145,8 @@ def _hint(
     )
 
 
-def by_length(graph: Graph, grid: Candidates) -> Iterator[list[tuple[list[int], int]]]:
-    """For each length, its chains, each with the set of the nodes that clash with both its ends."""
+def by_length(graph: Graph, grid: Candidates) -> Iterator[_Chains]:
+    """For each length, its chains."""
     strong, weak = graph.strong, graph.weak
     strongly = {node: members(links) for node, links in enumerate(strong) if links}
     weakly = {node: members(weak[node]) for node in strongly}
@@ -153,55 +155,59 @@ def by_length(graph: Graph, grid: Candidates) -> Iterator[list[tuple[list[int], 
     # The search runs from all nodes at once. For each, these are true if it is false.
     reached, newly = list(strong), list(strong)
     for strong_links in range(1, _MOST_STRONG_LINKS + 1):
-        found = []
+        found: _Chains = []
         for start, useful in partners.items():
-            if ends := newly[start] & useful:
+            if newly[start] & useful:
                 grid.check()
-                paths = _paths(graph, start, ends, strong_links)
-                found += [(path, weak[start] & weak[path[-1]]) for path in paths]
+                found += _chains_from(graph, start, strong_links)
         yield found
         grid.check()
         if_true = [0] * len(strong)
         for node, others in weakly.items():
-            if_true[node] = _union(newly, others)
+            union = 0
+            for other in others:
+                union |= newly[other]
+            if_true[node] = union
         for node, others in strongly.items():
-            newly[node] = _union(if_true, others) & ~reached[node]
-            reached[node] |= newly[node]
+            before = union = reached[node]
+            for other in others:
+                union |= if_true[other]
+            reached[node], newly[node] = union, union ^ before
         if not any(newly):
             return
 
 
-def _cases(graph: Graph, grid: Candidates, strong_links: int) -> Iterator[_Case]:
-    """The chains of up to a length, shortest first."""
+def _hints(grid: Candidates, graph: Graph, found: _Chains) -> Iterator[Hint]:
+    """Hints for chains of one length: the simplest sort first, then those that rule out most."""
     sorts, nodes = (X_CHAIN, XY_CHAIN, ALTERNATING), graph.nodes
-    for found in islice(by_length(graph, grid), strong_links):
-        cases = [
-            ([nodes[node] for node in path], [nodes[node] for node in members(eliminated)])
-            for path, eliminated in found
-        ]
-        yield from sorted(cases, key=lambda case: (sorts.index(_name_of(*case)), -len(case[1])))
+    cases = [
+        ([nodes[node] for node in path], [nodes[node] for node in members(eliminated)])
+        for path, eliminated in found
+    ]
+    cases.sort(key=lambda case: (sorts.index(_name_of(*case)), -len(case[1])))
+    return (_hint(grid, *case) for case in cases)
 
 
 def chains(name: str, grid: Candidates) -> Iterator[Hint]:
     """Chains of one sort, shortest first. Alternating chains include the other two sorts."""
     graph = Graph(grid).narrowed_to(name)
-    return (_hint(grid, *case) for case in _cases(graph, grid, _MOST_STRONG_LINKS))
+    for found in by_length(graph, grid):
+        yield from _hints(grid, graph, found)
 
 
-def _graph_and_shortest(grid: Candidates) -> tuple[Graph, _Case | None]:
+def _shortest_chains(grid: Candidates, _bits: int) -> tuple[Graph, _Chains]:
     graph = Graph(grid)
-    return graph, next(_cases(graph, grid, _MOST_STRONG_LINKS), None)
+    return graph, next(filter(None, by_length(graph, grid)), [])
 
 
 def shortest(name: str, grid: Candidates) -> Iterator[Hint]:
     """The chains of one sort, unless another sort has a shorter one."""
-    graph, best = grid.remembered((Graph, grid.bits), partial(_graph_and_shortest, grid))
-    if best is None:
-        return
-    if name == ALTERNATING:
-        yield _hint(grid, *best)
-    elif case := next(_cases(graph.narrowed_to(name), grid, len(best[0]) // 2), None):
-        yield _hint(grid, *case)
-    else:
-        return
-    yield from islice(chains(name, grid), 1, None)
+    graph, found = grid.remembered(_shortest_chains, grid.bits)
+    if found and name != ALTERNATING:
+        # A chain of this sort that is as short must start where one of those does.
+        graph, length = graph.narrowed_to(name), len(found[0][0]) // 2
+        starts = dict.fromkeys(path[0] for path, _ in found)
+        found = [chain for start in starts for chain in _chains_from(graph, start, length)]
+    if found:
+        yield from _hints(grid, graph, found)
+        yield from islice(chains(name, grid), len(found), None)

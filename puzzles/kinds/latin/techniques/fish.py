@@ -4,7 +4,7 @@ The lines that confine it are the *bases*, and the lines that cross them are the
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -28,14 +28,18 @@ class _Places(NamedTuple):
     """For each base, the bit set of the covers in which the value may go."""
 
 
-def _places_by_line(grid: Candidates, size: int) -> Iterator[_Places]:
-    """Those of each value that is missing from more lines than a fish of this size has."""
+def _both_ways(
+    grid: Candidates, value: int, positions: tuple[int, ...], size: int
+) -> list[_Places]:
+    """A value's places by row and by column, unless a fish of this size would take them all."""
     side = grid.puzzle.size
+    if side - positions[:side].count(0) <= size:
+        return []
     rows, columns = grid.units[:side], grid.units[side : 2 * side]
-    for value, positions in enumerate(grid.positions(), 1):
-        if side - (in_rows := positions[:side]).count(0) > size:
-            yield _Places(value, False, rows, columns, in_rows)
-            yield _Places(value, True, columns, rows, positions[side : 2 * side])
+    return [
+        _Places(value, False, rows, columns, positions[:side]),
+        _Places(value, True, columns, rows, positions[side : 2 * side]),
+    ]
 
 
 def _lines(units: Sequence[Group], indices: Sequence[int]) -> str:
@@ -74,20 +78,27 @@ def _outside(places: _Places, bases: Sequence[int], lines: int) -> list[int]:
     ]
 
 
-def plain(size: int, grid: Candidates) -> Iterator[Hint]:
-    """X-wing, swordfish or jellyfish."""
-    for places in _places_by_line(grid, size):
+def _plain(grid: Candidates, value: int, positions: tuple[int, ...], size: int) -> list[Hint]:
+    hints = []
+    for places in _both_ways(grid, value, positions, size):
         for bases, lines in locked_sets(places.positions, size):
             if eliminated := _outside(places, bases, lines):
                 reason = (
-                    f"In {_lines(places.bases, bases)}, {places.value} can go only in "
+                    f"In {_lines(places.bases, bases)}, {value} can go only in "
                     f"{_lines(places.covers, members(lines))}, "
-                    f"so no other cell of those {places.covers[0].rule}s can be {places.value}."
+                    f"so no other cell of those {places.covers[0].rule}s can be {value}."
                 )
-                yield _hint(grid, places, bases, NAMES[size], reason, eliminated)
+                hints.append(_hint(grid, places, bases, NAMES[size], reason, eliminated))
+    return hints
+
+
+def plain(size: int, grid: Candidates) -> Iterator[Hint]:
+    """X-wing, swordfish or jellyfish."""
+    return grid.for_each_value(_plain, size)
 
 
 class _Finned(NamedTuple):
+    places: _Places
     bases: tuple[int, ...]
     lines: int
     fins: list[int]
@@ -95,32 +106,30 @@ class _Finned(NamedTuple):
 
 
 def _finned_fish(
-    places: int,
-    positions: tuple[int, ...],
-    by_column: bool,
-    size: int,
-    most: int,
-    sees: tuple[int, ...],
+    grid: Candidates, value: int, all_positions: tuple[int, ...], size: int, most: int
 ) -> list[_Finned]:
     """The finned fish that rule something out, and that span at most `most` crossing lines."""
-    side, found = len(positions), []
-    along = _line_sets(side, by_column)
-    small = [base for base, own in enumerate(positions) if 1 < own.bit_count() <= most]
-    for bases in combinations(small, size):
-        union = body = 0
-        for base in bases:
-            union |= positions[base]
-            body |= along[base]
-        if not size < union.bit_count() <= most:
-            continue
-        for lines, cover in _crossings(union, size, side, not by_column):
-            eliminated, unseen = places & cover & ~body, places & body & ~cover
-            while eliminated and unseen:
-                eliminated &= sees[unseen.bit_length() - 1]
-                unseen ^= 1 << (unseen.bit_length() - 1)
-            if eliminated and all(positions[base] & lines for base in bases):
-                fins = members(places & body & ~cover)
-                found.append(_Finned(bases, lines, fins, members(eliminated)))
+    grid.check()
+    side, sees, cells, found = grid.puzzle.size, grid.geometry.sees, grid.cells_with(value), []
+    for places in _both_ways(grid, value, all_positions, size):
+        positions, along = places.positions, _line_sets(side, places.by_column)
+        small = [base for base, own in enumerate(positions) if 1 < own.bit_count() <= most]
+        for bases in combinations(small, size):
+            union = body = 0
+            for base in bases:
+                union |= positions[base]
+                body |= along[base]
+            if not size < union.bit_count() <= most:
+                continue
+            inside, outside = cells & body, cells & ~body
+            for lines, cover in _crossings(union, size, side, not places.by_column):
+                eliminated, unseen = outside & cover, inside ^ (inside & cover)
+                while eliminated and unseen:
+                    eliminated &= sees[fin := unseen.bit_length() - 1]
+                    unseen ^= 1 << fin
+                if eliminated and all(positions[base] & lines for base in bases):
+                    fins = members(inside & ~cover)
+                    found.append(_Finned(places, bases, lines, fins, members(eliminated)))
     return found
 
 
@@ -143,20 +152,14 @@ def finned(size: int, sashimi: bool, grid: Candidates) -> Iterator[Hint]:
     """A fish with extra places, called fins. It is sashimi if a base has only one other place."""
     box, side = grid.geometry.intersections[0].box, grid.puzzle.size
     widest = max(len({c // side for c in box.cells}), len({c % side for c in box.cells}))
-    most, sees = size + widest - 1, grid.geometry.sees
-    for places in _places_by_line(grid, size):
-        grid.check()
-        cells, by_column = grid.cells_with(places.value), places.by_column
-        search = partial(_finned_fish, cells, places.positions, by_column, size, most, sees)
-        # A step of solving leaves most values' places as they were.
-        fish = grid.remembered((_Finned, cells, by_column, size), search)
-        for bases, lines, fins, eliminated in fish:
-            if sashimi == any((places.positions[base] & lines).bit_count() == 1 for base in bases):
-                reason = (
-                    f"In {_lines(places.bases, bases)}, {places.value} is either in "
-                    f"{in_words(map(grid.label, fins), 'or')} (the fin), or else only in "
-                    f"{_lines(places.covers, members(lines))}. Either way it is not in "
-                    f"{in_words(map(grid.label, eliminated), 'or')}."
-                )
-                name = f"{'sashimi' if sashimi else 'finned'} {NAMES[size]}"
-                yield _hint(grid, places, bases, name, reason, eliminated)
+    fish = grid.for_each_value(_finned_fish, size, size + widest - 1)
+    for places, bases, lines, fins, eliminated in fish:
+        if sashimi == any((places.positions[base] & lines).bit_count() == 1 for base in bases):
+            reason = (
+                f"In {_lines(places.bases, bases)}, {places.value} is either in "
+                f"{in_words(map(grid.label, fins), 'or')} (the fin), or else only in "
+                f"{_lines(places.covers, members(lines))}. Either way it is not in "
+                f"{in_words(map(grid.label, eliminated), 'or')}."
+            )
+            name = f"{'sashimi' if sashimi else 'finned'} {NAMES[size]}"
+            yield _hint(grid, places, bases, name, reason, eliminated)

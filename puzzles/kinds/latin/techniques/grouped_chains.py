@@ -4,6 +4,8 @@ Such a group counts as one candidate, which is true if any of its cells has the 
 """
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
+from operator import or_
 
 from puzzles.bits import bit, members, set_of
 from puzzles.deduction.hint import Hint, Link, in_words
@@ -22,34 +24,46 @@ class _GroupGraph(Graph):
         self.candidates = (1 << len(self.nodes)) - 1
         self.places = [1 << cell for cell, _ in self.nodes]
         shares = [set_of(intersection.shared) for intersection in grid.geometry.intersections]
-        singles: list[list[int]] = [[] for _ in range(grid.puzzle.size)]
-        for node, (_, value) in enumerate(self.nodes):
-            singles[value - 1].append(node)
-        for value, nodes in enumerate(singles, 1):
-            cells, first_group = grid.cells_with(value), len(self.nodes)
-            for shared in shares:
-                if (group := cells & shared).bit_count() > 1:
-                    self.nodes.append(((group & -group).bit_length() - 1, value))
-                    self.places.append(group)
-                    self.strong.append(0)
-                    self.weak.append(0)
-            for unit in grid.geometry.unit_sets.values():
-                self._join_within(cells & unit, nodes, range(first_group, len(self.nodes)))
+        singles: list[dict[int, int]] = [{} for _ in range(grid.puzzle.size)]
+        for node, (cell, value) in enumerate(self.nodes):
+            singles[value - 1][cell] = 1 << node
+        for value, own in enumerate(singles, 1):
+            cells = grid.cells_with(value)
+            groups = [group for shared in shares if (group := cells & shared).bit_count() > 1]
+            self._add_groups(grid, value, groups, own)
 
-    def _join_within(self, unit: int, singles: Sequence[int], groups: Sequence[int]) -> None:
-        """Link each group in a unit to the nodes there. Single candidates are linked already."""
-        places, outside = self.places, ~unit
-        if not (groups := [node for node in groups if not places[node] & outside]):
-            return
-        nodes = [node for node in singles if places[node] & unit] + groups
-        for a in groups:
-            for b in nodes:
-                if b < a and not places[a] & places[b]:
-                    self.weak[a] |= 1 << b
-                    self.weak[b] |= 1 << a
-                    if places[a] | places[b] == unit:
-                        self.strong[a] |= 1 << b
-                        self.strong[b] |= 1 << a
+    def _add_groups(
+        self, grid: Candidates, value: int, groups: Sequence[int], singles: dict[int, int]
+    ) -> None:
+        """Add one value's groups and their links. `singles` has each cell's node, as a bit set."""
+        first, cells, geometry = len(self.nodes), set_of(singles), grid.geometry
+        touching = dict(singles)  # For each cell, the nodes that it is in.
+        by_places = {1 << cell: node for cell, node in singles.items()}
+        groups_in: dict[int, list[int]] = {}  # By the bit set of a unit, the groups within it.
+        for node, group in enumerate(groups, first):
+            for cell in (own := members(group)):
+                touching[cell] |= 1 << node
+            by_places[group] = by_places.get(group, 0) | 1 << node
+            for unit in set(geometry.unit_sets_of[own[0]]):
+                if not group & ~unit:
+                    groups_in.setdefault(unit, []).append(node)
+            self.nodes.append((own[0], value))
+        self.places += groups
+        self.strong += [0] * len(groups)
+        self.weak += [0] * len(groups)
+        inside = {}
+        for unit, nodes in groups_in.items():
+            inside[unit] = group_nodes = set_of(nodes)
+            for cell in members(cells & unit):
+                inside[unit] |= singles[cell]
+                self.weak[singles[cell].bit_length() - 1] |= group_nodes & ~touching[cell]
+        overlapping = [reduce(or_, map(touching.__getitem__, members(group))) for group in groups]
+        for unit, nodes in groups_in.items():
+            for node in nodes:
+                self.weak[node] |= inside[unit] & ~overlapping[node - first]
+                for other in members(by_places.get((cells & unit) ^ self.places[node], 0)):
+                    self.strong[node] |= 1 << other
+                    self.strong[other] |= 1 << node
 
 
 def _link(grid: Candidates, graph: _GroupGraph, node: int, holds: bool) -> Link:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from puzzles.base import Contradiction
 from puzzles.bits import bit, set_of, values_in
 from puzzles.deduction.hint import Hint, in_words
 from puzzles.kinds.latin.candidates import Candidates
@@ -27,6 +28,8 @@ def last_cells(grid: Candidates) -> Iterator[Hint]:
         empty = [cell for cell in cells if not grid.marks[cell]]
         if len(empty) == 1:
             placed, cage = sum(grid.marks[cell] for cell in cells), f"the {total} cage"
+            if total - placed not in values_in(grid.masks[empty[0]]):
+                raise Contradiction(f"{cage} at {grid.label(cells[0])} cannot be made", cells)
             digits = f"{total} - {placed} = {total - placed}" if placed else total
             yield Hint(
                 SINGLE,
@@ -50,26 +53,30 @@ def _blockers(grid: Candidates, value: int, cells: list[int]) -> list[int]:
 
 def hidden_singles(grid: Candidates) -> Iterator[Hint]:
     """A value with one place left in a unit. Boxes come first, as people spot those soonest."""
-    for unit in reversed(grid.units):
-        for value in values_in(grid.hidden_singles(unit)):
-            (cell,) = grid.among(unit.cells, bit(value))
-            others = [c for c in unit.cells if c != cell and not grid.marks[c]]
-            blockers = _blockers(grid, value, others)
-            blocking = set_of(blockers)
-            struck = [c for c in others if not grid.geometry.sees[c] & blocking]
-            reason = f"In {unit.name}, the {value} can go only in {grid.label(cell)}."
-            if struck:
-                where = in_words(map(grid.label, struck))
-                reason += f" The notes or earlier hints rule it out of {where}."
-            yield Hint(
-                HIDDEN_SINGLE,
-                reason,
-                {cell: value},
-                evidence=blockers + struck,
-                nudge=f"Where can {value} go in {unit.name}?",
-                area=unit.cells,
-                premises=dict.fromkeys(others, bit(value)),
-            )
+    for number, value in grid.geometry.packing.hidden_singles(grid.bits):
+        unit = grid.units[number]
+        (cell,) = grid.among(unit.cells, bit(value))
+        others = [c for c in unit.cells if c != cell and not grid.marks[c]]
+        premises = dict.fromkeys(others, bit(value))
+        if not grid.is_worded:
+            yield Hint(HIDDEN_SINGLE, "", {cell: value}, premises=premises)
+            continue
+        blockers = _blockers(grid, value, others)
+        blocking = set_of(blockers)
+        struck = [c for c in others if not grid.geometry.sees[c] & blocking]
+        reason = f"In {unit.name}, the {value} can go only in {grid.label(cell)}."
+        if struck:
+            where = in_words(map(grid.label, struck))
+            reason += f" The notes or earlier hints rule it out of {where}."
+        yield Hint(
+            HIDDEN_SINGLE,
+            reason,
+            {cell: value},
+            evidence=blockers + struck,
+            nudge=f"Where can {value} go in {unit.name}?",
+            area=unit.cells,
+            premises=premises,
+        )
 
 
 def naked_singles(grid: Candidates) -> Iterator[Hint]:

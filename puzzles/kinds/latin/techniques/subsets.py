@@ -1,12 +1,13 @@
 """Pointing, and naked and hidden pairs, triples and quads."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import combinations
-from operator import getitem, xor
+from operator import getitem, itemgetter, xor
 
 from puzzles.bits import bit, members, set_of, values_in
 from puzzles.deduction.hint import Hint, in_words
+from puzzles.geometry import Group
 from puzzles.kinds.latin.candidates import Candidates
 
 _NAMES = {2: "pair", 3: "triple", 4: "quad"}
@@ -18,6 +19,8 @@ def locked_sets(sets: Sequence[int], size: int) -> list[tuple[tuple[int, ...], i
     For example, the sets are the candidates of a unit's cells. A choice is skipped if its first few
     sets already make a smaller locked set.
     """
+    if size == 2 and len({0, *sets}) > len(sets) - sets.count(0):
+        return []  # A pair is two equal sets.
     small = [(index, own) for index, own in enumerate(sets) if own and 1 < own.bit_count() <= size]
     if len(small) < size:
         return []
@@ -37,27 +40,16 @@ def locked_sets(sets: Sequence[int], size: int) -> list[tuple[tuple[int, ...], i
     return chosen
 
 
-def _is_roomy(sets: Sequence[int], size: int) -> bool:
-    """Whether more than `size` sets have members. If not, a locked set leaves none to narrow."""
-    return len(sets) - sets.count(0) > size
-
-
-def pointing(grid: Candidates) -> Iterator[Hint]:
-    """A value that one unit can hold only where it meets another, whose other cells lose it."""
-    intersections, confining = grid.geometry.intersections, grid.geometry.confining
+def _pointing(grid: Candidates, value: int, positions: Sequence[int]) -> list[tuple[int, Hint]]:
+    """A value's hints, each after the number of its intersection."""
+    found, mask = [], bit(value)
     # An intersection to which both its units confine a value rules nothing out, and cancels.
-    found = [
-        (number, value)
-        for value, positions in enumerate(grid.positions(), 1)
-        if (one_sided := reduce(xor, map(getitem, confining, positions)))
-        for number in members(one_sided)
-    ]
-    for number, value in sorted(found):
-        (home, other, shared, box_rest, line_rest), mask = intersections[number], bit(value)
+    for number in members(reduce(xor, map(getitem, grid.geometry.confining, positions))):
+        home, other, shared, box_rest, line_rest = grid.geometry.intersections[number]
         if not (strikes := grid.among(line_rest, mask)):
             home, other, strikes = other, home, grid.among(box_rest, mask)
         pattern = grid.among(shared, mask)
-        yield Hint(
+        hint = Hint(
             "pointing",
             f"In {home.name}, the {value} can go only in cells of {other.name}. "
             f"So no other cell of {other.name} can be {value}.",
@@ -68,44 +60,65 @@ def pointing(grid: Candidates) -> Iterator[Hint]:
             premises=dict.fromkeys(home.cells, mask),
             pattern=pattern,
         )
+        found.append((number, hint))
+    return found
+
+
+def pointing(grid: Candidates) -> Iterator[Hint]:
+    """A value that one unit can hold only where it meets another, whose other cells lose it."""
+    return map(itemgetter(1), sorted(grid.for_each_value(_pointing), key=itemgetter(0)))
+
+
+def _narrowing(_: Candidates, sets: Sequence[int], size: int) -> list[tuple[tuple[int, ...], int]]:
+    """The locked sets whose members some other set has too."""
+    found = locked_sets(sets, size)
+    return found and [
+        (chosen, union) for chosen, union in found if len([s for s in sets if s & union]) > size
+    ]
+
+
+def _in_units(
+    grid: Candidates, sets_by_unit: Iterable[tuple[int, ...]], size: int
+) -> Iterator[tuple[Group, tuple[int, ...], int]]:
+    """Each locked set that rules something out, after its unit."""
+    # With just one cell of a unit to spare, a locked set that rules anything out leaves a single.
+    most_filled = grid.puzzle.size - size - (1 if grid.has_single() else 2)
+    for unit, sets in zip(grid.units, sets_by_unit, strict=True):
+        if sets.count(0) <= most_filled:
+            for chosen, union in grid.remembered(_narrowing, sets, size):
+                yield unit, chosen, union
 
 
 def naked(size: int, grid: Candidates) -> Iterator[Hint]:
     """`size` cells of a unit that have only `size` candidates between them."""
-    for unit, read in zip(grid.units, grid.geometry.readers, strict=True):
-        masks = read(grid.masks)
-        for chosen, union in locked_sets(masks, size) if _is_roomy(masks, size) else ():
-            if len([mask for mask in masks if mask & union]) > size:
-                cells = tuple(unit.cells[position] for position in chosen)
-                yield Hint(
-                    f"naked {_NAMES[size]}",
-                    f"{in_words(map(grid.label, cells))} can hold only "
-                    f"{in_words(values_in(union))}. They need those values, "
-                    f"so no other cell of {unit.name} can have any of them.",
-                    strikes=grid.among((c for c in unit.cells if c not in cells), union),
-                    evidence=cells,
-                    nudge=f"Which {size} cells of {unit.name} share just {size} values?",
-                    area=unit.cells,
-                    pattern=grid.among(cells, union),
-                    premises=dict.fromkeys(cells, -1),
-                )
+    masks = [read(grid.masks) for read in grid.geometry.readers]
+    for unit, positions, union in _in_units(grid, masks, size):
+        cells = tuple(unit.cells[position] for position in positions)
+        yield Hint(
+            f"naked {_NAMES[size]}",
+            f"{in_words(map(grid.label, cells))} can hold only {in_words(values_in(union))}. "
+            f"They need those values, so no other cell of {unit.name} can have any of them.",
+            strikes=grid.among((c for c in unit.cells if c not in cells), union),
+            evidence=cells,
+            nudge=f"Which {size} cells of {unit.name} share just {size} values?",
+            area=unit.cells,
+            pattern=grid.among(cells, union),
+            premises=dict.fromkeys(cells, -1),
+        )
 
 
 def hidden(size: int, grid: Candidates) -> Iterator[Hint]:
     """`size` values that have only `size` places in a unit between them."""
-    for unit, places in zip(grid.units, zip(*grid.positions(), strict=True), strict=True):
-        for chosen, union in locked_sets(places, size) if _is_roomy(places, size) else ():
-            if len([own for own in places if own & union]) > size:
-                cells, mask = sorted(unit.cells[p] for p in members(union)), set_of(chosen)
-                values, strikes = values_in(mask), grid.among(cells, ~mask)
-                yield Hint(
-                    f"hidden {_NAMES[size]}",
-                    f"In {unit.name}, {in_words(values)} can go only in "
-                    f"{in_words(map(grid.label, cells))}, so those cells hold no other value.",
-                    strikes=strikes,
-                    evidence=cells,
-                    nudge=f"Which {size} values fit in just {size} cells of {unit.name}?",
-                    area=unit.cells,
-                    pattern=grid.among(cells, mask),
-                    premises=dict.fromkeys(unit.cells, mask),
-                )
+    for unit, chosen, positions in _in_units(grid, zip(*grid.positions(), strict=True), size):
+        cells, mask = sorted(unit.cells[p] for p in members(positions)), set_of(chosen)
+        yield Hint(
+            f"hidden {_NAMES[size]}",
+            f"In {unit.name}, {in_words(values_in(mask))} can go only in "
+            f"{in_words(map(grid.label, cells))}, so those cells hold no other value.",
+            strikes=grid.among(cells, ~mask),
+            evidence=cells,
+            nudge=f"Which {size} values fit in just {size} cells of {unit.name}?",
+            area=unit.cells,
+            pattern=grid.among(cells, mask),
+            premises=dict.fromkeys(unit.cells, mask),
+        )

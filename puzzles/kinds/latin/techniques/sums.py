@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial, reduce
-from itertools import combinations
 from operator import and_
 
-from puzzles.bits import bit, values_in
+from puzzles.bits import bit, set_of, values_in
 from puzzles.deduction.hint import Hint, in_words
 from puzzles.kinds.latin.arithmetic import combinations_for, written_sums
 from puzzles.kinds.latin.candidates import Candidates
@@ -45,7 +44,7 @@ def _hint(
     )
 
 
-def _combinations(grid: Candidates, cage: Sum) -> dict[int, list[int]]:
+def _combinations(grid: Candidates, cage: Sum) -> list[int]:
     return combinations_for(cage.total, grid.possible(cage.cells))
 
 
@@ -91,8 +90,8 @@ def _left_over(remainder: Remainder, grid: Candidates) -> Hint | None:
     (total, cells), name, area, is_outside = remainder
     size, sees = grid.puzzle.size, grid.geometry.sees
     unknown = [cell for cell in cells if not grid.marks[cell]]
-    left = total - sum(grid.marks[cell] for cell in cells)
-    are_distinct = all((sees[a] >> b) & 1 for a, b in combinations(unknown, 2))
+    left, together = total - sum([grid.marks[cell] for cell in cells]), set_of(unknown)
+    are_distinct = all(together & ~sees[cell] == 1 << cell for cell in unknown)
     if not (strikes := grid.unusable_in_sum(left, unknown, are_distinct)):
         return None
     whole = len(area) * (size + 1) // 2
@@ -116,17 +115,23 @@ def _left_over(remainder: Remainder, grid: Candidates) -> Hint | None:
     )
 
 
+def _remainders(grid: Candidates, of_several: bool) -> list[tuple[int, Remainder]]:
+    """The remainders of single units, or of several, each with the bit set of its cells."""
+    return [
+        (set_of(remainder.sum.cells), remainder)
+        for remainder in grid.puzzle.remainders
+        if (len(remainder.area_cells) > grid.puzzle.size) == of_several
+    ]
+
+
 def unit_sums(most_open: int, of_several: bool, grid: Candidates) -> Iterator[Hint]:
     """Innies and outies: the cells that cages leave over in an area, or that stick out of it.
 
     At most `most_open` of them are empty. The area is one unit or, with `of_several`, more.
     """
-    tried = set()
-    for remainder in grid.puzzle.remainders:
-        if (len(remainder.area_cells) > grid.puzzle.size) != of_several:
-            continue
-        unknown = tuple(cell for cell in remainder.sum.cells if not grid.marks[cell])
-        if 0 < len(unknown) <= most_open and unknown not in tried:
+    tried, empty = set(), set_of(cell for cell, mark in enumerate(grid.marks) if not mark)
+    for cells, remainder in grid.remembered(_remainders, of_several):
+        if 0 < (unknown := cells & empty).bit_count() <= most_open and unknown not in tried:
             tried.add(unknown)
             if hint := _left_over(remainder, grid):
                 yield hint

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
+from typing import NamedTuple
 
-from puzzles.bits import bit, values_in
+from puzzles.bits import bit, members, set_of, values_in
 from puzzles.deduction.hint import Hint, in_words
+from puzzles.geometry import Group
 from puzzles.kinds.latin.candidates import Candidates
 
 
@@ -36,51 +38,77 @@ def _either(
     return Hint(name, reason, {}, strikes, list(pattern), nudge, area, pattern, premises=premises)
 
 
-def _two_links(grid: Candidates, name: str, crosswise: bool) -> Iterator[Hint]:
-    """Two lines with two places each, where one place of each sees the other's."""
-    size, sees = grid.puzzle.size, grid.geometry.sees
-    for value in range(1, size + 1):
-        links = [link for link in grid.conjugate_pairs(value) if link[0].rule in ("row", "column")]
-        cells = grid.cells_with(value) if len(links) > 1 else 0
-        for (one, a, b), (other, c, d) in combinations(links, 2):
-            if (one.rule != other.rule) != crosswise or a in (c, d) or b in (c, d):
-                continue
-            for near, far, close, end in ((a, b, c, d), (a, b, d, c), (b, a, c, d), (b, a, d, c)):
-                if not ((sees[near] >> close) & 1 and cells & sees[far] & sees[end]):
-                    continue
-                if crosswise or near // size == close // size or near % size == close % size:
-                    yield _either(
-                        grid,
-                        name,
-                        value,
-                        (far, end),
-                        f"{value} has two places in {one.name} and two in {other.name}, and "
-                        f"{grid.label(near)} and {grid.label(close)} cannot both be {value}.",
-                        f"Where can {value} go in {one.name} and {other.name}?",
-                        dict.fromkeys((far, near, close, end), bit(value)),
-                        one.cells + other.cells,
-                        dict.fromkeys(one.cells + other.cells, bit(value)),
-                    )
+class _TwoLinks(NamedTuple):
+    """Two lines with two places each for a value, where `near` in one sees `close` in the other."""
+
+    value: int
+    one: Group
+    other: Group
+    near: int
+    far: int
+    close: int
+    end: int
+
+
+def _two_links(grid: Candidates, value: int, _: Sequence[int]) -> list[_TwoLinks]:
+    """Those whose far ends rule something out."""
+    links = [link for link in grid.conjugate_pairs(value) if link[0].rule in ("row", "column")]
+    if len(links) < 2:
+        return []
+    sees, cells = grid.geometry.sees, grid.cells_with(value)
+    found = []
+    for (one, a, b), (other, c, d) in combinations(links, 2):
+        if a in (c, d) or b in (c, d):
+            continue
+        for near, far in ((a, b), (b, a)):
+            if (sees[near] >> c) & 1 and cells & sees[far] & sees[d]:
+                found.append(_TwoLinks(value, one, other, near, far, c, d))
+            if (sees[near] >> d) & 1 and cells & sees[far] & sees[c]:
+                found.append(_TwoLinks(value, one, other, near, far, d, c))
+    return found
+
+
+def _two_link_hint(grid: Candidates, name: str, links: _TwoLinks) -> Hint:
+    value, one, other, near, far, close, end = links
+    return _either(
+        grid,
+        name,
+        value,
+        (far, end),
+        f"{value} has two places in {one.name} and two in {other.name}, and "
+        f"{grid.label(near)} and {grid.label(close)} cannot both be {value}.",
+        f"Where can {value} go in {one.name} and {other.name}?",
+        dict.fromkeys((far, near, close, end), bit(value)),
+        one.cells + other.cells,
+        dict.fromkeys(one.cells + other.cells, bit(value)),
+    )
 
 
 def skyscrapers(grid: Candidates) -> Iterator[Hint]:
     """Two parallel lines, with two places each for a value."""
-    return _two_links(grid, "skyscraper", crosswise=False)
+    for links in grid.for_each_value(_two_links):
+        _, one, other, near, _, close, _ = links
+        if one.rule == other.rule and one.cells.index(near) == other.cells.index(close):
+            yield _two_link_hint(grid, "skyscraper", links)
 
 
 def kites(grid: Candidates) -> Iterator[Hint]:
     """A row and a column with two places each for a value, one of each in the same box."""
-    return _two_links(grid, "two-string kite", crosswise=True)
+    for links in grid.for_each_value(_two_links):
+        if links.one.rule != links.other.rule:
+            yield _two_link_hint(grid, "two-string kite", links)
 
 
 def _pivots(grid: Candidates, name: str, size: int) -> Iterator[Hint]:
     """A pivot cell with `size` candidates sees two cells with two. They have three in all."""
     masks, label = grid.masks, grid.label
-    with_two = {cell for cell, mask in enumerate(masks) if mask.bit_count() == 2}
+    with_two = set_of([cell for cell, mask in enumerate(masks) if mask.bit_count() == 2])
     for pivot, mask in enumerate(masks):
         if mask.bit_count() != size:
             continue
-        pairs = [c for c in grid.geometry.peers[pivot] if masks[c] & mask and c in with_two]
+        # Each wing has one of the pivot's values and Z, which only an XYZ-wing's pivot has too.
+        near = members(with_two & grid.geometry.sees[pivot])
+        pairs = [cell for cell in near if (masks[cell] & mask).bit_count() == size - 1]
         for one, other in combinations(pairs, 2):
             shared, union = masks[one] & masks[other], masks[one] | masks[other]
             if union.bit_count() != 3 or mask != (union if size == 3 else union ^ shared):
@@ -118,15 +146,16 @@ def xyz_wings(grid: Candidates) -> Iterator[Hint]:
 def w_wings(grid: Candidates) -> Iterator[Hint]:
     """Two X-or-Y cells that between them see both of a unit's places for X. One of them is Y."""
     masks, sees, label = grid.masks, grid.geometry.sees, grid.label
+    by_value = {value: grid.cells_with(value) for value in range(1, grid.puzzle.size + 1)}
     pairs = [cell for cell, mask in enumerate(masks) if mask.bit_count() == 2]
     for one, other in combinations(pairs, 2):
         if masks[one] != masks[other] or (sees[one] >> other) & 1:
             continue
         for joint, value in permutations(values_in(masks[one])):
-            if not _is_seen_by_all(grid, value, (one, other)):
+            if not by_value[value] & sees[one] & sees[other]:
                 continue
-            for unit, *places in grid.conjugate_pairs(joint):
-                if any((sees[one] >> a) & (sees[other] >> b) & 1 for a, b in permutations(places)):
+            for unit, a, b in grid.conjugate_pairs(joint):
+                if (sees[one] >> a & sees[other] >> b | sees[one] >> b & sees[other] >> a) & 1:
                     yield _either(
                         grid,
                         "w-wing",
@@ -135,7 +164,7 @@ def w_wings(grid: Candidates) -> Iterator[Hint]:
                         f"{label(one)} and {label(other)} are each {joint} or {value}. If both "
                         f"were {joint}, {unit.name} would have no place for {joint}.",
                         f"Look at {label(one)} and {label(other)}, which have the same two values.",
-                        grid.among((one, other), -1) | dict.fromkeys(places, bit(joint)),
+                        grid.among((one, other), -1) | dict.fromkeys((a, b), bit(joint)),
                         [one, other],
                         dict.fromkeys(unit.cells, bit(joint)) | {one: -1, other: -1},
                     )
