@@ -30,10 +30,17 @@ class Technique(NamedTuple):
     """Whether simpler techniques are special cases of it. Practice then leaves those first."""
 
 
+class _Step(NamedTuple):
+    """A step of a what-if, and the position after it."""
+
+    link: Link
+    after: "Deducer"
+
+
 class _Refutation(NamedTuple):
     """A guess, the steps that it forces, and the contradiction in which they end."""
 
-    links: list[Link]
+    steps: list[_Step]
     outcome: Contradiction
 
 
@@ -124,32 +131,44 @@ class Deducer(ABC):
 
     def _refuted_trails(self) -> Iterator[list[Choice]]:
         """The trail of each guess that easy steps lead to a contradiction."""
-        for cell, mark in self.guesses():
-            self.check()
-            trial = self.copy()
-            try:
-                trial.suppose(cell, mark)
-            except Contradiction:
-                yield trial.trail
+        safe: set[Choice] = set()
+        for guess in self.guesses():
+            if guess not in safe:
+                self.check()
+                trial = self.copy()
+                try:
+                    trial.suppose(*guess)
+                except Contradiction:
+                    yield trial.trail
+                else:
+                    safe.update(trial._cannot_be_refuted())
+
+    def _cannot_be_refuted(self) -> Iterable[Choice]:
+        """After a guess that met no contradiction, other guesses that are sure to meet none."""
+        return ()
 
     def _as_told(self, trail: list[Choice]) -> list[Choice]:
         """A refuted guess's trail, with its steps in the order in which a person would see them."""
         return trail
 
-    def _replay(self, trail: Sequence[Choice]) -> _Refutation | None:
-        """Give a reason for each step of a trail. None if it no longer ends in a contradiction."""
-        trial, links = self.copy(), list[Link]()
+    def _replay(self, trail: Sequence[Choice], done: Sequence[_Step] = ()) -> _Refutation | None:
+        """Give a reason for each step of a trail. None if it no longer ends in a contradiction.
+
+        The trail may go on from some steps that are `done`.
+        """
+        trial, steps = (done[-1].after if done else self).copy(), list(done)
         try:
             for cell, mark in trail:
-                reason = trial.forcing_reason(cell, mark) if links else "supposed"
+                reason = trial.forcing_reason(cell, mark) if steps else "supposed"
                 if reason:
                     what = self.describe(mark) + self.side_effects(mark)
                     words = f"{self.puzzle.label(cell)} is {what} ({reason})"
-                    links.append(Link(cell, mark, True, words))
+                    steps.append(_Step(Link(cell, mark, True, words), trial))
                     trial.mark(cell, mark)
+                    trial = trial.copy()
             trial.raise_if_broken()
         except Contradiction as outcome:
-            return _Refutation(links, outcome)
+            return _Refutation(steps, outcome)
         return None
 
     def _shortened(self, trail: Sequence[Choice]) -> _Refutation | None:
@@ -157,8 +176,9 @@ class Deducer(ABC):
         found = self._replay(trail)
         for spare in reversed(trail[1:]):
             self.check()
-            if found and spare in (steps := [(link.cell, link.mark) for link in found.links]):
-                found = self._replay([step for step in steps if step != spare]) or found
+            if found and spare in (made := [(link.cell, link.mark) for link, _ in found.steps]):
+                index = made.index(spare)
+                found = self._replay(made[index + 1 :], found.steps[:index]) or found
         return found
 
     def what_if(self) -> Hint | None:
@@ -167,10 +187,10 @@ class Deducer(ABC):
             _WHAT_IFS_TO_SHORTEN, map(self._as_told, self._refuted_trails()), key=len
         )
         cases = filter(None, map(self._shortened, trails))
-        shortest = min(cases, key=lambda case: len(case.links), default=None)
+        shortest = min(cases, key=lambda case: len(case.steps), default=None)
         if shortest is None:
             return None
-        links, outcome = shortest
+        links, outcome = [step.link for step in shortest.steps], shortest.outcome
         cell, mark = links[0].cell, links[0].mark
         where, what = self.puzzle.label(cell), self.describe(mark)
         steps = "easy steps would follow, and then " if len(links) > 1 else ""

@@ -16,7 +16,7 @@ from puzzles.clauses import Choice
 from puzzles.deduction.deducer import Deducer, Technique
 from puzzles.deduction.hint import Hint, Level
 from puzzles.geometry import Group
-from puzzles.kinds.latin.arithmetic import usable_values
+from puzzles.kinds.latin.arithmetic import unusable_values
 from puzzles.kinds.latin.constraints import Relation
 from puzzles.kinds.latin.packing import Packing, Table
 from puzzles.kinds.latin.rules import LatinPuzzle
@@ -144,6 +144,10 @@ class Candidates(Deducer):
         """All the candidates, packed. The methods that change them keep `masks` the same."""
         self.masks = list(self.geometry.packing.masks(self.bits))
         """Each empty cell's candidates. A filled cell has 0."""
+        fields_of = self.geometry.packing.fields_of
+        self._cages = [(fields_of(cells), total, cells) for total, cells in constraints.sums]
+        self._sums_checked: int | None = None
+        """The `bits` at the last pass over the sums. A sum whose cells are the same is skipped."""
         self._remembered: dict[Hashable, Any] = {}
         for cell, mask in enumerate(ruled_out):
             self.strike(cell, mask)
@@ -159,19 +163,13 @@ class Candidates(Deducer):
 
         A step of solving leaves most units and most values as they were, so much need not be
         searched again. The arguments must hold all the candidates on which the answer depends.
+        They need not hold the marks, since all the copies that search are on their way to the same
+        solution.
         """
-        answer: Answer | None = self._remembered.get((work_out, arguments))
+        answer: Answer | None = self._remembered.get(key := (work_out, arguments))
         if answer is None:
-            answer = self._remembered[work_out, arguments] = work_out(self, *arguments)
+            answer = self._remembered[key] = work_out(self, *arguments)
         return answer
-
-    def for_each_value(
-        self, find: Callable[..., list[Answer]], *arguments: Hashable
-    ) -> Iterator[Answer]:
-        """All that `find(self, value, its positions, *arguments)` finds. It is remembered."""
-        for value, positions in enumerate(self.positions(), 1):
-            if any(positions):
-                yield from self.remembered(find, value, positions, *arguments)
 
     def hints_by(self, technique: Technique) -> list[Hint]:
         """All that a technique finds or, as expert ones are slow, the first that one of those does.
@@ -287,12 +285,8 @@ class Candidates(Deducer):
         self, total: int, cells: Sequence[int], distinct: bool = True
     ) -> dict[int, int]:
         """The values of some cells that take part in no way of making a total."""
-        possible = self.possible(cells)
-        usable = usable_values(total, possible, distinct)
-        if usable == possible:
-            return {}
-        found = zip(cells, possible, usable, strict=True)
-        return {cell: mask & ~kept for cell, mask, kept in found if mask != kept}
+        lost = unusable_values(total, self.possible(cells), distinct)
+        return {cells[index]: mask for index, mask in lost}
 
     def place_singles(self, hidden_only: bool = False) -> None:
         """Place singles until there are none, in no set order. May raise Contradiction."""
@@ -311,6 +305,9 @@ class Candidates(Deducer):
         while self.propagate_relations() or self.propagate_sums():
             self.place_singles()
 
+    def _cannot_be_refuted(self) -> Iterable[Choice]:
+        return self.trail
+
     def _as_told(self, trail: list[Choice]) -> list[Choice]:
         trial = self.copy()
         with suppress(Contradiction):
@@ -320,23 +317,27 @@ class Candidates(Deducer):
 
     def _propagate_in_reading_order(self) -> None:
         while (
-            self.propagate_relations() | self._place_naked_singles()
-            or self._place_hidden_singles()
+            self.propagate_relations() | (self.has_single() and self._place_naked_singles())
+            or (self.has_single() and self._place_hidden_singles())
             or self.propagate_sums()
         ):
             pass
 
     def propagate_sums(self) -> bool:
         """One pass over the sums. Returns whether it changed anything."""
-        changed = False
-        for total, cells in self.puzzle.sums:
-            for cell, lost in self.unusable_in_sum(total, cells).items():
-                if not self.masks[cell] & ~lost:
-                    message = f"the {total} cage at {self.label(cells[0])} cannot be made"
-                    raise Contradiction(message, cells)
-                self.strike(cell, lost)
-                changed = True
-        return changed
+        before, checked = self.bits, self._sums_checked
+        if not self._cages or before == checked:
+            return False
+        changes = -1 if checked is None else before ^ checked
+        for fields, total, cells in self._cages:
+            if changes & fields:
+                for index, lost in unusable_values(total, self.possible(cells), True):
+                    if not self.masks[cell := cells[index]] & ~lost:
+                        message = f"the {total} cage at {self.label(cells[0])} cannot be made"
+                        raise Contradiction(message, cells)
+                    self.strike(cell, lost)
+        self._sums_checked = before
+        return self.bits != before
 
     def propagate_relations(self) -> bool:
         """One pass over the relations. Returns whether it changed anything."""

@@ -51,11 +51,10 @@ class LatinDeducer(Candidates):
                     yield from ((cell, value) for value in values_in(mask))
 
     def _propagate_clues(self) -> None:
-        before = list(self.masks)
+        before, lost = list(self.masks), dict(self._lost_to_clues)  # Copies may share the old one.
         while self.propagate_relations() or self.propagate_sums():
             pass
-        if before != self.masks:
-            lost = dict(self._lost_to_clues)  # Copies of this deducer may share it.
+        if self.is_worded and before != self.masks:
             for cell, mask in enumerate(before):
                 if mask != self.masks[cell]:
                     lost[cell] = lost.get(cell, 0) | mask ^ self.masks[cell]

@@ -102,7 +102,7 @@ class Packing:
 
     def _all_but_cell(self, cell: int) -> int:
         in_units = self._for_value(_repeated(self._spots[cell], self._value_stride, self.size), 1)
-        return self.everything ^ in_units ^ (((2 << self.size) - 1) << (cell * self.stride))
+        return self.everything ^ in_units ^ self.fields_of([cell])
 
     def _all_but_candidate(self, index: int) -> int:
         cell, value = self.choice[index]
@@ -136,6 +136,13 @@ class Packing:
         twin = copy(self)
         twin.after = Table(left_by, self._is_small)
         return twin
+
+    def fields_of(self, cells: Iterable[int]) -> int:
+        """A mask of some cells' own fields."""
+        lowest = 0
+        for cell in cells:
+            lowest |= 1 << (cell * self.stride)
+        return (lowest << (self.size + 1)) - lowest
 
     def pack(self, marks: Sequence[int]) -> int:
         """The candidates that some marks leave."""

@@ -200,6 +200,11 @@ def _shortest_chains(grid: Candidates, _bits: int) -> tuple[Graph, _Chains]:
     return graph, next(filter(None, by_length(graph, grid)), [])
 
 
+def graph_of(grid: Candidates) -> Graph:
+    """The graph of all links. Its users share it, so it must not be changed."""
+    return grid.remembered(_shortest_chains, grid.bits)[0]
+
+
 def shortest(name: str, grid: Candidates) -> Iterator[Hint]:
     """The chains of one sort, unless another sort has a shorter one."""
     graph, found = grid.remembered(_shortest_chains, grid.bits)

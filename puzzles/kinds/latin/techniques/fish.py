@@ -13,6 +13,7 @@ from puzzles.deduction.hint import Hint, in_words
 from puzzles.geometry import Group, rows_and_columns
 from puzzles.kinds.latin.candidates import Candidates
 from puzzles.kinds.latin.techniques.subsets import locked_sets
+from puzzles.kinds.latin.techniques.templates import for_each_value
 
 NAMES = {2: "x-wing", 3: "swordfish", 4: "jellyfish"}
 
@@ -94,7 +95,7 @@ def _plain(grid: Candidates, value: int, positions: tuple[int, ...], size: int) 
 
 def plain(size: int, grid: Candidates) -> Iterator[Hint]:
     """X-wing, swordfish or jellyfish."""
-    return grid.for_each_value(_plain, size)
+    return for_each_value(grid, _plain, size)
 
 
 class _Finned(NamedTuple):
@@ -152,7 +153,7 @@ def finned(size: int, sashimi: bool, grid: Candidates) -> Iterator[Hint]:
     """A fish with extra places, called fins. It is sashimi if a base has only one other place."""
     box, side = grid.geometry.intersections[0].box, grid.puzzle.size
     widest = max(len({c // side for c in box.cells}), len({c % side for c in box.cells}))
-    fish = grid.for_each_value(_finned_fish, size, size + widest - 1)
+    fish = for_each_value(grid, _finned_fish, size, size + widest - 1)
     for places, bases, lines, fins, eliminated in fish:
         if sashimi == any((places.positions[base] & lines).bit_count() == 1 for base in bases):
             reason = (

@@ -10,27 +10,43 @@ from operator import or_
 from puzzles.bits import bit, members, set_of
 from puzzles.deduction.hint import Hint, Link, in_words
 from puzzles.kinds.latin.candidates import Candidates
-from puzzles.kinds.latin.techniques.chains import Graph, by_length, premises_of
+from puzzles.kinds.latin.techniques.chains import Graph, by_length, graph_of, premises_of
 from puzzles.kinds.latin.techniques.wording import strikes_in_words
 
 GROUPED = "grouped chain"
+
+
+def _shares(grid: Candidates) -> list[int]:
+    return [set_of(intersection.shared) for intersection in grid.geometry.intersections]
+
+
+def _linked_groups(grid: Candidates, cells: int) -> list[int]:
+    """The groups among a value's places that have a strong link, as every node of a chain has."""
+    groups = [own for shared in grid.remembered(_shares) if (own := cells & shared) & (own - 1)]
+    known, linked = set(groups), []
+    for group in groups:
+        for unit in grid.geometry.unit_sets_of[group.bit_length() - 1]:
+            rest = (cells & unit) ^ group
+            if group & unit == group and (rest in known or rest.bit_count() == 1):
+                linked.append(group)
+                break
+    return linked
 
 
 class _GroupGraph(Graph):
     """The groups are numbered after the candidates. `places` holds each node's set of cells."""
 
     def __init__(self, grid: Candidates) -> None:
-        super().__init__(grid)
+        plain = graph_of(grid)
+        self.nodes, self.strong, self.weak = list(plain.nodes), list(plain.strong), list(plain.weak)
         self.candidates = (1 << len(self.nodes)) - 1
         self.places = [1 << cell for cell, _ in self.nodes]
-        shares = [set_of(intersection.shared) for intersection in grid.geometry.intersections]
         singles: list[dict[int, int]] = [{} for _ in range(grid.puzzle.size)]
         for node, (cell, value) in enumerate(self.nodes):
             singles[value - 1][cell] = 1 << node
         for value, own in enumerate(singles, 1):
-            cells = grid.cells_with(value)
-            groups = [group for shared in shares if (group := cells & shared).bit_count() > 1]
-            self._add_groups(grid, value, groups, own)
+            if groups := grid.remembered(_linked_groups, grid.cells_with(value)):
+                self._add_groups(grid, value, groups, own)
 
     def _add_groups(
         self, grid: Candidates, value: int, groups: Sequence[int], singles: dict[int, int]

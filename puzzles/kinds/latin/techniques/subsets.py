@@ -19,8 +19,6 @@ def locked_sets(sets: Sequence[int], size: int) -> list[tuple[tuple[int, ...], i
     For example, the sets are the candidates of a unit's cells. A choice is skipped if its first few
     sets already make a smaller locked set.
     """
-    if size == 2 and len({0, *sets}) > len(sets) - sets.count(0):
-        return []  # A pair is two equal sets.
     small = [(index, own) for index, own in enumerate(sets) if own and 1 < own.bit_count() <= size]
     if len(small) < size:
         return []
@@ -66,7 +64,10 @@ def _pointing(grid: Candidates, value: int, positions: Sequence[int]) -> list[tu
 
 def pointing(grid: Candidates) -> Iterator[Hint]:
     """A value that one unit can hold only where it meets another, whose other cells lose it."""
-    return map(itemgetter(1), sorted(grid.for_each_value(_pointing), key=itemgetter(0)))
+    found = []
+    for value, positions in enumerate(grid.positions(), 1):
+        found += grid.remembered(_pointing, value, positions)
+    return map(itemgetter(1), sorted(found, key=itemgetter(0)))
 
 
 def _narrowing(_: Candidates, sets: Sequence[int], size: int) -> list[tuple[tuple[int, ...], int]]:
@@ -84,7 +85,9 @@ def _in_units(
     # With just one cell of a unit to spare, a locked set that rules anything out leaves a single.
     most_filled = grid.puzzle.size - size - (1 if grid.has_single() else 2)
     for unit, sets in zip(grid.units, sets_by_unit, strict=True):
-        if sets.count(0) <= most_filled:
+        filled = sets.count(0)
+        # A pair is two equal sets, and that is quick to see.
+        if filled <= most_filled and (size > 2 or len({0, *sets}) + filled <= len(sets)):
             for chosen, union in grid.remembered(_narrowing, sets, size):
                 yield unit, chosen, union
 

@@ -51,16 +51,20 @@ def _combinations(grid: Candidates, cage: Sum) -> list[int]:
 def _unusable(cage: Sum, grid: Candidates) -> Hint | None:
     if not (strikes := grid.unusable_in_sum(*cage)):
         return None
+    name, redo = "cage combinations", partial(_unusable, cage)
+    if not grid.is_worded:
+        return Hint(name, "", strikes=strikes, premises=dict.fromkeys(cage.cells, -1), redo=redo)
     sets = _combinations(grid, cage)
     why = f"{_name(grid, cage)} can only be {in_words(_cut_short(written_sums(sets)), 'or')}"
     if any(mask & own for mask in strikes.values() for own in sets):
         why += ", in the orders that its cells allow"
-    return _hint(grid, "cage combinations", why, cage, strikes, partial(_unusable, cage))
+    return _hint(grid, name, why, cage, strikes, redo)
 
 
 def cage_combinations(grid: Candidates) -> Iterator[Hint]:
     """Values that are in no combination of their cage. Cages with the fewest come first."""
-    cages = sorted(grid.puzzle.sums, key=lambda cage: len(_combinations(grid, cage)))
+    cages = [cage for cage in grid.puzzle.sums if grid.unusable_in_sum(*cage)]
+    cages.sort(key=lambda cage: len(_combinations(grid, cage)))
     return filter(None, (_unusable(cage, grid) for cage in cages))
 
 
@@ -115,13 +119,17 @@ def _left_over(remainder: Remainder, grid: Candidates) -> Hint | None:
     )
 
 
-def _remainders(grid: Candidates, of_several: bool) -> list[tuple[int, Remainder]]:
-    """The remainders of single units, or of several, each with the bit set of its cells."""
+def _remainders(grid: Candidates, of_several: bool) -> list[tuple[int, int, int]]:
+    """Those of single units, or of several: each one's number, its cells, and their fields."""
     return [
-        (set_of(remainder.sum.cells), remainder)
-        for remainder in grid.puzzle.remainders
-        if (len(remainder.area_cells) > grid.puzzle.size) == of_several
+        (number, set_of(cells), grid.geometry.packing.fields_of(cells))
+        for number, own in enumerate(grid.puzzle.remainders)
+        if (len(own.area_cells) > grid.puzzle.size) == of_several and (cells := own.sum.cells)
     ]
+
+
+def _hints_of_remainder(grid: Candidates, number: int, _its_bits: int) -> list[Hint]:
+    return [hint] if (hint := _left_over(grid.puzzle.remainders[number], grid)) else []
 
 
 def unit_sums(most_open: int, of_several: bool, grid: Candidates) -> Iterator[Hint]:
@@ -130,8 +138,7 @@ def unit_sums(most_open: int, of_several: bool, grid: Candidates) -> Iterator[Hi
     At most `most_open` of them are empty. The area is one unit or, with `of_several`, more.
     """
     tried, empty = set(), set_of(cell for cell, mark in enumerate(grid.marks) if not mark)
-    for cells, remainder in grid.remembered(_remainders, of_several):
+    for number, cells, fields in grid.remembered(_remainders, of_several):
         if 0 < (unknown := cells & empty).bit_count() <= most_open and unknown not in tried:
             tried.add(unknown)
-            if hint := _left_over(remainder, grid):
-                yield hint
+            yield from grid.remembered(_hints_of_remainder, number, grid.bits & fields)

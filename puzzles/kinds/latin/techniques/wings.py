@@ -8,6 +8,7 @@ from puzzles.bits import bit, members, set_of, values_in
 from puzzles.deduction.hint import Hint, in_words
 from puzzles.geometry import Group
 from puzzles.kinds.latin.candidates import Candidates
+from puzzles.kinds.latin.techniques.templates import for_each_value
 
 
 def _is_seen_by_all(grid: Candidates, value: int, ends: Sequence[int]) -> bool:
@@ -86,7 +87,7 @@ def _two_link_hint(grid: Candidates, name: str, links: _TwoLinks) -> Hint:
 
 def skyscrapers(grid: Candidates) -> Iterator[Hint]:
     """Two parallel lines, with two places each for a value."""
-    for links in grid.for_each_value(_two_links):
+    for links in for_each_value(grid, _two_links):
         _, one, other, near, _, close, _ = links
         if one.rule == other.rule and one.cells.index(near) == other.cells.index(close):
             yield _two_link_hint(grid, "skyscraper", links)
@@ -94,7 +95,7 @@ def skyscrapers(grid: Candidates) -> Iterator[Hint]:
 
 def kites(grid: Candidates) -> Iterator[Hint]:
     """A row and a column with two places each for a value, one of each in the same box."""
-    for links in grid.for_each_value(_two_links):
+    for links in for_each_value(grid, _two_links):
         if links.one.rule != links.other.rule:
             yield _two_link_hint(grid, "two-string kite", links)
 
