@@ -32,14 +32,14 @@ _SYMBOLS = [
 ]
 _COST = ("cost", "How much is wrong with a board; 0 is solved")
 _WORK = ("work", "The boards scored and the moves tried")
-_FRESH = ("fresh", "mutation=fresh makes each child anew: nothing is inherited")
+_FRESH = ("fresh", "With mutation=fresh, children are random and inherit nothing")
 _TERMS = {
     "Lab": [
         ("lane", "One configuration of the solver. Each run has its own seed"),
-        ("runs", "For each lane. auto makes 10, or 50 if those were cheap"),
+        ("runs", "How many runs each lane gets. auto is 10, or 50 if quick"),
         _COST,
         _WORK,
-        ("work/solve", "The work of all runs, failed ones too, per run solved"),
+        ("work/solve", "The work of all the runs, divided by the number solved"),
         ("95% range", "Where the true work/solve probably lies"),
         (
             "p",
