@@ -1,7 +1,6 @@
 """Checks on the raw values that puzzles are built from."""
 
 from collections.abc import Collection, Mapping
-from difflib import get_close_matches
 from typing import Any
 
 from puzzles.base import Grid, PuzzleError
@@ -15,6 +14,8 @@ def brief(value: object) -> str:
 
 def suggestion(word: str, known: Collection[str]) -> str:
     """Advice for a misspelt word: the nearest known one, or else a list of them all."""
+    from difflib import get_close_matches  # Only an error needs it.
+
     close = get_close_matches(word, known, n=1)
     return f"did you mean {close[0]}?" if close else f"choose from {', '.join(known)}"
 

@@ -5,14 +5,18 @@ import subprocess
 import sys
 import time
 from statistics import median
+from tempfile import mkdtemp
 
 import psutil
 
 from puzzles import generate, write
+from puzzles.generator.recipes import VARIANTS
+from puzzles.kinds import KINDS
 from tests.benchmarks.common import heading, row
 from tests.examples import LINE
 from tests.tui.driver import COMMAND
 
+LEVELS = ("easy", "medium", "hard", "expert")
 OR_TOOLS_SCRIPT = f"""
 from ortools.sat.python import cp_model
 model = cp_model.CpModel()
@@ -28,14 +32,14 @@ print([solver.value(cell) for cell in cells])
 """
 
 
-def timed(*arguments, output=subprocess.DEVNULL, **environment):
+def timed(*arguments, output=subprocess.DEVNULL, check=True, **environment):
     start = time.perf_counter()
     subprocess.run(
         arguments,
         stdout=output,
         stderr=subprocess.DEVNULL,
         env=os.environ | environment,
-        check=True,
+        check=check,
     )
     return time.perf_counter() - start
 
@@ -61,22 +65,47 @@ def _start_up():
     rounds = [[timed(*call) for call in calls] for _ in range(12)][1:]
     ours, theirs, helping, version = map(median, zip(*rounds, strict=True))
     row(
-        "Warm `--solve` of one 9x9",
+        "`--solve` of one 9x9",
         f"{ours:.3f} s, {ours / theirs:.2f} × an OR-Tools script ({theirs:.3f} s)",
     )
     row("`--help`, `--version`", f"{helping:.3f} s, {version:.3f} s")
 
 
+def _ordinary_puzzles():
+    """For each kind and variant, a new puzzle of its usual size at each difficulty."""
+    for kind in KINDS:
+        for variant in ("", *VARIANTS.get(kind, ())):
+            made = [generate(kind, None, level, variant=variant, seed=1) for level in LEVELS]
+            yield f"{kind} {variant}".strip(), [write(puzzle) for puzzle in made]
+
+
+def _first_answers(scratch):
+    """Each command has an empty cache and an empty data dir, and takes turns with the yardstick."""
+    heading("One puzzle, × `import numpy`", *LEVELS)
+    ratios = []
+    for title, sources in _ordinary_puzzles():
+        for source in sources:
+            rounds = []
+            for seed in "123":
+                folder = mkdtemp(dir=scratch)
+                fresh = {"NUMBA_CACHE_DIR": folder, "PUZZLE_TUI_DATA_DIR": folder}
+                ours = timed(COMMAND, "--solve", source, "--seed", seed, **fresh)
+                rounds.append(ours / timed(sys.executable, "-c", "import numpy"))
+            ratios.append(median(rounds))
+        row(title, *(f"{ratio:.1f}" for ratio in ratios[-len(sources) :]))
+    print(f"\nMedian {median(ratios):.2f}, worst {max(ratios):.2f}\n")
+
+
 def _compilation(scratch):
     for kind in ("sudoku", "futoshiki", "kuromasu", "queens"):
-        source, figures = write(generate(kind, 9, "expert", seed=1)), []
+        batch, figures = scratch / "batch.txt", []
+        batch.write_text(f"{write(generate(kind, 9, 'expert', seed=1), 'json')}\n" * 30)
         for strategy in ("auto", "memetic"):
-            call, cache = (
-                (COMMAND, "--solve", source, "--strategy", strategy),
-                str(scratch / f"{kind}-{strategy}"),
-            )
-            figures.append(f"{timed(*call, NUMBA_CACHE_DIR=cache):.1f} s for {strategy}")
-        row(f"First use, {kind}", ", ".join(figures))
+            call = COMMAND, "--solve", batch, "--strategy", strategy, "--set", "generations=1"
+            cache = mkdtemp(dir=scratch)
+            cold, warm = (timed(*call, check=False, NUMBA_CACHE_DIR=cache) for _ in range(2))
+            figures.append(f"{cold - warm:.1f} s for {strategy}")
+        row(f"Compiling, {kind}", ", ".join(figures))
 
 
 def _queens():
@@ -89,6 +118,7 @@ def _queens():
 
 
 def run(options):
+    _first_answers(options.scratch)
     heading("Measure", "Figure")
     _start_up()
     _compilation(options.scratch)
