@@ -40,7 +40,8 @@ class Race:
 
     def work(self, stopper: Stopper) -> None:
         """Make every run. The lanes' first runs advance together, slowly enough to watch."""
-        with compilation.reporting(lambda: setattr(self, "compiling", True)):
+        # The lanes' seconds are compared, so all must run as machine code.
+        with compilation.at_once(), compilation.reporting(lambda: setattr(self, "compiling", True)):
             self._first_runs = [self._run(lane, 0, stopper) for lane in range(len(self.cells))]
             generation = 0
             while [step for run in self._first_runs if (step := next(run.steps, None))]:

@@ -1,4 +1,4 @@
-"""The notice that first-use compilation is under way."""
+"""The notice that a kernel is being compiled."""
 
 import threading
 from collections.abc import Callable
