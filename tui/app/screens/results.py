@@ -25,11 +25,20 @@ from tui.text import clock, counted, figure, local_time, plain, sparkline
 
 _TITLES = "Records", "Games", "Solver runs"
 _NOUNS = {"play": "game", "run": "run"}
+_SOLVERS = {
+    "pencil": "deduction",
+    "ga": "evolution",
+    "search": "a baseline",
+    "exact": "the exact solver",
+}
+"""Each value of `solved_by`, in words."""
 _ABOUT_RECORDS = (
     "Best is your quickest first solve without help. "
     "Average also counts first solves with hints or checks."
 )
 _FILTER_HELP = "Type words to look for, or terms such as status=solved before=2026-01-31."
+_BESIDE_CURVE = 15
+"""The columns that a curve's label and the margins take."""
 _PAUSE_SECONDS = 0.002
 """The pause between the steps of a long search or deletion, in which keys are answered."""
 _MOST_RESULTS_TO_SHRINK = 20_000
@@ -48,7 +57,7 @@ def _time(seconds: float | None) -> str:
 def _record_row(totals: games.GameTotals) -> tuple[str, ...]:
     title = KINDS[totals.kind].title if totals.kind in KINDS else totals.kind
     words = totals.variant.title(), title, totals.size.partition(" ")[0], totals.difficulty
-    counts = str(totals.played), str(totals.won)
+    counts = f"{totals.played:,}", f"{totals.won:,}"
     return " ".join(filter(None, words)), *counts, _time(totals.best), _time(totals.average)
 
 
@@ -227,7 +236,8 @@ class ResultsScreen(Page):
 
     def _details_of(self, run: results.Record) -> str:
         settings = " ".join(f"{key}={value}" for key, value in run["settings"].items())
-        outcome = f"by {run['solved_by']}" if run["solved_by"] else run["message"]
+        solver = _SOLVERS.get(run["solved_by"], run["solved_by"])
+        outcome = f"solved by {solver}" if solver else run["message"]
         changes = counted(len(run["adjustments"]), "live change") if run["adjustments"] else ""
         if results.status_of(run) == "stopped":
             outcome = "stopped"
@@ -238,8 +248,10 @@ class ResultsScreen(Page):
             f"{figure(run['seconds'])} s",
         )
         summary = plain(" · ".join(filter(None, (*facts, changes, outcome, settings))))
-        width = max(self.app.size.width, MIN_SIZE.width) - 10
-        return f"{summary}\nbest {_curve(run, 1, width)}\nmean {_curve(run, 2, width)}"
+        if not run["history"]:
+            return f"{summary}\nThis run bred no generations, so it has no curve of cost."
+        width = max(self.app.size.width, MIN_SIZE.width) - _BESIDE_CURVE
+        return f"{summary}\nbest cost {_curve(run, 1, width)}\nmean cost {_curve(run, 2, width)}"
 
     def on_data_table_row_highlighted(self) -> None:
         self._describe()
