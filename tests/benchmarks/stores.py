@@ -11,22 +11,23 @@ import subprocess
 import time
 from collections import defaultdict
 from contextlib import closing
+from functools import partial
+from pathlib import Path
 from statistics import median
 
 import psutil
 
 from puzzles import write
+from tests.benchmarks.app import COLOUR, listen
 from tests.benchmarks.batches import _relabelled
 from tests.benchmarks.common import heading, load_sets, row
 from tests.tui import large_store
 from tests.tui.driver import COMMAND, playing
 from tests.tui.terminal import Terminal
-from tui.app.screens.importing import ImportScreen
-from tui.sources import ImportResult
 from tui.storage import schema
 from tui.storage.database import FILE_NAME, Database
 
-ROUNDS = 5
+ROUNDS = 3
 BATCH_LINES = 20_000
 SHAPES = {
     # The small and the large store: puzzles, runs, finished games and saved games.
@@ -34,6 +35,9 @@ SHAPES = {
     "Mostly games played": ((100, 10, 90, 100), (5_000, 20_000, 180_000, 5_000)),
 }
 SCHEMA_WITHOUT_INDEXES = 6
+SECONDS_TO_SETTLE = 0.4
+"""Work that the app does for this long after a screen shows counts as part of that screen."""
+UP, END, ENTER, ESCAPE = "\x1b[A", "\x1b[F", "\r", "\x1b"
 
 
 def _use(folder):
@@ -53,58 +57,52 @@ def _command(*arguments, lines=None):
     return usage.ru_utime + usage.ru_stime
 
 
-def _first_screen(*arguments, text):
-    with Terminal(*arguments) as terminal:
-        terminal.expect(text)
-        return sum(psutil.Process(terminal.pid).cpu_times()[:2])
-
-
-def _commands(folder, puzzles):
-    """Each measure of a whole process, with its seconds."""
+def _commands():
+    """Each command, with its seconds."""
     yield "`--results --last 20`", _command("--results", "--last", 20)
     for form in ([], ["--json"], ["--csv"]):
-        yield (
-            f"`{' '.join(['--results', *form])}`, first line",
-            _command("--results", *form, lines=1),
-        )
-    yield "Start to the home screen", _first_screen(text="Continue")
+        name = " ".join(["--results", *form])
+        yield f"`{name}`, first line", _command("--results", *form, lines=1)
+
+
+def _step(terminal, keys, text):
+    """The seconds that the app's main thread works, from some keys until it has shown a text.
+
+    It reads Linux's count of nanoseconds, since psutil's ticks are too coarse for one key.
+    """
+    statistics = Path(f"/proc/{terminal.pid}/schedstat")
+    before = int(statistics.read_text().split()[0]) if keys else 0
+    terminal.send(keys)
+    terminal.expect(text)
+    listen(terminal, SECONDS_TO_SETTLE)
+    return (int(statistics.read_text().split()[0]) - before) / 1e9
+
+
+def _screens(folder, puzzles):
+    """Each step through the app, in a pseudo-terminal at 80x24, with its seconds."""
+    with Terminal(**COLOUR) as terminal:
+        step = partial(_step, terminal)
+        yield "Start, to the home screen", step("", "Played for")
+        step(END + 6 * UP, "Every puzzle")
+        yield "Open the library", step(ENTER, "puzzle 1 of")
+        yield "Its last row", step(END, f"{puzzles:,} of {puzzles:,}")
+        step("?", "Help")
+        yield "Return to the library", step(ESCAPE, "Progress")
+        yield "Return to the home screen", step(ESCAPE, "Played for")
+        step(END + 3 * UP, "Your best")
+        yield "Open Results, on the records", step(ENTER, "Average")
+        yield "The games", step("\t", "game 1 of")
+        yield "The runs", step("\t", "run 1 of")
+        yield "The last run", step(END, "batch-0 ")
+        step(UP + "d", "undone")
+        yield "Delete a run", step("y", "Generations")
     path = folder / "collection.txt"
-    path.write_text("".join(write(p, "line") + "\n" for p in large_store.sudokus(puzzles)))
-    yield "Start on a file of all the puzzles", _first_screen(str(path), text=" solved")
-
-
-async def _screens(puzzles):
-    """The seconds that the app's own thread works, from some keys until their screen shows."""
-    seconds = {}
-    async with playing() as player:
-
-        async def measure(name, action, text):
-            gc.collect()
-            start = time.thread_time()
-            await action
-            await player.until(text)
-            seconds[name] = time.thread_time() - start
-
-        async def open_collection():
-            found = ImportResult(list(large_store.sudokus(puzzles)), [], [])
-            await player.app.push_screen(ImportScreen(found))
-
-        await measure("Open the library", player.open("library"), "puzzle-0")
-        await measure("Its last row", player.press("ctrl+end"), f"{puzzles:,} of {puzzles:,}")
-        await player.press("question_mark")
-        await measure("Return to the library", player.press("escape"), "Progress")
-        await measure("Return to the home screen", player.press("escape"), "Continue")
-        await measure("Open a collection", open_collection(), " solved")
-        await player.press("question_mark")
-        await measure("Return to the collection", player.press("escape"), " solved")
-        await player.press("escape")
-        await measure("Open Results, on the records", player.open("results"), "Average")
-        await measure("The games", player.press("tab"), "game 1 of")
-        await measure("The runs", player.press("tab"), "run 1 of")
-        await measure("The last run", player.press("ctrl+end"), "batch-0")
-        await player.press("ctrl+home d")
-        await measure("Delete a run", player.press("y"), "run 1 of")
-    return seconds.items()
+    path.write_text("".join(write(p, "json") + "\n" for p in large_store.sudokus(puzzles)))
+    with Terminal(str(path), **COLOUR) as terminal:
+        step = partial(_step, terminal)
+        yield "Start, on a collection of all the puzzles", step("", " solved")
+        step("?", "Help")
+        yield "Return to the collection", step(ESCAPE, " solved")
 
 
 async def _longest_stall(player, keys, is_done):
@@ -143,10 +141,10 @@ def _migration():
 
 
 def _whole_list():
-    """The seconds of CPU and the most megabytes for printing every result as a table."""
-    with subprocess.Popen([COMMAND, "--results"], stdout=subprocess.PIPE) as process:
+    """The seconds of CPU and the most megabytes for printing every result as JSON."""
+    with subprocess.Popen([COMMAND, "--results", "--json"], stdout=subprocess.PIPE) as process:
         watched, megabytes = psutil.Process(process.pid), 0
-        while process.stdout.read(1 << 12):
+        while process.stdout.read(1 << 18):
             megabytes = max(megabytes, watched.memory_info().rss / 1e6)
         return sum(watched.cpu_times()[:2]), megabytes
 
@@ -161,7 +159,7 @@ def _compare(title, sizes, scratch):
     for _ in range(ROUNDS):
         for place, (folder, (puzzles, *_)) in enumerate(zip(folders, sizes, strict=True)):
             _use(folder)
-            for name, seconds in (*_commands(folder, puzzles), *asyncio.run(_screens(puzzles))):
+            for name, seconds in (*_commands(), *_screens(folder, puzzles)):
                 times[name][place].append(seconds)
     heading("Measure", "Small, ms", "Large, ms", "Ratio")
     for name, both in times.items():
@@ -191,7 +189,7 @@ def _batch(options):
 
     _use(options.scratch)
     seconds()  # This compiles the solver.
-    ratio = median(seconds() / seconds("DROP INDEX runs_by_puzzle") for _ in range(2 * ROUNDS))
+    ratio = median(seconds() / seconds("DROP INDEX runs_by_puzzle") for _ in range(3 * ROUNDS))
     print(
         f"A saved batch of {BATCH_LINES:,} lines of {name}, with the index: {ratio:.3f} × without."
     )
