@@ -1,8 +1,8 @@
 """Long lists of results and puzzles are streamed, read in pages, and found through indexes."""
 
-import re
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -19,6 +19,7 @@ from tui.storage.database import FILE_NAME, Database
 from tui.storage.paging import PAGE_SIZE
 from tui.storage.result_list import ResultList
 
+DUMPS = Path(__file__).parent / "databases"
 PUZZLES, RUNS, PLAYS, SAVED_GAMES = 300, 400, 350, 100
 
 
@@ -43,6 +44,11 @@ def decoded(monkeypatch):
 
 def execute(database, statement):
     database.write(lambda connection: connection.execute(statement))
+
+
+def delete_oldest(database, record_type):
+    oldest = results.id_ranges(database, record_type)[0].start
+    results.delete(database, record_type, [f"id={oldest}"])
 
 
 def searched(listed):
@@ -156,20 +162,42 @@ def test_deleting_results_takes_only_the_puzzles_that_nothing_else_needs(databas
         lambda database: library.delete(database, library.listing(database, 1)[0].id),
         lambda database: games.best_time(database, games.open_game(database, Queens(4))),
         lambda database: list(results.runs_and_games(database, [], last=20)),
-        lambda database: results.delete(database, "run", ["id=7"]),
-        lambda database: results.delete(database, "play", ["id=7"]),
+        lambda database: delete_oldest(database, "run"),
+        lambda database: delete_oldest(database, "play"),
     ],
 )
-def test_no_everyday_query_reads_a_whole_table_that_scripts_or_moves_fill(action, database):
-    statements = []
+def test_everyday_queries_do_not_visit_each_result_or_move(action, database):
     connection = database.read(lambda connection: connection)
-    connection.set_trace_callback(statements.append)
-    action(database)
-    connection.set_trace_callback(None)
-    queries = [s for s in statements if re.match(r"\s*(SELECT|UPDATE|DELETE)", s)]
-    steps = {row[3] for q in queries for row in connection.execute(f"EXPLAIN QUERY PLAN {q}")}
-    scans = {step for step in steps if re.match(r"SCAN (runs|plays|moves|puzzles)", step)}
-    assert steps and all(scan.endswith("INDEX library") for scan in scans)
+
+    def steps_taken():
+        """The instructions that SQLite runs. Visiting a row takes more than one."""
+        steps = []
+        connection.set_progress_handler(lambda: steps.append(1), 1)
+        action(database)
+        connection.set_progress_handler(None, 1)
+        return len(steps)
+
+    before, added = steps_taken(), 1_000
+    more = f"WITH more(n) AS (SELECT 1000 UNION SELECT n + 1 FROM more LIMIT {added}) INSERT INTO"
+    for statement in (
+        "puzzles (id, digest, kind, size, definition, name) SELECT n, n, '', '', '', '' FROM more",
+        "runs SELECT n, n, name, strategy, seed, settings, entries, status, solved_by, cost, "
+        "0, 0, 0, 0, NULL, board, history, 2e9, '', '{}', '[]', 0 FROM more, runs WHERE id = 2",
+        "plays SELECT n, 2, 60, 0, 0, 2e9, 0, 1 FROM more",
+        "moves SELECT 3, n, '[]' FROM more",
+    ):
+        execute(database, f"{more} {statement}")
+    assert steps_taken() - before < 2 * added
+
+
+@pytest.mark.parametrize("dump", sorted(DUMPS.glob("*.sql")), ids=lambda path: path.stem)
+def test_the_records_of_every_older_schema_count_all_its_wins(dump, data_dir):
+    data_dir.mkdir()
+    with closing(sqlite3.connect(data_dir / FILE_NAME)) as connection:
+        connection.executescript(dump.read_text())
+        (wins,) = connection.execute("SELECT count(*) FROM plays").fetchone()
+    with closing(Database(pytest.fail)) as database:
+        assert sum(totals.won for totals in games.game_totals(database)) == wins > 0
 
 
 @pytest.mark.parametrize("schema_version", [6, None])
@@ -255,9 +283,11 @@ async def test_keys_are_answered_while_a_filter_is_still_searching(database, mon
         # Ranges that hold nothing make the search last until the keys have been answered.
         ranges = [range(0)] * 10**6 + results.id_ranges(database, "run")
         monkeypatch.setattr(results, "id_ranges", lambda *_: list(ranges))
-        await player.press("shift+tab slash b enter")
+        await player.press("shift+tab slash b")
+        # The pilot would wait for the app to fall idle, so these keys are posted directly.
+        player.app.simulate_key("enter")
         await player.until(f"run 1 of {RUNS} so far")
-        await player.pilot.press("down")
+        player.app.simulate_key("down")
         await player.until(f"run 2 of {RUNS} so far")
 
 

@@ -10,12 +10,13 @@ from pathlib import Path
 import pytest
 
 from puzzles import Queens
+from solver import solve
 from tests.examples import FUTOSHIKI, LINE, SUDOKU
-from tests.tui.driver import COMMAND, PATIENCE, command, objects, playing
+from tests.tui.driver import COMMAND, PATIENCE, objects, playing
 from tests.tui.terminal import Terminal
 from tests.tui.test_faults import EXACT, PIPES, stored_runs
 from tui.app import context
-from tui.storage import games, key_values, library, results
+from tui.storage import games, key_values, library, results, schema
 from tui.storage.database import FILE_NAME, Database
 
 DUMP = Path(__file__).parent / "databases" / "version-1.sql"
@@ -58,8 +59,9 @@ def database(warnings):
 def damage(data_dir, database):
     """Run a statement on a file that has a game of three moves, a run, a play and a setting."""
     with connected(data_dir) as connection:
+        connection.execute("PRAGMA synchronous = OFF")  # Only the app's own writes need to last.
         connection.executescript(DUMP.read_text())
-        library.listing(database)
+        schema.migrate(connection)
         yield connection.execute
 
 
@@ -93,12 +95,12 @@ def test_an_unreadable_result_is_passed_over_named_and_kept(
     assert [path.read_bytes() for path in data_dir.iterdir()] == [before]
 
 
-def test_results_go_on_past_a_whole_page_that_cannot_be_read(damage):
-    command(*EXACT, stdin="queens:4\n" * 501)
+def test_results_go_on_past_a_whole_page_that_cannot_be_read(damage, database, run):
+    results.record_runs(database, [solve(Queens(4), "exact")] * 501)
     damage("UPDATE runs SET history = '' WHERE id <= 500")
-    done = command("--results", "--json")
-    assert [r["id"] for r in objects(done.stdout) if r["type"] == "run"] == [501, 502]
-    assert done.returncode == 0 and "500 rows of runs" in done.stderr
+    status, out, err = run("--results", "--json")
+    assert [r["id"] for r in objects(out) if r["type"] == "run"] == [501, 502]
+    assert status == 0 and "500 rows of runs" in err
 
 
 @pytest.mark.parametrize(

@@ -249,7 +249,7 @@ class ResultsScreen(Page):
         )
         summary = plain(" · ".join(filter(None, (*facts, changes, outcome, settings))))
         if not run["history"]:
-            return f"{summary}\nThis run bred no generations, so it has no curve of cost."
+            return f"{summary}\nNo curve of cost was recorded for this run."
         width = max(self.app.size.width, MIN_SIZE.width) - _BESIDE_CURVE
         return f"{summary}\nbest cost {_curve(run, 1, width)}\nmean cost {_curve(run, 2, width)}"
 
