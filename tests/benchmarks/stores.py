@@ -96,13 +96,14 @@ def _screens(folder, puzzles):
         yield "The last run", step(END, "batch-0 ")
         step(UP + "d", "undone")
         yield "Delete a run", step("y", "Generations")
-    path = folder / "collection.txt"
-    path.write_text("".join(write(p, "json") + "\n" for p in large_store.sudokus(puzzles)))
-    with Terminal(str(path), **COLOUR) as terminal:
-        step = partial(_step, terminal)
-        yield "Start, on a collection of all the puzzles", step("", " solved")
-        step("?", "Help")
-        yield "Return to the collection", step(ESCAPE, " solved")
+    for form in ("line", "json"):
+        path = folder / f"collection.{form}"
+        path.write_text("".join(write(p, form) + "\n" for p in large_store.sudokus(puzzles)))
+        with Terminal(str(path), **COLOUR) as terminal:
+            step = partial(_step, terminal)
+            yield f"Start, on a `{form}` file of all the puzzles", step("", " solved")
+            step("?", "Help")
+            yield "Return to the collection", step(ESCAPE, " solved")
 
 
 async def _longest_stall(player, keys, is_done):

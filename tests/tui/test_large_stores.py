@@ -1,5 +1,6 @@
 """Long lists of results and puzzles are streamed, read in pages, and found through indexes."""
 
+import re
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -286,9 +287,9 @@ async def test_keys_are_answered_while_a_filter_is_still_searching(database, mon
         await player.press("shift+tab slash b")
         # The pilot would wait for the app to fall idle, so these keys are posted directly.
         player.app.simulate_key("enter")
-        await player.until(f"run 1 of {RUNS} so far")
+        await player.until(lambda: re.search(r"run 1 of \d+ so far", player.text))
         player.app.simulate_key("down")
-        await player.until(f"run 2 of {RUNS} so far")
+        await player.until(lambda: re.search(r"run 2 of \d+ so far", player.text))
 
 
 async def test_an_unreadable_run_keeps_its_line_and_takes_no_key(database):

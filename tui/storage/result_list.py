@@ -21,7 +21,7 @@ class ResultList:
         self._database, self._table = database, f"{record_type}s"
         self._stored = self._newest_id = 0
         self._unsearched: list[range] = []
-        self._found = self._listed = array("q")
+        self._found, self._listed = array("q"), array("q")
         """The ids that the latest search has found, and those that `records` lists."""
         self.records = self._paged()
         self.refresh()
@@ -42,16 +42,21 @@ class ResultList:
         self._stored, self._newest_id = stored, newest_id
         self.records = self._paged()
 
-    def search_more(self) -> None:
-        """Search the newest range of ids that is left."""
+    def search_more(self) -> bool:
+        """Search the newest range of ids that is left. Returns whether `records` was replaced.
+
+        That happens only when the matches have doubled, and at the end. Redrawing costs more than
+        searching a range, and a repeated search must not shorten the list under the cursor.
+        """
         if self._unsearched:
             ids = self._unsearched.pop()
             matches = results.matching_ids(self._database, self.record_type, self.terms, ids)
             self._found.extend(reversed(matches))
-        # A repeated search replaces the list only once it has caught up, or the cursor would jump.
-        if len(self._found) >= len(self._listed) or not self._unsearched:
-            self._listed = self._found
-            self.records = self._paged()
+        if self._unsearched and len(self._found) <= 2 * len(self._listed):
+            return False
+        self._listed = self._found[:]
+        self.records = self._paged()
+        return True
 
     def delete(self, record: Record) -> None:
         """Delete one of the records."""

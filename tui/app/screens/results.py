@@ -101,12 +101,11 @@ class _ResultTable(RowTable):
     def reload(self) -> None:
         """Show what is stored now."""
         self.listed.refresh()
-        self.fill_lazily(0 if self.is_deleting else len(self.listed.records), self._cells_at)
+        self.show_records()
 
-    def search_more(self) -> None:
-        """Take one step of the search, and show what it finds."""
-        self.listed.search_more()
-        self.fill_lazily(len(self.listed.records), self._cells_at)
+    def show_records(self) -> None:
+        """Show what has been found."""
+        self.fill_lazily(0 if self.is_deleting else len(self.listed.records), self._cells_at)
 
     def _cells_at(self, row: int) -> Sequence[str]:
         if record := self.listed.records[row]:
@@ -184,10 +183,9 @@ class ResultsScreen(Page):
         while isinstance(table := self._shown, _ResultTable):
             if table.is_deleting or not table.listed.is_searching:
                 return
-            had_rows = bool(table.row_count)
-            table.search_more()
-            self._describe()
-            if had_rows != bool(table.row_count):
+            if table.listed.search_more():
+                table.show_records()
+                self._describe()
                 self.refresh_bindings()
             await asyncio.sleep(_PAUSE_SECONDS)
 
