@@ -158,6 +158,12 @@ class Candidates(Deducer):
         twin.marks, twin.masks, twin.trail = self.marks.copy(), self.masks.copy(), []
         return twin
 
+    def with_bits(self, bits: int) -> Self:
+        """A copy with the same marks, but other candidates."""
+        twin = self.copy()
+        twin.bits, twin.masks = bits, list(self.geometry.packing.masks(bits))
+        return twin
+
     def remembered(self, work_out: Callable[..., Answer], *arguments: Hashable) -> Answer:
         """`work_out(self, *arguments)`, which is called once for this deducer and all its copies.
 
@@ -197,7 +203,7 @@ class Candidates(Deducer):
             self.masks[cell] ^= lost
             packing = self.geometry.packing
             for value in values_in(lost):
-                self.bits &= packing.without[cell * packing.stride + value]
+                self.bits ^= packing.bits_of[cell * packing.stride + value]
 
     def union(self, cells: Iterable[int]) -> int:
         """A mask of all the candidates of some cells."""

@@ -30,7 +30,7 @@ def _by_guessing(puzzle: LatinPuzzle, check: Check) -> Iterator[None]:
         bits = packing.place_singles(untried.pop(), [])
         if bits:
             guess = packing.best_guess(bits)
-            untried += bits & packing.without[guess], bits & packing.after[guess]
+            untried += bits ^ packing.bits_of[guess], bits & packing.after[guess]
             continue
         check()
         dead_ends = dead_ends + 1 if bits is None else 0

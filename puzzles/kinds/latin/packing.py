@@ -9,13 +9,13 @@ Above a field's bits is its *guard* bit, which is set until the field is filled.
 carries of additions and subtractions within the field.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from functools import cached_property
 from struct import Struct
 from typing import Self, TypeVar
 
-from puzzles.bits import members
+from puzzles.bits import members, values_in
 from puzzles.clauses import Choice
 
 Entry = TypeVar("Entry")
@@ -85,8 +85,8 @@ class Packing:
         self._outside_cell = Table(self._all_but_cell)
         self.choice = Table(self._choice_at)
         """For any index of a candidate, its cell and its value."""
-        self.without = Table(self._all_but_candidate, self._is_small)
-        """For any index of a candidate, a mask of all the bits but its own."""
+        self.bits_of = Table(self._bits_of, self._is_small)
+        """For any index of a candidate, a mask of all its bits."""
         self.after = Table(self._left_by, self._is_small)
         """For any index of a candidate, a mask of the bits that are left once it is placed."""
 
@@ -104,10 +104,9 @@ class Packing:
         in_units = self._for_value(_repeated(self._spots[cell], self._value_stride, self.size), 1)
         return self.everything ^ in_units ^ self.fields_of([cell])
 
-    def _all_but_candidate(self, index: int) -> int:
+    def _bits_of(self, index: int) -> int:
         cell, value = self.choice[index]
-        in_cell = 1 << (cell * self.stride + value - 1)
-        return self.everything ^ (self._for_value(self._spots[cell], value) | in_cell)
+        return self._for_value(self._spots[cell], value) | 1 << (cell * self.stride + value - 1)
 
     def _left_by(self, index: int) -> int:
         cell, value = self.choice[index]
@@ -130,7 +129,7 @@ class Packing:
         def left_by(index: int) -> int:
             (cell, value), left = self.choice[index], self.after[index]
             for peer in peers[cell]:
-                left &= self.without[peer * self.stride + value]
+                left ^= left & self.bits_of[peer * self.stride + value]
             return left
 
         twin = copy(self)
@@ -143,6 +142,25 @@ class Packing:
         for cell in cells:
             lowest |= 1 << (cell * self.stride)
         return (lowest << (self.size + 1)) - lowest
+
+    def in_cells(self, masks: Mapping[int, int]) -> int:
+        """A mask of the bits that some values of some cells have in those cells' own fields."""
+        bits, stride, any_value = 0, self.stride, (1 << self.size) - 1
+        for cell, mask in masks.items():
+            bits |= (mask & any_value) << (cell * stride)
+        return bits
+
+    def in_every_cell(self, mask: int) -> int:
+        """The same for some values of all the cells."""
+        return (self._ones & self._cell_bodies) * (mask & ((1 << self.size) - 1))
+
+    def candidates(self, masks: Mapping[int, int]) -> int:
+        """A mask of all the bits of some values of some cells."""
+        bits, bits_of, stride = 0, self.bits_of, self.stride
+        for cell, mask in masks.items():
+            for value in values_in(mask):
+                bits |= bits_of[cell * stride + value]
+        return bits
 
     def pack(self, marks: Sequence[int]) -> int:
         """The candidates that some marks leave."""
@@ -184,9 +202,10 @@ class Packing:
         found = sorted((-(field % len(self._units)), field // len(self._units)) for field in fields)
         return [(-unit, lower_values + 1) for unit, lower_values in found]
 
-    def has_single(self, bits: int) -> bool:
+    def has_single(self, bits: int, hidden_only: bool = False) -> bool:
         """Whether any unfilled field has fewer than two candidates."""
-        return bits & self._guards != self._not_empty(self._less_one(bits & self._bodies))
+        several = self._not_empty(self._less_one(bits & self._bodies))
+        return bool((bits ^ several) & (self._unit_guards if hidden_only else self._guards))
 
     def _less_one(self, bodies: int) -> int:
         """Each field without its lowest bit."""

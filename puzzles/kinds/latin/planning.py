@@ -5,8 +5,9 @@ filled. It then works back from that cell, and keeps only the eliminations that 
 """
 
 from collections.abc import Collection, Iterator, Sequence
-from itertools import chain, islice
-from typing import NamedTuple, Self
+from functools import reduce
+from itertools import islice
+from operator import or_
 
 from puzzles.base import Contradiction
 from puzzles.deduction.deducer import Technique
@@ -21,34 +22,47 @@ _MOST_EXPERT_STEPS = 12
 """Each is slow to find, so the search looks no further ahead than this."""
 
 
-def _changes(grid: Candidates, hint: Hint) -> bool:
-    """Whether a hint places a value, or strikes a candidate that is still there."""
-    return bool(hint.marks) or any(grid.masks[cell] & mask for cell, mask in hint.strikes.items())
+class _Found:
+    """A hint, and the candidates among which it was found. All sets of them here are packed."""
 
+    __slots__ = ("_grid", "_premises", "hint", "strikes")
 
-class _Found(NamedTuple):
-    """A hint, and what it relied on at the time when it was found."""
+    def __init__(self, grid: Candidates, hint: Hint) -> None:
+        self.hint, self._grid = hint, grid
+        self.strikes = grid.geometry.packing.candidates(hint.strikes)
+        self._premises: int | None = None
 
-    hint: Hint
-    premises: dict[int, int]
-    """For some cells, a mask of the values that the hint needs to be gone."""
+    @property
+    def premises(self) -> int:
+        """The candidates that the hint needs to be gone."""
+        if self._premises is None:
+            packing, premises = self._grid.geometry.packing, self.hint.premises
+            read = packing.in_cells(premises) if premises else packing.in_every_cell(-1)
+            self._premises = read ^ (read & self._grid.bits)
+        return self._premises
 
-    @classmethod
-    def at(cls, grid: Candidates, hint: Hint) -> Self:
-        """A hint that has just been found."""
-        masks, any_value = grid.masks, (1 << grid.geometry.packing.size) - 1
-        read = hint.premises or dict.fromkeys(range(len(masks)), -1)
-        gone = {cell: mask & any_value & ~masks[cell] for cell, mask in read.items()}
-        return cls(hint, gone)
-
-    def on(self, grid: Candidates) -> Hint | None:
+    def on(self, bits: int) -> "_Found | None":
         """The hint as it applies to other candidates, or None if it does not."""
         if self.hint.redo is not None:
-            return self.hint.redo(grid)
-        for cell, mask in self.premises.items():
-            if grid.masks[cell] & mask:
-                return None
-        return self.hint if _changes(grid, self.hint) else None
+            hint = self.hint.redo(grid := self._grid.with_bits(bits))
+            return hint and _Found(grid, hint)
+        return self if not bits & self.premises and self.changes(bits) else None
+
+    def changes(self, bits: int) -> bool:
+        """Whether it places a value, or strikes a candidate that is still there."""
+        return bool(self.hint.marks or bits & self.strikes)
+
+    def may_strike_more(self, bits: int) -> bool:
+        """Whether these candidates differ from its own in any value that its pattern concerns."""
+        values = reduce(or_, self.hint.pattern.values(), 0)
+        # A hidden subset strikes the values that are not in its pattern.
+        if any(mask & ~values for mask in self.hint.strikes.values()):
+            values = -1
+        return bool((bits ^ self._grid.bits) & self._grid.geometry.packing.in_every_cell(values))
+
+    def applied_to(self, bits: int) -> int:
+        """The candidates that its strikes leave."""
+        return bits ^ (bits & self.strikes)
 
 
 def _placements(grid: Candidates) -> Iterator[Hint]:
@@ -68,65 +82,62 @@ def _eliminations(grid: Candidates, techniques: Sequence[Technique]) -> tuple[Le
     return level, hints or ([hint] if (hint := grid.what_if()) else [])
 
 
-def _replay(grid: Candidates, steps: Sequence[_Found]) -> list[Hint]:
-    """Carry out those of the steps that apply, in turn. Returns their hints."""
-    hints = []
+def _replay(bits: int, steps: Sequence[_Found]) -> tuple[list[_Found], int]:
+    """Carry out those of the steps that apply, in turn. Returns them, and the candidates left."""
+    done = []
     for step in steps:
-        if hint := step.on(grid):
-            grid.apply(hint)
-            hints.append(hint)
-    return hints
+        if found := step.on(bits):
+            bits = found.applied_to(bits)
+            done.append(found)
+    return done, bits
 
 
-def _route(start: Candidates, steps: Sequence[_Found], goal: _Found) -> list[Hint] | None:
-    """The hints of the steps and then of the goal, or None if the steps do not lead to it."""
-    grid = start.copy()
-    hints = _replay(grid, steps)
-    return [*hints, last] if (last := goal.on(grid)) else None
+def _route(bits: int, steps: Sequence[_Found], goal: _Found) -> list[_Found] | None:
+    """The steps that apply and then the goal, or None if they do not lead to it."""
+    done, bits = _replay(bits, steps)
+    return [*done, last] if (last := goal.on(bits)) else None
 
 
 def _behind(goal: _Found, steps: Sequence[_Found]) -> list[_Found]:
     """The steps that strike a premise of the goal, or a premise of such a step, in order."""
-    wanted, kept = dict(goal.premises), []
+    wanted, kept = goal.premises, []
     for step in reversed(steps):
-        if any(wanted.get(cell, 0) & mask for cell, mask in step.hint.strikes.items()):
+        if wanted & step.strikes:
             kept.append(step)
-            for cell, mask in step.premises.items():
-                wanted[cell] = wanted.get(cell, 0) | mask
+            wanted |= step.premises
     return kept[::-1]
 
 
-def _needed(start: Candidates, steps: Sequence[_Found], goal: _Found) -> list[Hint]:
-    """The hints that lead to the goal, with none that it can do without."""
-    kept = _behind(goal, steps)
-    if len(kept) == 1 and not (goal.hint.redo or kept[0].hint.redo):
-        return [kept[0].hint, goal.hint]
+def _needed(start: Candidates, steps: Sequence[_Found], goal: _Found) -> list[_Found]:
+    """The steps that lead to the goal, with none that it can do without; and the goal."""
+    kept, bits = _behind(goal, steps), start.bits
     for index in reversed(range(len(kept))):
-        start.check()
-        if _route(start, fewer := kept[:index] + kept[index + 1 :], goal):
+        if _route(bits, fewer := kept[:index] + kept[index + 1 :], goal):
             kept = fewer
-    return _route(start, kept, goal) or [*_replay(start.copy(), steps), goal.hint]
+    start.check()
+    return _route(bits, kept, goal) or [*_replay(bits, steps)[0], goal]
 
 
 def _completed(
-    start: Candidates, hints: Sequence[Hint], techniques: Sequence[Technique]
+    start: Candidates, route: Sequence[_Found], techniques: Sequence[Technique]
 ) -> list[Hint]:
-    """The hints, each with all that it rules out in its turn.
+    """The route's hints, each with all that it rules out in its turn.
 
     A pattern can rule out more here than in the search, where steps that we dropped came first.
     """
-    grid, completed = start.copy(), []
-    for hint in hints:
-        if hint.strikes and not (hint.redo or hint.links):
-            named = [t for t in techniques if t.name == hint.technique]
-            # `hints_by` is often remembered, but it stops at an expert technique's first hint.
-            seen = (other for t in named for other in chain(grid.hints_by(t), t.find(grid)))
-            hint = next(
-                (h for h in seen if (h.nudge, h.pattern) == (hint.nudge, hint.pattern)), hint
-            )
-        if _changes(grid, hint):
-            grid.apply(hint)
-            completed.append(hint)
+    bits, completed = start.bits, []
+    for found in route:
+        hint = found.hint
+        if hint.strikes and not (hint.redo or hint.links) and found.may_strike_more(bits):
+            grid = start.with_bits(bits)
+            seen = (h for t in techniques if t.name == hint.technique for h in t.find(grid))
+            for other in seen:
+                if (other.nudge, other.pattern) == (hint.nudge, hint.pattern):
+                    found = _Found(grid, other)
+                    break
+        if found.changes(bits):
+            bits = found.applied_to(bits)
+            completed.append(found.hint)
     return completed
 
 
@@ -138,25 +149,26 @@ def plan(start: Candidates, practised: str = "") -> list[Hint]:
     if placement := next(_placements(start), None):
         return [placement]
     techniques = start.remembered(_eliminating, practised)
-    grid, steps, expert_steps = start.copy(), list[_Found](), 0
+    grid, steps, expert_steps = start, list[_Found](), 0
     while True:
-        goals = islice(_placements(grid), _MOST_GOALS)
-        if goal := next(goals, None):
-            break
         level, hints = _eliminations(grid, techniques)
         expert_steps += level == Level.EXPERT
         if not hints or expert_steps > _MOST_EXPERT_STEPS:
-            return _replay(start.copy(), steps)
-        if (goal := hints[0]).technique == practised:
-            break
-        steps += [_Found.at(grid, hint) for hint in hints]
+            return [found.hint for found in _replay(start.bits, steps)[0]]
+        if hints[0].technique == practised:
+            return _completed(start, _needed(start, steps, _Found(grid, hints[0])), techniques)
+        bits = grid.bits
         for hint in hints:
-            grid.apply(hint)
-    route = _needed(start, steps, _Found.at(grid, goal))
-    # A placement takes at least one elimination, so no route is shorter than two hints.
-    while len(route) > 2 and (goal := next(goals, None)):
-        route = min(route, _needed(start, steps, _Found.at(grid, goal)), key=len)
-    return _completed(start, route, techniques)
+            steps.append(found := _Found(grid, hint))
+            bits = found.applied_to(bits)
+        grid, route = grid.with_bits(bits), None
+        for goal in islice(_placements(grid), _MOST_GOALS):
+            other = _needed(start, steps, _Found(grid, goal))
+            route = other if route is None or len(other) < len(route) else route
+            if len(route) == 2:
+                break  # A placement takes at least one elimination, so no route is shorter.
+        if route:
+            return _completed(start, route, techniques)
 
 
 def _empty_cells(grid: Candidates) -> list[int]:
@@ -176,7 +188,9 @@ def skip_singles(grid: Candidates, used: dict[str, None]) -> None:
     while HIDDEN_SINGLE not in used:
         if packing.is_broken(grid.bits):
             raise Contradiction("a cell has no value left, or a value has no place")
-        if 1 not in (empty := _empty_cells(grid)) and packing.hidden_singles(grid.bits):
+        if 1 not in (empty := _empty_cells(grid)) and packing.has_single(
+            grid.bits, hidden_only=True
+        ):
             used[HIDDEN_SINGLE] = None
         elif hint := next(_placements(grid), None):
             used[SINGLE] = None

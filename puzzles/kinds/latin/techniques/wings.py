@@ -147,13 +147,12 @@ def xyz_wings(grid: Candidates) -> Iterator[Hint]:
 def w_wings(grid: Candidates) -> Iterator[Hint]:
     """Two X-or-Y cells that between them see both of a unit's places for X. One of them is Y."""
     masks, sees, label = grid.masks, grid.geometry.sees, grid.label
-    by_value = {value: grid.cells_with(value) for value in range(1, grid.puzzle.size + 1)}
     pairs = [cell for cell, mask in enumerate(masks) if mask.bit_count() == 2]
-    for one, other in combinations(pairs, 2):
-        if masks[one] != masks[other] or (sees[one] >> other) & 1:
+    for one, other in [(a, b) for a, b in combinations(pairs, 2) if masks[a] == masks[b]]:
+        if (sees[one] >> other) & 1:
             continue
         for joint, value in permutations(values_in(masks[one])):
-            if not by_value[value] & sees[one] & sees[other]:
+            if not _is_seen_by_all(grid, value, (one, other)):
                 continue
             for unit, a, b in grid.conjugate_pairs(joint):
                 if (sees[one] >> a & sees[other] >> b | sees[one] >> b & sees[other] >> a) & 1:
