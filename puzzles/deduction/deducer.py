@@ -186,7 +186,9 @@ class Deducer(ABC):
         trails = nsmallest(
             _WHAT_IFS_TO_SHORTEN, map(self._as_told, self._refuted_trails()), key=len
         )
-        cases = filter(None, map(self._shortened, trails))
+        # Without words to show, shortening serves only to choose among several guesses.
+        shortened = self._shortened if self.is_worded or len(trails) > 1 else self._replay
+        cases = filter(None, map(shortened, trails))
         shortest = min(cases, key=lambda case: len(case.steps), default=None)
         if shortest is None:
             return None

@@ -17,7 +17,7 @@ from puzzles.deduction.deducer import Deducer, Technique
 from puzzles.deduction.hint import Hint, Level
 from puzzles.geometry import Group
 from puzzles.kinds.latin.arithmetic import unusable_values
-from puzzles.kinds.latin.constraints import Relation
+from puzzles.kinds.latin.constraints import Relation, Sum
 from puzzles.kinds.latin.packing import Packing, Table
 from puzzles.kinds.latin.rules import LatinPuzzle
 
@@ -145,7 +145,7 @@ class Candidates(Deducer):
         self.masks = list(self.geometry.packing.masks(self.bits))
         """Each empty cell's candidates. A filled cell has 0."""
         fields_of = self.geometry.packing.fields_of
-        self._cages = [(fields_of(cells), total, cells) for total, cells in constraints.sums]
+        self._cages = [(cage, fields_of(cage.cells)) for cage in constraints.sums]
         self._sums_checked: int | None = None
         """The `bits` at the last pass over the sums. A sum whose cells are the same is skipped."""
         self._remembered: dict[Hashable, Any] = {}
@@ -287,6 +287,10 @@ class Candidates(Deducer):
                 if first_loses or second_loses:
                     yield relation, first_loses, second_loses
 
+    def cages(self) -> list[tuple[Sum, int]]:
+        """Each sum, with the part of `bits` that its cells have."""
+        return [(cage, self.bits & fields) for cage, fields in self._cages]
+
     def unusable_in_sum(
         self, total: int, cells: Sequence[int], distinct: bool = True
     ) -> dict[int, int]:
@@ -335,7 +339,7 @@ class Candidates(Deducer):
         if not self._cages or before == checked:
             return False
         changes = -1 if checked is None else before ^ checked
-        for fields, total, cells in self._cages:
+        for (total, cells), fields in self._cages:
             if changes & fields:
                 for index, lost in unusable_values(total, self.possible(cells), True):
                     if not self.masks[cell := cells[index]] & ~lost:

@@ -45,7 +45,7 @@ class _Found:
         """The hint as it applies to other candidates, or None if it does not."""
         if self.hint.redo is not None:
             hint = self.hint.redo(grid := self._grid.with_bits(bits))
-            return hint and _Found(grid, hint)
+            return _Found(grid, hint) if hint else None
         return self if not bits & self.premises and self.changes(bits) else None
 
     def changes(self, bits: int) -> bool:
@@ -111,10 +111,13 @@ def _behind(goal: _Found, steps: Sequence[_Found]) -> list[_Found]:
 def _needed(start: Candidates, steps: Sequence[_Found], goal: _Found) -> list[_Found]:
     """The steps that lead to the goal, with none that it can do without; and the goal."""
     kept, bits = _behind(goal, steps), start.bits
+    before = [bits]
+    for step in kept[:-1]:
+        before.append(_replay(before[-1], [step])[1])
     for index in reversed(range(len(kept))):
-        if _route(bits, fewer := kept[:index] + kept[index + 1 :], goal):
-            kept = fewer
-    start.check()
+        start.check()
+        if _route(before[index], kept[index + 1 :], goal):
+            del kept[index]
     return _route(bits, kept, goal) or [*_replay(bits, steps)[0], goal]
 
 

@@ -61,22 +61,26 @@ def _unusable(cage: Sum, grid: Candidates) -> Hint | None:
     return _hint(grid, name, why, cage, strikes, redo)
 
 
+def _loses_values(grid: Candidates, cage: Sum, _its_bits: int) -> bool:
+    return bool(grid.unusable_in_sum(*cage))
+
+
 def cage_combinations(grid: Candidates) -> Iterator[Hint]:
     """Values that are in no combination of their cage. Cages with the fewest come first."""
-    cages = [cage for cage in grid.puzzle.sums if grid.unusable_in_sum(*cage)]
+    cages = [cage for cage, bits in grid.cages() if grid.remembered(_loses_values, cage, bits)]
     cages.sort(key=lambda cage: len(_combinations(grid, cage)))
     return filter(None, (_unusable(cage, grid) for cage in cages))
 
 
-def _in_every_combination(grid: Candidates, cage: Sum) -> int:
+def _in_every_combination(grid: Candidates, cage: Sum, _its_bits: int = 0) -> int:
     return reduce(and_, _combinations(grid, cage), grid.union(cage.cells))
 
 
 def _needed(cage: Sum, value: int, grid: Candidates) -> Hint | None:
-    if not _in_every_combination(grid, cage) & bit(value):
-        return None
     places = grid.among(cage.cells, bit(value))
-    if not (strikes := grid.among(grid.seen_by_all(places), bit(value))):
+    if not places or not (strikes := grid.among(grid.seen_by_all(places), bit(value))):
+        return None
+    if not _in_every_combination(grid, cage) & bit(value):
         return None
     where = in_words(map(grid.label, places), "or")
     why = f"every way to make {_name(grid, cage)} uses {value}, in {where}"
@@ -85,8 +89,8 @@ def _needed(cage: Sum, value: int, grid: Candidates) -> Hint | None:
 
 def needed_values(grid: Candidates) -> Iterator[Hint]:
     """A value that every combination of a cage uses. Cells that see all its places lose it."""
-    for cage in grid.puzzle.sums:
-        values = values_in(_in_every_combination(grid, cage))
+    for cage, bits in grid.cages():
+        values = values_in(grid.remembered(_in_every_combination, cage, bits))
         yield from filter(None, (_needed(cage, value, grid) for value in values))
 
 
@@ -98,6 +102,10 @@ def _left_over(remainder: Remainder, grid: Candidates) -> Hint | None:
     are_distinct = all(together & ~sees[cell] == 1 << cell for cell in unknown)
     if not (strikes := grid.unusable_in_sum(left, unknown, are_distinct)):
         return None
+    technique = "area sum" if len(area) > size else "unit sum"
+    premises, redo = dict.fromkeys(unknown, -1), partial(_left_over, remainder)
+    if not grid.is_worded:
+        return Hint(technique, "", strikes=strikes, premises=premises, redo=redo)
     whole = len(area) * (size + 1) // 2
     cages = (
         f"The cages that cover it make {whole + total}"
@@ -107,15 +115,15 @@ def _left_over(remainder: Remainder, grid: Candidates) -> Hint | None:
     placed = ", with the values placed," if left != total else ""
     rest = in_words(map(grid.label, unknown))
     return Hint(
-        "area sum" if len(area) > size else "unit sum",
+        technique,
         f"The total of {name} is {whole}. {cages}, which{placed} leaves {left} for {rest}. "
         f"So {strikes_in_words(grid, strikes)}.",
         strikes=strikes,
         evidence=area,
         nudge=f"Add up the cages of {name}.",
         area=area,
-        premises=dict.fromkeys(unknown, -1),
-        redo=partial(_left_over, remainder),
+        premises=premises,
+        redo=redo,
     )
 
 
