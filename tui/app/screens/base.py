@@ -19,8 +19,8 @@ from tui.app.widgets.text import PlainText
 from tui.text import plain
 
 T = TypeVar("T")
-_WIDTH_CLASSES = [(0, "-narrow"), (60, "-medium"), (80, "-wide")]
-"""Home's preview stands beside its menu from 60 columns, and the palette's key shows from 80."""
+_WIDTH_CLASSES = [(0, "-narrow"), (60, "-wide")]
+"""Home's preview stands beside its menu from 60 columns."""
 _CAPTION_MARGINS = 6
 """The characters of a dialog's bottom border that its caption cannot use."""
 
@@ -62,7 +62,7 @@ class Page(Screen[None]):
             yield PlainText("unsaved", id="unsaved")
             yield from self.compose_bar()
         yield from self.compose_body()
-        yield FittedFooter(compact=True, show_command_palette=self.offers_palette)
+        yield FittedFooter(self.offers_palette)
         yield _TooSmallNotice(id="too-small")
 
     def compose_bar(self) -> ComposeResult:
