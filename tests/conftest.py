@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 from random import Random
 from types import SimpleNamespace
+from typing import NamedTuple
 
 import pytest
 from filelock import FileLock
@@ -15,6 +16,11 @@ from solver.operators import plugins
 from solver.operators.registry import OPERATORS
 from tui.cli import main
 from tui.headless.parallel.processes import START_METHOD
+
+# The tests start the command hundreds of times, and each start would compile its source again. The
+# bytecode goes into the __pycache__ folders, which hold the compiled kernels in any case.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -100,15 +106,23 @@ def shared():
     return folder
 
 
+class Finished(NamedTuple):
+    """How the command ended, with the names that `subprocess.run` uses."""
+
+    returncode: int
+    stdout: str
+    stderr: str
+
+
 @pytest.fixture
 def run(capsys):
-    """The command, in this process: its status, output and errors."""
+    """The command, in this process. That is quicker, where a test needs no process of its own."""
 
     def call(*arguments):
         try:
             status = main([str(argument) for argument in arguments])
         except SystemExit as exit:
             status = exit.code
-        return status, *capsys.readouterr()
+        return Finished(status, *capsys.readouterr())
 
     return call

@@ -1,5 +1,6 @@
 """Driving the app with Textual's pilot, and the installed command as a process."""
 
+import asyncio
 import json
 import os
 import subprocess
@@ -7,13 +8,21 @@ import sys
 import time
 from contextlib import asynccontextmanager
 from pathlib import Path
+from unittest.mock import patch
+
+from textual.events import Key
+from textual.keys import _character_to_key, key_to_character
+from textual.notifications import Notification
+from textual.pilot import Pilot
 
 from tui.app.main import PuzzleApp
 from tui.sources import ImportResult
 
 COMMAND = str(Path(sys.executable).with_name("puzzle-tui"))
-PATIENCE = float(os.environ.get("TEST_PATIENCE", 90))
-"""Seconds before a wait counts as a hang. It allows for compilation on a slow machine."""
+PATIENCE = float(os.environ.get("TEST_PATIENCE", 300))
+"""Seconds before a wait counts as a hang. It allows for compilation on a slow, busy machine."""
+MOST_FRAMES = 8
+"""Each frame may call for another, without end while a solver runs. A new screen takes five."""
 
 
 def command(*arguments, stdin="", **options):
@@ -37,6 +46,58 @@ def wait_for(condition):
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.02)
     return value
+
+
+def key_event(key):
+    """What a terminal sends for a key, given by its name or its character."""
+    name = _character_to_key(key) if len(key) == 1 else key
+    return Key(name, key if len(key) == 1 else key_to_character(name))
+
+
+class SettlingPilot(Pilot):
+    """A pilot that waits until the app has nothing left to do.
+
+    Textual's sleeps until the process uses little CPU time. That is slow on an idle machine, and
+    on a busy one it goes on before the app has answered.
+    """
+
+    async def press(self, *keys):
+        for key in keys:
+            self.app.post_message(key_event(key))
+            await self.pause()
+
+    async def pause(self, delay=None):
+        """Handle every message and draw. With a delay, do no more than Textual's pilot does."""
+        if delay is not None:
+            await super().pause(delay)
+            return
+        for _ in range(MOST_FRAMES):
+            await self._handle_messages()
+            if not (self.app.is_running and self.app.screen_stack and self._draw()):
+                break
+
+    async def _handle_messages(self):
+        loop, deadline = asyncio.get_running_loop(), time.monotonic() + PATIENCE
+        await asyncio.sleep(0)
+        while loop._ready or self._is_waiting():
+            assert time.monotonic() < deadline, "the app never came to rest"
+            await asyncio.sleep(0 if loop._ready else 0.001)
+
+    def _is_waiting(self):
+        """Whether a resize or a message is held up, as by a timer."""
+        app = self.app
+        is_leaving = not app.is_running or app._exit or app._exception
+        nodes = (app, *app._registry)
+        return not is_leaving and (app._resize_event or any(n.message_queue_size for n in nodes))
+
+    def _draw(self):
+        """Draw the frame that is due, if there is one, without waiting for the screen's timer."""
+        screen = self.app.screen
+        is_due = screen._layout_required or screen._scroll_required or screen._repaint_required
+        is_due = bool(is_due or screen._dirty_widgets or screen._callbacks)
+        if is_due:
+            screen._on_timer_update()
+        return is_due
 
 
 class Player:
@@ -64,7 +125,8 @@ class Player:
         deadline = time.monotonic() + PATIENCE
         while not (condition in self.text if isinstance(condition, str) else condition()):
             assert time.monotonic() < deadline, self.text
-            await self.pilot.pause(0.02)
+            await asyncio.sleep(0.02)
+            await self.pilot.pause()
 
     async def go_to(self, cell):
         board = self.screen.board
@@ -98,9 +160,16 @@ class Player:
 @asynccontextmanager
 async def playing(*puzzles, size=(80, 24), **options):
     app = PuzzleApp(ImportResult(list(puzzles), [], []) if puzzles else None, **options)
-    async with app.run_test(size=size, notifications=True) as pilot:
-        await pilot.pause()
-        yield Player(app, pilot)
+    with (
+        # A notification stays until it is cleared, however long a busy machine takes to look.
+        patch.object(Notification, "time_left", 3600),
+        # The pilot draws each frame, so Textual's timer need not add half-finished ones.
+        patch("textual.screen.UPDATE_PERIOD", 1),
+    ):
+        async with app.run_test(size=size, notifications=True):
+            pilot = SettlingPilot(app)
+            await pilot.pause()
+            yield Player(app, pilot)
 
 
 def without_privileges():

@@ -212,9 +212,9 @@ def test_a_mode_imports_only_what_it_needs(arguments, unwanted):
     assert "tui.cli" in imported and not imported & unwanted
 
 
-def test_auto_is_right_on_puzzles_that_we_did_not_make(shared):
+def test_auto_is_right_on_puzzles_that_we_did_not_make(run, shared):
     for path in sorted([*shared.glob("corpus/*.jsonl"), *shared.glob("variants/*.jsonl")]):
-        solved = command("--solve", path, "--json", "--no-save").stdout
+        solved = run("--solve", path, "--json", "--no-save").stdout
         check = [sys.executable, shared / "check.py", path]
         assert subprocess.run(check, input=solved, text=True).returncode == 0
 

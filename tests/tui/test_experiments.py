@@ -66,22 +66,22 @@ def started(*arguments, **options):
             process.kill()
 
 
-def test_table_csv_json_and_plots_agree(sweep, tmp_path):
+def test_table_csv_json_and_plots_agree(run, sweep, tmp_path):
     rows = objects(command("--experiment", sweep, "--json", "--plot", tmp_path / "a.png").stdout)
     assert [row["configuration"] for row in rows] == ["mutation_rate=0.01", "mutation_rate=0.2"]
     assert all(row["solved"] + row["hit_limit"] == row["runs"] == 30 for row in rows)
-    as_csv = command("--experiment", sweep, "--csv", "--plot", tmp_path / "a.svg").stdout
+    as_csv = run("--experiment", sweep, "--csv", "--plot", tmp_path / "a.svg").stdout
     assert [int(row["solved"]) for row in csv.DictReader(as_csv.splitlines())] == [
         r["solved"] for r in rows
     ]
-    table = command("--experiment", sweep).stdout
+    table = run("--experiment", sweep).stdout
     assert f"{rows[1]['solved']}/30" in table and "█" in table
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
     assert "mutation_rate=0.2" in (tmp_path / "a.svg").read_text()
 
 
 def test_each_run_loads_in_pandas_and_agrees_with_the_summary_the_history_and_sweep(
-    sweep, tmp_path
+    run, sweep, tmp_path
 ):
     history = tmp_path / "history.csv"
     done = command("--experiment", sweep, "--each-run", "--csv", "--history", history)
@@ -91,7 +91,7 @@ def test_each_run_loads_in_pandas_and_agrees_with_the_summary_the_history_and_sw
         *("generations", "evaluations", "seconds", "cost", "work"),
     ]
     assert len(runs) == 60 and set(runs.ended) == {"solved", "generation_limit"}
-    for row in objects(command("--experiment", sweep, "--json").stdout):
+    for row in objects(run("--experiment", sweep, "--json").stdout):
         own = runs[runs.configuration == row["configuration"]]
         solved = (own.status == "solved").sum()
         assert row["ert_evaluations"] == pytest.approx(own.evaluations.sum() / solved)
@@ -104,10 +104,10 @@ def test_each_run_loads_in_pandas_and_agrees_with_the_summary_the_history_and_sw
     assert in_python.drop(columns=unlike).equals(runs.drop(columns=unlike))
 
 
-def test_the_history_never_overwrites_what_the_experiment_reads(sweep):
+def test_the_history_never_overwrites_what_the_experiment_reads(run, sweep):
     for path in (sweep, sweep.with_name("board.txt")):
         before = path.read_text()
-        assert "would overwrite" in command("--experiment", sweep, "--history", path).stderr
+        assert "would overwrite" in run("--experiment", sweep, "--history", path).stderr
         assert path.read_text() == before
 
 
@@ -116,9 +116,9 @@ def test_a_source_replaces_the_files_puzzles(sweep):
     assert [(row["puzzle"], row["runs"]) for row in rows] == [("queens:5", 2)] * 2
 
 
-def test_a_bad_file_stops_before_anything_runs(sweep, data_dir):
+def test_a_bad_file_stops_before_anything_runs(run, sweep, data_dir):
     sweep.write_text(SWEEP.replace('"board.txt"', '"board.txt", { generate = "queens", sise = 5 }'))
-    done = command("--experiment", sweep)
+    done = run("--experiment", sweep)
     assert done.returncode == 2 and "puzzles[1]: sise: unknown key" in done.stderr
     assert stored_trials(data_dir) == 0
 

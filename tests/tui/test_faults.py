@@ -10,6 +10,7 @@ import subprocess
 import sys
 import time
 from contextlib import closing
+from itertools import takewhile
 from pathlib import Path
 
 import psutil
@@ -179,35 +180,44 @@ def test_eight_writers_at_once_lose_no_result():
     assert sorted(run["seed"] for run in stored_runs()) == sorted([*range(8)] * 25)
 
 
-WRITER = """
+WRITERS = """
+import os, sys
 from puzzles import Queens
 from tui.storage import games
 from tui.storage.database import Database
-database = Database(print)
-saved = games.open_game(database, Queens(9))
-while True:
-    cell = saved.game.position % 81
-    saved.game.enter({cell: 1 - saved.game.marks[cell]})
-    games.save_game(database, saved)
-    print(saved.game.position, flush=True)
+for _ in sys.stdin:
+    if os.fork():
+        os.wait()
+        os.write(1, b"gone\\n")
+        continue
+    database = Database(print)
+    saved = games.open_game(database, Queens(9))
+    while True:
+        cell = saved.game.position % 81
+        saved.game.enter({cell: 1 - saved.game.marks[cell]})
+        games.save_game(database, saved)
+        os.write(1, b"%d %d\\n" % (os.getpid(), saved.game.position))
 """
+"""For each line of input, a new process that saves moves and confirms each, until it is killed."""
 
 
 def test_fifty_kills_never_damage_the_database_or_lose_a_saved_move():
     moments = random.Random(1)
-    for _ in range(50):
-        with subprocess.Popen([sys.executable, "-c", WRITER], **PIPES) as writer:
-            first = writer.stdout.readline()
+    with subprocess.Popen(
+        [sys.executable, "-c", WRITERS], stdin=subprocess.PIPE, **PIPES
+    ) as forker:
+        for _ in range(50):
+            print(file=forker.stdin, flush=True)
+            first = forker.stdout.readline()
             time.sleep(moments.uniform(0, 0.02))
-            writer.kill()
-            confirmed = int((first + writer.stdout.read()).split()[-1])
-        with closing(Database(pytest.fail)) as database:
-            assert (
-                database.read(lambda c: c.execute("PRAGMA integrity_check").fetchone()[0]) == "ok"
-            )
-            game = games.open_game(database, Queens(9)).game
-            assert len(game.moves) == game.position and game.position - confirmed in (0, 1)
-            assert len(library.listing(database)) == 1
+            os.kill(int(first.split()[0]), signal.SIGKILL)
+            *_, last = first, *takewhile(lambda line: line != "gone\n", forker.stdout)
+            confirmed = int(last.split()[1])
+            with closing(Database(pytest.fail)) as database:
+                check = database.read(lambda c: c.execute("PRAGMA integrity_check").fetchone())
+                game = games.open_game(database, Queens(9)).game
+                assert check[0] == "ok" and len(library.listing(database)) == 1
+                assert len(game.moves) == game.position and game.position - confirmed in (0, 1)
 
 
 CLASSIC = ("--solve", "queens:4", "--json", "--strategy", "classic-queens", "--seed", "1")

@@ -7,9 +7,16 @@ from solver import SettingsError, solve
 from solver.experiment.design import Configuration, Design
 from solver.experiment.trial import Outcome
 from tests.tui.driver import playing
-from tui.app.screens.lab import questions
+from tui.app.screens.lab import questions, screen
 from tui.app.screens.lab.screen import LabScreen
 from tui.app.services.watcher import Options
+
+
+@pytest.fixture(autouse=True)
+def no_run_is_cut_short(monkeypatch):
+    """The lab offers time limits of a few seconds, which a busy machine would reach."""
+    monkeypatch.setattr(screen, "_SECONDS", "600")
+    monkeypatch.setattr(screen, "_SECONDS_AT_EQUAL_WORK", "900")
 
 
 def flowing(player):
@@ -27,7 +34,7 @@ async def test_the_lab_races_configurations_and_sums_them_up():
         lab.query_one("#board").value = "queens"
         await player.until("classic-queens")
         lab.query_one("#runs").value = "3"
-        lab.query_one("#timeout").value = "60"
+        lab.query_one("#timeout").value = "700"
         lab.query_one("#lanes").focus()
         await player.press("down x down x r")
         assert "two configurations or more" in player.text

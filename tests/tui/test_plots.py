@@ -14,7 +14,6 @@ from solver.experiment.findings import findings
 from solver.experiment.trial import run_trial
 from solver.history import Point
 from tests.examples import LINE
-from tests.tui.driver import command
 from tui.headless.output import plot
 
 SETTINGS = {"population": 10, "generations": 700}
@@ -119,9 +118,9 @@ def test_a_run_is_drawn_at_its_own_generations_on_an_even_axis():
     assert axes.get_xscale() == "linear"
 
 
-def test_solve_plots_even_what_was_not_evolved_and_takes_no_name_for_mathematics(tmp_path):
+def test_solve_plots_even_what_was_not_evolved_and_takes_no_name_for_mathematics(run, tmp_path):
     named = r'{"kind": "queens", "size": 5, "name": "$\\oops$"}'
-    done = command("--solve", named, "queens:1", "--plot", tmp_path / "a.svg")
+    done = run("--solve", named, "queens:1", "--plot", tmp_path / "a.svg")
     assert done.returncode == 0 and "nothing was evolved" in (tmp_path / "a.svg").read_text()
 
 

@@ -20,7 +20,7 @@ def blocks(language):
 
 
 @pytest.fixture
-def student(tmp_path, monkeypatch):
+def student(tmp_path, monkeypatch, own_registry):
     """A folder with the manual's two files in it."""
     monkeypatch.chdir(tmp_path)
     Path("mine.py").write_text(blocks("python")[0])
@@ -78,22 +78,22 @@ def test_a_plug_in_that_fails_gets_one_line_and_no_solution(student):
         assert done.returncode == 2 and said in line
 
 
-def test_only_the_flag_loads_a_plug_in(student):
-    assert "mutation cannot be 'nudge'" in command("--experiment", "nudge.toml").stderr
+def test_only_the_flag_loads_a_plug_in(run, student):
+    assert "mutation cannot be 'nudge'" in run("--experiment", "nudge.toml").stderr
     Path("nudge.toml").write_text('plugin = "mine.py"\n' + blocks("toml")[0])
-    assert "plugin: unknown key" in command("--experiment", "nudge.toml").stderr
-    assert "no such file" in command("--solve", "queens:8", "--plugin", "none.py").stderr
-    assert "nudge: Each queen" in command("--strategies", "--plugin", "mine.py").stdout
+    assert "plugin: unknown key" in run("--experiment", "nudge.toml").stderr
+    assert "no such file" in run("--solve", "queens:8", "--plugin", "none.py").stderr
+    assert "nudge: Each queen" in run("--strategies", "--plugin", "mine.py").stdout
 
 
-def test_a_setting_with_no_effect_is_accepted_with_one_notice():
-    done = command("--solve", "queens:6", "queens:7", "--set", "tournament_size=3")
+def test_a_setting_with_no_effect_is_accepted_with_one_notice(run):
+    done = run("--solve", "queens:6", "queens:7", "--set", "tournament_size=3")
     assert done.returncode == 0 and done.stderr.count("tournament_size has no effect") == 1
 
 
-def test_the_manuals_cost_and_schedule_solve_by_its_command_line(student):
+def test_the_manuals_cost_and_schedule_solve_by_its_command_line(run, student):
     Path("tuned.py").write_text(blocks("python")[1])
-    done = command(*shlex.split(blocks("sh")[2])[1:])
+    done = run(*shlex.split(blocks("sh")[2])[1:])
     assert (done.returncode, done.stderr) == (0, "") and "solved by ga" in done.stdout
 
 
@@ -107,22 +107,22 @@ def test_the_manuals_published_method_is_short_solves_and_races_memetic(student)
     assert published["mean_work"] > published["mean_evaluations"]
 
 
-def test_parameters_are_listed_set_and_swept_in_workers_and_real_costs_are_stored(student):
+def test_parameters_are_listed_set_and_swept_in_workers_and_real_costs_are_stored(run, student):
     Path("mine.py").write_text(blocks("python")[1])
     Path("mine.toml").write_text(
         'strategy = "textbook"\npuzzles = ["queens:20"]\nruns = 1\ngrid = { weight = [0, 0.37] }\n'
         'settings = { cost = "off-centre", schedule = "cooling", generations = 3 }'
     )
-    assert "weight=0.1" in command("--strategies", "--plugin", "mine.py").stdout
+    assert "weight=0.1" in run("--strategies", "--plugin", "mine.py").stdout
     sweeping = "--experiment", "mine.toml", "--plugin", "mine.py", "--each-run", "--json"
     first, stored = (command(*sweeping, "--jobs", "2") for _ in range(2))
     plain, weighted = objects(first.stdout)
     assert plain["cost"] % 1 == 0 and weighted["cost"] % 1 and weighted["weight"] == 0.37
     assert stored.stdout == first.stdout and "2 of 2 runs were stored" in stored.stderr
     changes = "cost=off-centre", "schedule=cooling", "generations=3", "weight=0.37"
-    command(
+    run(
         *("--solve", "queens:20", "--strategy", "textbook", "--seed", "1", "--plugin", "mine.py"),
         *(word for change in changes for word in ("--set", change)),
     )
-    (record,) = objects(command("--results", "--json").stdout)
+    (record,) = objects(run("--results", "--json").stdout)
     assert (record["cost"], record["work"]) == (weighted["cost"], weighted["work"])

@@ -37,7 +37,7 @@ async def test_a_terminal_that_gets_only_the_changes_shows_the_whole_screen():
                 " ".join(keys.choices(["v", "V", "full_stop", "comma", "down", "t"], k=3))
             )
             await player.until(lambda: screen.display == [strip.text for strip in player.strips])
-        await player.pilot.pause(0.2)
+        await player.pilot.pause()
         for y, strip in enumerate(player.strips):
             backgrounds = [shade(piece.style.bgcolor) for piece in strip for _ in piece.text]
             assert [screen.buffer[y][x].bg for x in range(160)] == backgrounds

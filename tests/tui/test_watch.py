@@ -3,6 +3,7 @@
 import sqlite3
 import threading
 from collections import Counter
+from itertools import product
 
 import numpy as np
 import pytest
@@ -14,7 +15,7 @@ from solver.jit import compilation
 from solver.operators.registry import OPERATORS
 from tests.examples import LINE, SOLVED, kind_of
 from tests.solver.test_plugins import reverse
-from tests.solver.test_runs import GENETIC
+from tests.solver.test_runs import GENETIC, PUZZLES
 from tests.tui.driver import playing
 from tui.app.screens.options.draft import OptionsDraft
 from tui.app.services import watcher
@@ -84,23 +85,28 @@ async def test_a_seeded_run_ends_alike_in_each_view_and_after_stepping_back(view
         assert f" of {alone.generations} " in player.text
 
 
-@pytest.mark.parametrize(("puzzle", "strategy"), GENETIC, ids=kind_of)
-async def test_every_view_draws_every_strategy_at_any_size_with_colour_and_without(
-    puzzle, strategy
-):
-    settings = {"population": 12, "generations": 2, "stagnation": "none"}
-    async with playing(puzzle, size=(200, 55)) as player:
-        player.app.set_solver_options(puzzle, Options(strategy, settings, seed=2))
+@pytest.mark.parametrize("puzzle", PUZZLES, ids=kind_of)
+async def test_every_view_draws_every_strategy_at_any_size_with_colour_and_without(puzzle):
+    settings, endings = {"population": 12, "generations": 2, "stagnation": "none"}, []
+    async with playing(puzzle) as player:
         player.app.last_pace = "flat out"
-        await player.press("s")
-        await player.until(lambda: getattr(player.screen, "result", None))
-        container = player.screen.container
-        assert sorted(container.in_view) == sorted(TITLES)
+        for strategy in (name for solved, name in GENETIC if solved == puzzle):
+            player.app.set_solver_options(puzzle, Options(strategy, settings, seed=2))
+            await player.press("s")
+            await player.until(lambda: player.screen.result)
+            if not endings:
+                await player.pilot.resize_terminal(200, 55)
+            container = player.screen.container
+            assert player.screen.result.strategy == strategy
+            assert sorted(container.in_view) == sorted(TITLES)
+            endings.append(container.run_state)
         for theme in ("puzzle-dark", "puzzle-16-colours"):
             player.app.theme = theme
-            for title in TITLES[1:]:
-                for size in ((62, 8), (80, 21), (200, 52)):
-                    assert any(container.views[title].draw(*size))
+            await player.pilot.pause()
+            for ending in endings:
+                container.show(ending)
+                for title, size in product(TITLES[1:], ((62, 8), (80, 21), (200, 52))):
+                    assert any(container.views[title].draw(*size)), ending.result.strategy
 
 
 async def test_breeding_paints_a_childs_cell_as_a_parents_only_where_the_parent_has_its_value():
