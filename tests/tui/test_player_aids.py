@@ -46,8 +46,8 @@ def noted(player):
 def key_at(player, label):
     """The place on the screen of a key of the keypad."""
     left, top, _, height = player.screen.query_one("Keypad").content_region
-    for y in range(top, top + height):
-        if found := re.search(rf"(?<!\S){re.escape(label)}(?!\S)", player.strips[y].text[left:]):
+    for y, line in enumerate(player.text.splitlines()[top : top + height], top):
+        if found := re.search(rf"(?<!\S){re.escape(label)}(?!\S)", line[left:]):
             return left + found.start(), y
     raise AssertionError(player.text)
 

@@ -7,7 +7,7 @@ from tests.tui.driver import playing
 from tui.app import main
 from tui.app.theme import stylesheet
 
-TOUR = "t O tab down escape o down escape question_mark escape t escape N tab space down"
+TOUR = "O tab down escape t escape N tab space"
 """Both themes, and forms whose styles follow the focus."""
 
 

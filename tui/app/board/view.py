@@ -154,18 +154,20 @@ class BoardView(ScrollView, can_focus=True):
     def render_lines(self, crop: Region) -> list[Strip]:
         """Look up once what every line needs, since Textual's properties are slow."""
         self._left, self._lines = self.origin.x, self._line_numbers()
-        self._style = self.app.palette_of(self).style
+        self._style, self._width = self.app.palette_of(self).style, self.size.width
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
         left, blank = self._left, self._style(Pen())
         pieces = [Span(" " * max(left, 0)), *self._painter.line(self._lines[y])]
-        strip = Strip([Segment(text, self._style(pen)) for text, pen in pieces if text])
-        # The row numbers stay at the left, however far it scrolls.
-        margin = self.cell_layout.columns.margin if left < 0 else 0
-        start, gap = max(-left, 0), int(left < 0)
-        rest = strip.crop_extend(start + margin + gap, start + self.size.width, blank)
-        labels = strip.crop_extend(0, margin, blank).extend_cell_length(margin + gap, blank)
+        segments = [Segment(text, self._style(pen)) for text, pen in pieces if text]
+        if left >= 0:
+            fitted = Segment.adjust_line_length(segments, self._width, blank)
+            return Strip(Segment.simplify(fitted), self._width)
+        # The row numbers stay at the left, with a gap after them, however far it scrolls.
+        strip, margin = Strip(segments), self.cell_layout.columns.margin
+        rest = strip.crop_extend(margin + 1 - left, self._width - left, blank)
+        labels = strip.crop_extend(0, margin, blank).extend_cell_length(margin + 1, blank)
         return Strip.join([labels, rest]).simplify()
 
     def move_to(self, cell: int, extend: bool = False) -> None:
