@@ -1,6 +1,6 @@
 """The one base class of the screens, and the one of the dialogs."""
 
-from typing import TypeVar
+from typing import Any, TypeVar, cast
 
 from textual import events
 from textual.app import ComposeResult
@@ -37,7 +37,28 @@ class _TooSmallNotice(PlainText):
         )
 
 
-class Page(Screen[None]):
+class _PaintsOnce:
+    """A screen that has just been opened or resized is painted with the next frame, not at once.
+
+    Textual would paint it twice before its widgets have learnt their sizes. These two methods are
+    private. If it no longer calls them, it paints in its own way.
+    """
+
+    _has_new_size = False
+
+    def _refresh_layout(self, size: Size | None = None, *arguments: Any, **options: Any) -> None:
+        self._has_new_size = size is not None
+        super()._refresh_layout(size, *arguments, **options)  # type: ignore[misc]
+        self._has_new_size = False
+
+    def _compositor_refresh(self) -> None:
+        if self._has_new_size:
+            cast(Widget, self).refresh()
+        else:
+            super()._compositor_refresh()  # type: ignore[misc]
+
+
+class Page(_PaintsOnce, Screen[None]):
     """A title bar, a body and a footer."""
 
     app: BaseApp
@@ -84,7 +105,7 @@ class Page(Screen[None]):
             self.app.pop_screen()
 
 
-class Dialog(ModalScreen[T | None]):
+class Dialog(_PaintsOnce, ModalScreen[T | None]):
     """A box over the screen, with a line for messages. Escape closes it with None."""
 
     app: BaseApp
