@@ -122,10 +122,12 @@ class Player:
 
     async def until(self, condition):
         """Wait for some text to show, or for a function to come true."""
-        deadline = time.monotonic() + PATIENCE
+        began = time.monotonic()
         while not (condition in self.text if isinstance(condition, str) else condition()):
-            assert time.monotonic() < deadline, self.text
-            await asyncio.sleep(0.02)
+            waited = time.monotonic() - began
+            assert waited < PATIENCE, self.text
+            # Each look draws the screen, and takes time from the thread that is being waited for.
+            await asyncio.sleep(min(0.01 + waited / 4, 0.5))
             await self.pilot.pause()
 
     async def go_to(self, cell):
