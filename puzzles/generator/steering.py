@@ -52,13 +52,12 @@ def _givens_to_finish(draft: Draft, deducer: Deducer, level: Level, rng: Random)
     assert draft.givens is not None
     clues = []
     for clue in rng.sample(draft.clues, len(draft.clues)):
-        if isinstance(clue, Condition) or all(
-            deducer.marks[cell] for cell, _ in draft.givens(clue)
-        ):
+        givens = () if isinstance(clue, Condition) else draft.givens(clue)
+        if all(deducer.marks[cell] for cell, _ in givens):
             continue
         if deducer.solve(level, what_ifs=False) is not None:
             break
-        if new := {cell: value for cell, value in draft.givens(clue) if not deducer.marks[cell]}:
+        if new := {cell: value for cell, value in givens if not deducer.marks[cell]}:
             clues.append(clue)
             deducer.apply(Hint("", "", new))
     return clues

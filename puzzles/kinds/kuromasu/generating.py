@@ -28,7 +28,7 @@ def _random_shading(blank: Kuromasu, rng: Random, check: Check) -> list[int]:
 
 
 def _draft(blank: Kuromasu, rng: Random, check: Check) -> Draft:
-    """A clue is a pair of opposite cells. Pairs of white cells come first, for symmetry."""
+    """A clue is two opposite cells, or one on a tiny board. Pairs of white cells come first."""
     board = _random_shading(blank, rng, check)
     numbers = [len(blank.sight(board, cell)) * (mark == WHITE) for cell, mark in enumerate(board)]
     alone = [(cell, cell) for cell in range(len(board))]
