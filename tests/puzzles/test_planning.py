@@ -18,12 +18,12 @@ from puzzles.kinds.kuromasu.rules import BLACK, WHITE
 from puzzles.kinds.latin.techniques import chains
 from puzzles.kinds.queens.rules import QUEEN
 
-PUZZLES = [
-    examples_of("sudoku")["unit sum"].rated("medium"),
-    examples_of("sudoku")["xy-wing"].rated("expert"),
-    examples_of("futoshiki")["crowding out"].rated("hard"),
-    generate("futoshiki", 5, "hard", variant="adjacent", seed=1),
-]
+PUZZLES = {
+    "killer": lambda: examples_of("sudoku")["unit sum"].rated("medium"),
+    "sudoku": lambda: examples_of("sudoku")["xy-wing"].rated("expert"),
+    "futoshiki": lambda: examples_of("futoshiki")["crowding out"].rated("hard"),
+    "adjacent": lambda: generate("futoshiki", 5, "hard", variant="adjacent", seed=1),
+}
 EXAMPLES = [(kind, name) for kind in RECIPES for name in examples_of(kind)]
 
 
@@ -38,8 +38,9 @@ def sightings(deducer, name):
     return (hint for t in deducer.techniques() if t.name == name for hint in t.find(deducer))
 
 
-@pytest.mark.parametrize("puzzle", PUZZLES, ids=lambda puzzle: puzzle.name)
-def test_each_hint_follows_from_the_hints_that_were_shown_before_it(puzzle):
+@pytest.mark.parametrize("name", PUZZLES)
+def test_each_hint_follows_from_the_hints_that_were_shown_before_it(name):
+    puzzle = PUZZLES[name]()
     deducer = deducer_for(puzzle)
     for hint in hints_for(puzzle):
         struck = {
@@ -100,8 +101,9 @@ def test_the_first_placement_usually_comes_by_step_4(name, shared):
     assert median(map(first_placement, puzzles)) <= 4
 
 
-@pytest.mark.parametrize("puzzle", PUZZLES[1:3], ids=lambda puzzle: puzzle.name)
-def test_an_explanation_needs_the_level_of_the_grade_and_no_more(puzzle):
+@pytest.mark.parametrize("name", ["sudoku", "futoshiki"])
+def test_an_explanation_needs_the_level_of_the_grade_and_no_more(name):
+    puzzle = PUZZLES[name]()
     levels = {t.name: t.level for t in deducer_for(puzzle).techniques()}
     assert max(levels[step.technique] for step in explain(puzzle)).name.lower() == puzzle.difficulty
 

@@ -1,6 +1,7 @@
 """The named techniques: each on its own cases, and all along whole paths."""
 
 import json
+from functools import cache
 from itertools import pairwise
 
 import pytest
@@ -33,6 +34,8 @@ from tests.examples import LINE, SOLVED, kind_of
 (HARD,) = read(LINE)
 BLANK = Sudoku([[0] * 9] * 9)
 CHAINS = (chains.X_CHAIN, chains.XY_CHAIN, chains.ALTERNATING)
+generated = cache(generate)
+"""Several tests look at the same new puzzles, which are slow to make."""
 
 
 def found(name, deducer):
@@ -125,15 +128,16 @@ def test_each_technique_finds_the_strikes_of_hodokus_positions(shared):
 
 
 @pytest.mark.parametrize(
-    "puzzle",
+    ("kind", "size", "difficulty", "seed"),
     [
-        *(generate("sudoku", 9, "expert", seed=s) for s in (1, 2)),
-        generate("sudoku", 6, "medium", seed=1),
-        generate("futoshiki", 6, "expert", seed=1),
+        ("sudoku", 9, "expert", 1),
+        ("sudoku", 9, "expert", 2),
+        ("sudoku", 6, "medium", 1),
+        ("futoshiki", 6, "expert", 1),
     ],
-    ids=kind_of,
 )
-def test_nothing_that_any_technique_sees_on_the_way_is_wrong(puzzle):
+def test_nothing_that_any_technique_sees_on_the_way_is_wrong(kind, size, difficulty, seed):
+    puzzle = generated(kind, size, difficulty, seed=seed)
     solution, deducer = exact.solve(puzzle), deducer_for(puzzle)
     while deducer.propagate() or not deducer.is_finished():
         for hint in (
@@ -146,7 +150,7 @@ def test_nothing_that_any_technique_sees_on_the_way_is_wrong(puzzle):
 
 @pytest.mark.parametrize(("kind", "size"), [("futoshiki", 6), ("kuromasu", 8), ("queens", 9)])
 def test_a_what_ifs_steps_are_each_forced_and_end_in_its_contradiction(kind, size):
-    deducer = deducer_for(generate(kind, size, "expert", seed=1))
+    deducer = deducer_for(generated(kind, size, "expert", seed=1))
     deducer.propagate()
     hint = deducer.what_if()
     first, *rest = hint.links
@@ -164,7 +168,7 @@ def test_a_what_ifs_steps_are_each_forced_and_end_in_its_contradiction(kind, siz
 
 def test_a_new_expert_sudoku_needs_no_what_if():
     for seed in range(4):
-        used = {step.technique for step in explain(generate("sudoku", 9, "expert", seed=seed))}
+        used = {step.technique for step in explain(generated("sudoku", 9, "expert", seed=seed))}
         assert not used & {WHAT_IF, REVEAL}
         assert any(practisable("sudoku").get(name, 0) == 3 for name in used)
 
@@ -183,7 +187,7 @@ def test_a_new_expert_sudoku_needs_no_what_if():
 def test_a_puzzle_practises_its_technique_and_a_file_keeps_that_and_its_difficulty(
     kind, technique, format
 ):
-    made = generate(kind, technique=technique, seed=1)
+    made = generated(kind, technique=technique, seed=1)
     (puzzle,) = read(write(made, format))
     assert puzzle.name == made.name and puzzle.difficulty == grade(puzzle)
     assert technique in {step.technique for step in explain(puzzle)}
