@@ -36,7 +36,7 @@ def pytest_addoption(parser):
 
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers():
-    """One more than the cores, since the app's tests spend much of their time waiting."""
+    """One more than the cores, since many tests wait for a process or a timer."""
     return min(len(os.sched_getaffinity(0)) + 1, 8) if sys.platform == "linux" else None
 
 

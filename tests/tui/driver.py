@@ -165,6 +165,8 @@ async def playing(*puzzles, size=(80, 24), **options):
     with (
         # A notification stays until it is cleared, however long a busy machine takes to look.
         patch.object(Notification, "time_left", 3600),
+        # Two digits make one number, however long it takes between them.
+        patch("tui.app.board.view.monotonic", lambda: 0.0),
         # The pilot draws each frame, so Textual's timer need not add half-finished ones.
         patch("textual.screen.UPDATE_PERIOD", 1),
     ):

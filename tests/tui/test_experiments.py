@@ -184,19 +184,28 @@ def spare_port():
         return spare.getsockname()[1]
 
 
+@contextmanager
+def listening_scheduler(log, **options):
+    """Its process and its address, once it is ready. The command waits only seconds for that."""
+    port = spare_port()
+    with (
+        log.open("w") as file,
+        started(*DASK, "scheduler", "--port", port, *LOCAL_ONLY, stderr=file, **options) as process,
+    ):
+        wait_for(lambda: "Scheduler at" in log.read_text())
+        yield process, f"tcp://127.0.0.1:{port}"
+
+
 @pytest.fixture
 def cluster(sweep, plugin, data_dir, gate, tmp_path):
     """A scheduler, one of its two workers, and the command, with both workers held in a run."""
-    address = f"tcp://127.0.0.1:{(port := spare_port())}"
-    worker = (*DASK, "worker", address, *LOCAL_ONLY, "--no-nanny", "--nthreads", 1)
-    worker += ("--preload", GATED)
+    worker = (*LOCAL_ONLY, "--no-nanny", "--nthreads", 1, "--preload", GATED)
     log = tmp_path / "scheduler.log"
     quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
     with (
-        log.open("w") as file,
-        started(*DASK, "scheduler", "--port", port, *LOCAL_ONLY, stderr=file) as scheduler,
-        started(*worker, **quiet) as doomed,
-        started(*worker, **quiet),
+        listening_scheduler(log) as (scheduler, address),
+        started(*DASK, "worker", address, *worker, **quiet) as doomed,
+        started(*DASK, "worker", address, *worker, **quiet),
     ):
         wait_for(lambda: log.read_text().count("Starting worker compute stream") == 2)
         arguments = ("--experiment", sweep, "--json", "--scheduler", address, *plugin)
@@ -227,19 +236,18 @@ def test_a_lost_scheduler_gets_one_line(cluster):
 def test_a_cluster_without_the_package_is_named_before_anything_runs(lacking, sweep, tmp_path):
     (tmp_path / "bare").mkdir()
     (tmp_path / "bare" / "solver.py").write_text("raise ImportError('No module named solver')")
-    quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
-    bare = quiet | {"env": os.environ | {"PYTHONPATH": str(tmp_path / "bare")}}
-    address = f"tcp://127.0.0.1:{(port := spare_port())}"
-    scheduler = (*DASK, "scheduler", "--port", port, *LOCAL_ONLY)
-    arguments = ("--experiment", sweep, "--scheduler", address)
+    usual, log = {"cwd": tmp_path}, tmp_path / "scheduler.log"
+    bare = usual | {"env": os.environ | {"PYTHONPATH": str(tmp_path / "bare")}}
+    experiment = (COMMAND, "--experiment", sweep)
     with (
-        started(*scheduler, **(bare if lacking == "scheduler" else quiet)),
-        started(COMMAND, *arguments, stderr=subprocess.PIPE) as client,
+        listening_scheduler(log, **(bare if lacking == "scheduler" else usual)) as (_, address),
+        started(*experiment, "--scheduler", address, stderr=subprocess.PIPE) as client,
     ):
         line = client.stderr.readline()
         if lacking == "worker":
             assert "has no workers; waiting" in line
-            with started(*DASK, "worker", address, *LOCAL_ONLY, "--no-nanny", **bare):
+            worker = (*DASK, "worker", address, *LOCAL_ONLY, "--no-nanny")
+            with started(*worker, stderr=subprocess.DEVNULL, **bare):
                 line = client.stderr.readline()
         assert f"the {lacking} at tcp://127.0.0.1" in line and "No module named solver" in line
         assert (client.wait(PATIENCE), client.stderr.read()) == (2, "")
@@ -258,9 +266,8 @@ def unlike_worker(address, fault, tmp_path):
 
 
 def test_a_worker_with_another_numpy_is_refused_before_anything_runs(sweep, data_dir, tmp_path):
-    address = f"tcp://127.0.0.1:{(port := spare_port())}"
     with (
-        started(*DASK, "scheduler", "--port", port, *LOCAL_ONLY, stderr=subprocess.DEVNULL),
+        listening_scheduler(tmp_path / "scheduler.log") as (_, address),
         unlike_worker(address, "has NumPy 1.0.0", tmp_path),
     ):
         done = command("--experiment", sweep, "--scheduler", address)

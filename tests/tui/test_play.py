@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from unittest.mock import patch
 
 import pytest
 
@@ -143,10 +144,14 @@ async def test_flags_can_be_turned_off_for_good_and_the_game_paused():
         assert "row 1: 4 twice" in player.text
 
 
-async def test_two_digits_make_one_value_and_one_move():
+async def test_two_quick_digits_make_one_value_and_one_move():
     async with playing(Sudoku([[0] * 16] * 16)) as player:
         await player.press("1 0 l 1 7 l 1 2 u")
         assert player.screen.game.marks[:3] == [10, 7, 0]
+        await player.press("1")
+        with patch("tui.app.board.view.monotonic", lambda: 2.0):
+            await player.press("2")
+        assert player.screen.game.marks[2] == 2
 
 
 async def test_undo_redo_savepoints_and_restart():

@@ -16,6 +16,7 @@ from solver import solve
 from tests.examples import FUTOSHIKI, SUDOKU
 from tests.puzzles.test_formats import EXPECTED, SAMPLES
 from tests.tui.driver import playing
+from tui.app.screens import new
 from tui.app.screens.editor import EditorScreen
 from tui.app.services import new_puzzles
 from tui.storage import library, results
@@ -84,13 +85,15 @@ async def test_the_editor_advances_as_you_type_and_takes_a_paste():
 
 
 async def test_a_player_can_ask_for_a_technique_and_sees_the_maker_at_work(monkeypatch):
-    gate = threading.Event()
+    gate, now = threading.Event(), [0.0]
+    monkeypatch.setattr(new, "monotonic", lambda: now[0])
     monkeypatch.setattr(new_puzzles, "generate", lambda *a, **k: gate.wait() and generate(*a, **k))
     async with playing(SUDOKU) as player:
         await player.press("N")
         player.screen.query_one("#technique").value = "xy-wing"
         await player.press("enter")
         for spinner in "/-":
+            now[0] += 1 / 8
             await player.until(f"{spinner} Making a puzzle")
         gate.set()
         await player.until("expert · xy-wing")
