@@ -1,6 +1,7 @@
 """The interface through which a puzzle states its rules to a SAT solver."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 
 Choice = tuple[int, int]
 """A cell and its mark."""
@@ -42,3 +43,17 @@ class Clauses(ABC):
     @abstractmethod
     def implies(self, choice: Choice, options: list[Choice]) -> None:
         """If the choice holds, so does one of the options. Givens need no variable."""
+
+    @abstractmethod
+    def when_hard(self, add: Callable[[], None]) -> None:
+        """Call `add` once a search proves long. What it adds may shorten searches, but no more.
+
+        An easy puzzle is then spared the time that it takes to build those clauses.
+        """
+
+    @abstractmethod
+    def break_symmetry(self, clauses: list[list[int]]) -> None:
+        """Clauses that some solution keeps, if there is any solution. Call it at most once.
+
+        They hold only in a search for which any solution will do, so counts stay right.
+        """

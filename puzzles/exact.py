@@ -1,6 +1,6 @@
 """Exact answers from a SAT solver: a solution, a proof that there is none, or a count."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
@@ -47,6 +47,10 @@ class Formula(Clauses):
         self._check = check
         self._solver = Minicard()
         self._variables = 0
+        self._additions_when_hard: list[Callable[[], None]] = []
+        self._symmetry_breaking: list[int] = []
+        """The literal that switches on the clauses of `break_symmetry`, once there are any."""
+        self._has_barred_a_solution = False
         self.propagation_limit: int | None = None
         """The propagations after which a search raises Undecided. It can then be resumed."""
         self._impossible = bool(puzzle.violations(puzzle.givens()))
@@ -62,6 +66,7 @@ class Formula(Clauses):
     def close(self) -> None:
         """Free the SAT solver."""
         self._solver.delete()
+        self._additions_when_hard.clear()  # They refer to the formula, and would keep it alive.
 
     def variable(self) -> int:
         self._variables += 1
@@ -109,6 +114,15 @@ class Formula(Clauses):
         elif self._is_given(choice):
             self.clause(literals)
 
+    def when_hard(self, add: Callable[[], None]) -> None:
+        self._additions_when_hard.append(add)
+
+    def break_symmetry(self, clauses: list[list[int]]) -> None:
+        switch = self.variable()
+        for literals in clauses:
+            self.clause([-switch, *literals])
+        self._symmetry_breaking = [switch]
+
     @cached_property
     def _settled(self) -> list[int]:
         return self.puzzle.settled_marks()
@@ -134,7 +148,8 @@ class Formula(Clauses):
         return self._satisfiable(literals)
 
     def _search(self, assumptions: list[int]) -> list[Choice] | None:
-        while self._satisfiable(assumptions):
+        any_will_do = not assumptions and not self._has_barred_a_solution
+        while self._satisfiable(assumptions, any_will_do):
             true = set(self._solver.get_model())
             # A variable that is in no clause is missing from the model, and counts as false.
             made = [
@@ -149,13 +164,18 @@ class Formula(Clauses):
                 self.clause([self.literals[option] for option in options])
         return None
 
-    def _satisfiable(self, assumptions: list[int]) -> bool:
+    def _satisfiable(self, assumptions: list[int], any_will_do: bool = False) -> bool:
         if self._impossible:
             return False
         self._check()
         self._solver.prop_budget(_QUICK_PROPAGATIONS)
-        answer = self._solver.solve_limited(assumptions, expect_interrupt=True)
-        return self._search_in_thread(assumptions) if answer is None else bool(answer)
+        assumed = self._symmetry_breaking if any_will_do else assumptions
+        if (answer := self._solver.solve_limited(assumed, expect_interrupt=True)) is not None:
+            return bool(answer)
+        while self._additions_when_hard:
+            self._additions_when_hard.pop(0)()
+        assumed = self._symmetry_breaking if any_will_do else assumptions
+        return not self._impossible and self._search_in_thread(assumed)
 
     def _search_in_thread(self, assumptions: list[int]) -> bool:
         """Search in a thread, so that this one can check and take signals.
@@ -184,6 +204,7 @@ class Formula(Clauses):
         while (made := self._search([])) is not None:
             yield self.puzzle.board_with(made)
             self.clause([-self.literals[choice] for choice in made])
+            self._has_barred_a_solution = True
 
 
 def solve(puzzle: Puzzle, check: Check = never_stop) -> Board | None:

@@ -16,6 +16,11 @@ _WORK_PER_CHOICE = 10_000
 """Evolution goes first, for a few times the work that SAT would need on a hard board."""
 _WORK_PER_PROPAGATION = 24
 """A turn may make one unit propagation for each so many units of evolution's work."""
+_SMALL_FORMULA, _WORK_PER_PROPAGATION_IF_SMALL = 1_000, 3
+"""With no more open choices than an empty 10x10 grid has, SAT's turns are longer.
+
+Once evolution has failed to solve such a board in its first turn, SAT nearly always finishes first.
+"""
 
 
 class ExactSearch:
@@ -36,20 +41,22 @@ class ExactSearch:
         return exact.can_encode(self._puzzle)
 
     @cached_property
-    def _work_before_first_turn(self) -> int:
-        return _WORK_PER_CHOICE * self._puzzle.open_choices()
+    def _open_choices(self) -> int:
+        return self._puzzle.open_choices()
 
     def take_turn(self, work: int) -> Board | None:
         """Search if a turn is due after evolution's `work` so far. Returns a solution, or None."""
         if (
             work < max(_LEAST_WORK, 2 * self._work_at_last_turn)
             or not self.is_possible
-            or work < self._work_before_first_turn
+            or work < _WORK_PER_CHOICE * self._open_choices
         ):
             return None
         self._work_at_last_turn = work
+        is_small = self._open_choices <= _SMALL_FORMULA
+        work_per_propagation = _WORK_PER_PROPAGATION_IF_SMALL if is_small else _WORK_PER_PROPAGATION
         try:
-            return self.search(work // _WORK_PER_PROPAGATION)
+            return self.search(work // work_per_propagation)
         except exact.Undecided:
             return None
 

@@ -1,6 +1,5 @@
 """A square grid of values, judged by its groups, sums and relations."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
@@ -13,13 +12,10 @@ from puzzles.base import Board, Grid, Puzzle, PuzzleError, Violation, rows_of
 from puzzles.bits import bit
 from puzzles.clauses import Clauses
 from puzzles.geometry import Group
-from puzzles.kinds.latin import sat
+from puzzles.kinds.latin import implied, sat
 from puzzles.kinds.latin.constraints import Constraints, Relation, Sum, sets_for
 from puzzles.kinds.latin.remainders import Remainder, remainders
 from puzzles.kinds.latin.units import Units, line_units
-
-_LONGEST_IMPLIED_SUM = 6
-"""A longer one can be made in so many ways that it rules out little."""
 
 
 @dataclass(frozen=True)
@@ -104,19 +100,7 @@ class LatinPuzzle(Puzzle):
     @cached_property
     def implied_sums(self) -> tuple[Sum, ...]:
         """The short remainders that repeat no value, and so can be treated as further sums."""
-        if not self.sums:
-            return ()
-        groups_of: dict[int, list[frozenset[int]]] = defaultdict(list)
-        for group in map(frozenset, self.groups):
-            for cell in group:
-                groups_of[cell].append(group)
-        found = {
-            remainder.sum
-            for remainder in self.remainders
-            if len(cells := remainder.sum.cells) <= _LONGEST_IMPLIED_SUM
-            and any(group.issuperset(cells) for group in groups_of[cells[0]])
-        }
-        return tuple(sorted(found - set(self.sums)))
+        return implied.implied_sums(self.constraints) if self.sums else ()
 
     def givens(self) -> Board:
         return tuple(chain.from_iterable(self.grid))

@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import product
+from itertools import combinations, product
 from typing import Any, Self
 
 from puzzles import validate
@@ -22,6 +22,8 @@ from puzzles.geometry import Group, rows_and_columns
 QUEEN, CROSS = 1, 2
 """The marks. A cross says that a square has no queen, and is no part of a board."""
 MAX_SIZE = 10_000_000
+_LONGEST_LINE_IN_PAIRS = 16
+"""A line with more open squares has too many pairs to list for the SAT solver."""
 _MOST_SQUARES_LISTED = 1_000_000
 """Past this, the number of open squares is estimated, since listing them would be slow."""
 
@@ -81,6 +83,19 @@ class QueensBoard(Puzzle):
 
     def board_with(self, choices: Iterable[tuple[int, int]]) -> Board:
         return tuple(sorted([*self.givens(), *(cell for cell, mark in choices if mark == QUEEN)]))
+
+
+def _forbid_pairs(formula: Clauses, by_line: list[dict[int, list[int]]]) -> None:
+    """Say again of each short line that it has at most one queen, with a clause for each pair.
+
+    MiniCard keeps learned clauses in proportion to the formula's size. With only a constraint for
+    each line, it forgets them so soon that a proof takes twice as many conflicts.
+    """
+    for family in by_line:
+        for line in family.values():
+            if len(line) <= _LONGEST_LINE_IN_PAIRS:
+                for first, second in combinations(line, 2):
+                    formula.clause([-first, -second])
 
 
 @dataclass(frozen=True)
@@ -206,6 +221,7 @@ class Queens(QueensBoard):
             formula.exactly(1, columns[column])
         for literals in (*rising.values(), *falling.values()):
             formula.at_most(1, literals)
+        formula.when_hard(lambda: _forbid_pairs(formula, by_line))
 
     def fields(self) -> dict[str, Any]:
         squares = {"fixed": self.fixed, "blocked": self.blocked}
