@@ -1,5 +1,9 @@
-"""Our four strategies against CP-SAT. Each set and solver gets a fresh process."""
+"""Our four strategies against CP-SAT. Each set and solver gets a fresh process.
 
+A puzzle that is given up counts as `--limit` seconds, so the hardest sets need `--limit 60`.
+"""
+
+import math
 import multiprocessing
 import time
 from collections import Counter
@@ -26,7 +30,7 @@ def _answer(solver, puzzle, limit, seed):
     return result.status, result.board, evolved if result.solved_by == "ga" else result.solved_by
 
 
-def _round(solver, cases, limit, seed):
+def _round(solver, cases, limit, seed, to_beat=math.inf):
     from solver.jit import compilation
 
     seconds, stages, right = [], Counter(), 0
@@ -38,28 +42,38 @@ def _round(solver, cases, limit, seed):
             assert puzzle.is_solved(board) if status == "solved" else not solvable, puzzle.name
             right += 1
             stages[stage or "exact"] += 1
+        if sum(seconds) > to_beat:
+            return [math.inf], stages, right
     return seconds, stages, right
 
 
-def _measure(solver, cases, limit):
+def _measure(solver, cases, limit, to_beat):
     _round(solver, cases[:1], 0.1, 0)
-    rounds = [_round(solver, cases, limit, 1)]
+    rounds = [_round(solver, cases, limit, 1, to_beat)]
     if sum(rounds[0][0]) < ROUND_SECONDS:
         rounds += [_round(solver, cases, limit, seed) for seed in range(2, ROUNDS + 1)]
     return sorted(rounds, key=lambda r: sum(r[0]))[len(rounds) // 2]
 
 
-def _in_fresh_process(solver, cases, limit):
+def _in_fresh_process(solver, cases, limit, to_beat=math.inf):
+    """Each puzzle's seconds, the stages, and the right answers. It stops past `to_beat` seconds."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_measure, solver, cases, limit).result()
+        return pool.submit(_measure, solver, cases, limit, to_beat).result()
 
 
 def _cp_sat(cases, limit):
     """The quicker of the models."""
-    models = ["cp-sat", *["cp-sat, all different"] * isinstance(cases[0][0], LatinPuzzle)]
-    return min(
-        (_in_fresh_process(model, cases, limit) for model in models), key=lambda f: sum(f[0])
-    )
+    booleans = _in_fresh_process("cp-sat", cases, limit)
+    if not isinstance(cases[0][0], LatinPuzzle):
+        return booleans
+    # On hard Killers this model is far slower, and would take most of the benchmark's time.
+    to_beat = max(sum(booleans[0]), ROUND_SECONDS)
+    all_different = _in_fresh_process("cp-sat, all different", cases, limit, to_beat)
+    return min(booleans, all_different, key=lambda figures: sum(figures[0]))
+
+
+def _shortfall(right, cases):
+    return "" if right == len(cases) else f" ({right}/{len(cases)})"
 
 
 def run(options):
@@ -69,16 +83,16 @@ def run(options):
     heading("Set", "Puzzles", "CP-SAT, s", *options.solvers, "auto: " + " / ".join(STAGES) + ", %")
     for name, puzzles in load_sets(options.sets).items():
         every = [(puzzle, exact.solve(puzzle) is not None) for puzzle in puzzles]
-        baseline = dict(zip(puzzles, _cp_sat(every, options.limit)[0], strict=True))
+        their_seconds, _, their_right = _cp_sat(every, options.limit)
+        baseline = dict(zip(puzzles, their_seconds, strict=True))
         cells, shares = [], ""
         for solver in options.solvers:
             # These two cannot prove that there is no solution, and get the solvable puzzles.
             cases = [case for case in every if case[1] or solver not in ("guided", "memetic")]
             seconds, stages, right = _in_fresh_process(solver, cases, options.limit)
             ratio = sum(seconds) / sum(baseline[puzzle] for puzzle, _ in cases)
-            cells.append(
-                f"{ratio:.2f}" + ("" if right == len(cases) else f" ({right}/{len(cases)})")
-            )
+            cells.append(f"{ratio:.2f}{_shortfall(right, cases)}")
             if solver == "auto":
                 shares = " / ".join(f"{100 * stages[stage] / len(cases):.0f}" for stage in STAGES)
-        row(name, len(puzzles), f"{sum(baseline.values()):.2f}", *cells, shares)
+        theirs = f"{sum(their_seconds):.2f}{_shortfall(their_right, every)}"
+        row(name, len(puzzles), theirs, *cells, shares)

@@ -11,6 +11,7 @@ from ortools.sat.python import cp_model
 from puzzles import Kuromasu, Queens, RegionQueens
 from puzzles.bits import bit, values_in
 from puzzles.kinds.kuromasu.rules import BLACK, WHITE
+from puzzles.kinds.latin.constraints import sets_for
 
 
 def _all_different(model, puzzle):
@@ -44,9 +45,15 @@ def _booleans(model, puzzle):
         for value in range(1, puzzle.size + 1):
             model.add_exactly_one(holds[cell][value] for cell in unit.cells if value in holds[cell])
     for total, members in puzzle.sums:
-        model.add(sum(v * x for cell in members for v, x in holds[cell].items()) == total)
+        # A Boolean for each set of values. With a weighted sum, CP-SAT is many times slower.
+        sets = sets_for(total, len(members), puzzle.size)
+        picks = {values: model.new_bool_var("") for values in sets}
+        model.add_exactly_one(picks.values())
         for value in range(1, puzzle.size + 1):
-            model.add_at_most_one(holds[cell][value] for cell in members if value in holds[cell])
+            is_held = model.new_bool_var("")
+            places = [holds[cell][value] for cell in members if value in holds[cell]]
+            model.add_exactly_one(~is_held, *places)
+            model.add_exactly_one(~is_held, *(x for own, x in picks.items() if own & bit(value)))
     for first, second, table in puzzle.constraints.relations:
         for cell, other, partners in (first, second, table.seconds), (second, first, table.firsts):
             for value, literal in holds[cell].items():
