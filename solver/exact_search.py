@@ -1,12 +1,18 @@
-"""The SAT solver's part in a run: short turns between generations, or the whole search.
+"""The exact solver's part in a run: short turns between generations, or the whole search.
+
+That is the SAT solver. Where SAT is slow on some of a kind's puzzles, the kind's folder has a
+backtracking.py, whose `backtracker_for` gives a second search to share each turn with.
 
 Turns are measured in work and not in seconds, so that the same seed gives the same run.
 """
 
+from contextlib import suppress
 from functools import cached_property
+from typing import Protocol
 
 from puzzles import exact
 from puzzles.base import Board, Contradiction, Puzzle
+from puzzles.kinds import part_of
 from puzzles.stopping import Check
 from solver.jit import compilation
 
@@ -21,10 +27,23 @@ _SMALL_FORMULA, _WORK_PER_PROPAGATION_IF_SMALL = 1_000, 3
 
 Once evolution has failed to solve such a board in its first turn, SAT nearly always finishes first.
 """
+_FIRST_TURN_ALONE = 2_400_000
+"""With no evolution, SAT and a backtracker begin with a turn about as long as `auto`'s first."""
+_SAT_SHARE, _PROPAGATIONS_PER_NODE = 4, 3
+"""Beside a backtracker, SAT makes only one in so many of a turn's propagations.
+
+The backtracker gets about nine tenths of the time. SAT goes first, since it needs no compiling, and
+it settles most puzzles in its first turn.
+"""
+
+
+class _Backtracker(Protocol):
+    def search(self, nodes: int) -> Board | None:
+        """A solution, or None if the `nodes` run out. Raises Contradiction if there is none."""
 
 
 class ExactSearch:
-    """The SAT solver of one run.
+    """The exact solver of one run.
 
     It gets a turn each time that evolution's work has doubled, of a length in proportion to that
     work.
@@ -43,6 +62,12 @@ class ExactSearch:
     @cached_property
     def _open_choices(self) -> int:
         return self._puzzle.open_choices()
+
+    @cached_property
+    def _backtracker(self) -> _Backtracker | None:
+        with compilation.off_the_clock():
+            module = part_of(self._puzzle.kind, "backtracking", "solver.kinds")
+        return module.backtracker_for(self._puzzle, self._check) if module else None
 
     def take_turn(self, work: int) -> Board | None:
         """Search if a turn is due after evolution's `work` so far. Returns a solution, or None."""
@@ -65,6 +90,21 @@ class ExactSearch:
 
         Raises Contradiction if there is none, and Undecided if the `propagations` run out.
         """
+        if self._backtracker is None:
+            return self._search_with_sat(propagations)
+        turn = propagations or _FIRST_TURN_ALONE
+        while not (board := self._shared_turn(self._backtracker, turn)):
+            if propagations:
+                raise exact.Undecided("the exact solver stopped without an answer")
+            turn *= 2
+        return board
+
+    def _shared_turn(self, backtracker: _Backtracker, propagations: int) -> Board | None:
+        with suppress(exact.Undecided):
+            return self._search_with_sat(propagations // _SAT_SHARE)
+        return backtracker.search(propagations // _PROPAGATIONS_PER_NODE)
+
+    def _search_with_sat(self, propagations: int | None) -> Board:
         if self._formula is None:
             with compilation.off_the_clock():
                 import pysat.solvers  # noqa: F401

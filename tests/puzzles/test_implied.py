@@ -7,11 +7,10 @@ from random import Random
 import pytest
 
 from puzzles import Queens, Sudoku, exact
-from puzzles.base import rows_of
 from puzzles.kinds.latin.implied import implied_equations
-from puzzles.kinds.sudoku.cages import Cage
 from puzzles.kinds.sudoku.generating_regions import random_regions
 from puzzles.regions import compact_regions
+from tests.random_killers import killer_with
 
 
 def _blank(size):
@@ -33,23 +32,6 @@ def _latin_squares(size):
 LATIN_SQUARES = _latin_squares(4)
 
 
-def _killer_with(solution, size, rng):
-    """Random cages that leave some cells out, and up to two givens."""
-    cages = [[]]
-    for cell in sorted(range(size * size), key=lambda cell: cell + rng.uniform(0, size)):
-        if rng.random() < 0.3 or any(solution[other] == solution[cell] for other in cages[-1]):
-            cages.append([])
-        cages[-1].append(cell)
-    kept = [cells for cells in cages if cells and rng.random() < 0.85]
-    listed = [
-        Cage(sum(solution[c] for c in cells), tuple(divmod(c, size) for c in cells))
-        for cells in kept
-    ]
-    shown = rng.sample(range(size * size), rng.randrange(3))
-    grid = rows_of([value * (cell in shown) for cell, value in enumerate(solution)], size)
-    return replace(_blank(size), grid=grid, cages=tuple(listed))
-
-
 class _HardFromTheStart(exact.Formula):
     def when_hard(self, add):
         add()
@@ -69,9 +51,9 @@ def _by_the_rules(puzzle):
 def test_a_killers_formula_has_the_solutions_that_its_rules_allow():
     rng, grids, counts = Random(1), _by_the_rules(_blank(4)), set()
     for _ in range(30):
-        killer = _killer_with(rng.choice(grids), 4, rng)
+        killer = killer_with(rng.choice(grids), 4, rng)
         if rng.random() < 0.3:  # Givens from another grid usually leave no solution.
-            killer = replace(killer, grid=_killer_with(rng.choice(grids), 4, rng).grid)
+            killer = replace(killer, grid=killer_with(rng.choice(grids), 4, rng).grid)
         expected = _by_the_rules(killer)
         assert _solutions(killer) == expected
         counts.add(min(len(expected), 2))
@@ -83,7 +65,7 @@ def test_implied_sums_and_equations_hold_in_the_solution(size):
     rng, solution = Random(size), exact.solve(_blank(size))
     sums = equations = 0
     for _ in range(10):
-        killer = _killer_with(solution, size, rng)
+        killer = killer_with(solution, size, rng)
         for total, cells in killer.implied_sums:
             assert sum({solution[cell] for cell in cells}) == total
             sums += 1

@@ -16,8 +16,8 @@ from puzzles.kinds.latin.remainders import _areas
 
 _LONGEST_SUM = 6
 """A longer one can be made in so many ways that it rules out little."""
-_LONGEST_EQUATION = 8
-"""Longer ones slow each step of a SAT search by more than they save in steps."""
+_LONGEST_EQUATION = 7
+"""Longer ones slow each step of a search by more than they save in steps."""
 
 
 class Equation(NamedTuple):
