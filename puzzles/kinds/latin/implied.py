@@ -63,8 +63,8 @@ def _innies_and_outies(constraints: Constraints) -> Iterator[tuple[int, int]]:
 
 def implied_sums(constraints: Constraints) -> tuple[Sum, ...]:
     """The short innies and outies that repeat no value, and so can be treated as further cages."""
-    listed = (*constraints.units, *constraints.short_groups, *constraints.sums)
-    groups = [set_of(group.cells) for group in listed]
+    groups = [set_of(group.cells) for group in (*constraints.units, *constraints.short_groups)]
+    groups += [set_of(cage.cells) for cage in constraints.sums]
     found = {
         Sum(total, tuple(members(cells)))
         for total, cells in set(_innies_and_outies(constraints))
