@@ -255,15 +255,17 @@ class Deducer(ABC):
 
         What-ifs count as expert. May raise Contradiction.
         """
-        techniques = [t for t in self.techniques() if Level.EASY < t.level <= limit]
-        may_guess, hardest = what_ifs and limit == Level.EXPERT, Level.EASY
+        hardest = easy = Level.EASY
+        techniques: list[Technique] = []  # Most puzzles need none, so they are listed late.
         while True:
             self.check()
             self.propagate()
             if self.is_finished():
                 return hardest
+            techniques = techniques or [t for t in self.techniques() if easy < t.level <= limit]
             level, hints = self.first_to_apply(techniques)
             if not hints:
+                may_guess = what_ifs and limit == Level.EXPERT
                 if not may_guess or not (trail := next(self._refuted_trails(), None)):
                     return None
                 hints = [Hint(WHAT_IF, "", *self.negation(*trail[0]))]

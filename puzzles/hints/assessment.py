@@ -1,7 +1,7 @@
 """A puzzle's grade and the names of its hints' techniques, with the least work that gives them."""
 
 from contextlib import suppress
-from functools import cached_property
+from typing import NamedTuple
 
 from puzzles.base import Board, Contradiction, Puzzle
 from puzzles.deduction.deducer import Deducer
@@ -14,26 +14,30 @@ from puzzles.kinds import part_of
 from puzzles.stopping import Check, never_stop
 
 
+class _Graded(NamedTuple):
+    level: Level
+    start: Deducer
+    """The position after the first singles, from which the hints go on."""
+    used: dict[str, None]
+    """The techniques of those singles."""
+
+
 class Assessment:
     """Grades one puzzle. `difficulty` and `techniques` are for a puzzle with one solution."""
 
     def __init__(self, puzzle: Puzzle, check: Check = never_stop) -> None:
         self._puzzle, self._check = puzzle, check
-        self._used: dict[str, None] = {}
+        self._graded: _Graded | None = None
 
-    @cached_property
-    def _start(self) -> Deducer:
-        """The position after the first singles, from which the grade and the hints both go on."""
-        deducer = deducer_for(self._puzzle, self._check)
-        deducer.is_worded = False
-        deducer.skip_singles(self._used)
-        return deducer
-
-    @cached_property
-    def _level(self) -> Level:
-        """No expert technique is tried: what the others cannot finish is expert either way."""
-        level = self._start.copy().solve(Level.HARD)
-        return Level.EXPERT if level is None else level
+    def _grade(self) -> _Graded:
+        if self._graded is None:
+            start, used = deducer_for(self._puzzle, self._check), dict[str, None]()
+            start.is_worded = False
+            start.skip_singles(used)
+            # No expert technique is tried: what the others cannot finish is expert either way.
+            level = start.copy().solve(Level.HARD)
+            self._graded = _Graded(Level.EXPERT if level is None else level, start, used)
+        return self._graded
 
     def proves_one_solution(self) -> bool:
         """Whether grading finishes the puzzle, so that its solutions need no counting.
@@ -45,12 +49,12 @@ class Assessment:
         if hints is None or not hints.DEDUCER.is_quicker_than_counting:
             return False
         with suppress(Contradiction):
-            return not puzzle.violations(puzzle.givens()) and self._level < Level.EXPERT
+            return not puzzle.violations(puzzle.givens()) and self._grade().level < Level.EXPERT
         return False
 
     def difficulty(self) -> str:
         """Its grade. A puzzle that no technique finishes counts as expert."""
-        return DIFFICULTIES[self._level]
+        return DIFFICULTIES[self._grade().level]
 
     def techniques(self, solution: Board | None = None) -> list[str]:
         """The techniques that its hints use, in the order of their first use.
@@ -59,10 +63,11 @@ class Assessment:
         """
         puzzle = self._puzzle
         check_size(puzzle)
-        deducer, used = self._start.copy(), dict(self._used)
+        level, start, used = self._grade()
+        deducer, used = start.copy(), dict(used)
         marks = None if solution is None else puzzle.marks(solution)
         while not deducer.is_finished():
-            if (names := deducer.names_to_come(used, self._level)) is not None:
+            if (names := deducer.names_to_come(used, level)) is not None:
                 return [*used, *names]
             if not (hints := deducer.plan(puzzle.technique)):
                 marks = marks or solution_of(puzzle, self._check)

@@ -45,6 +45,8 @@ class Geometry(NamedTuple):
     """The same, as bit sets."""
     units_of: tuple[tuple[Group, ...], ...]
     """For each cell, its units. The first is its row."""
+    unit_numbers_of: tuple[tuple[int, ...], ...]
+    """The same, as places in the list of units."""
     unit_sets_of: tuple[tuple[int, ...], ...]
     """The same, as bit sets of cells."""
     readers: tuple[Callable[[Sequence[int]], tuple[int, ...]], ...]
@@ -106,10 +108,12 @@ def _geometry(units: tuple[Group, ...], short_groups: tuple[tuple[int, ...], ...
     sees = _peers_in((unit.cells for unit in units), [0] * size**2)
     intersections = tuple(_intersections(units, size))
     unit_sets = {unit: set_of(unit.cells) for unit in units}
+    numbers = {unit: number for number, unit in enumerate(units)}
     return Geometry(
         tuple(tuple(members(own)) for own in sees),
         sees,
         tuple(map(tuple, units_of)),
+        tuple(tuple(numbers[unit] for unit in own) for own in units_of),
         tuple(tuple(unit_sets[unit] for unit in own) for own in units_of),
         tuple(itemgetter(*unit.cells) for unit in units),
         intersections,
@@ -184,9 +188,11 @@ class Candidates(Deducer):
         """
         key = technique.find, self.bits
         if (hints := self._remembered.get(key)) is None:
-            self.check()
-            most = 1 if technique.level == Level.EXPERT else None
-            hints = self._remembered[key] = list(islice(technique.find(self), most))
+            found = technique.find(self)
+            if technique.level == Level.EXPERT:
+                self.check()
+                found = islice(found, 1)
+            hints = self._remembered[key] = list(found)
         return hints
 
     def mark(self, cell: int, mark: int) -> None:

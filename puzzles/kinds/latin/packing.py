@@ -70,6 +70,7 @@ class Packing:
         self._bodies = self._guards - self._ones
         self._cell_bodies = self._bodies & ((1 << self._first_unit_bit) - 1)
         self._unit_guards = self._guards >> self._first_unit_bit << self._first_unit_bit
+        self._one_value = (1 << self._value_stride) - 1
         self.everything = self._guards | self._bodies
         """An empty grid."""
         self._spots = [0] * self._cells
@@ -188,6 +189,14 @@ class Packing:
         fields = words.unpack(in_units.to_bytes(words.size, "little"))
         return [fields[start : start + count] for start in range(0, len(fields), count)]
 
+    def unfilled_units(self, bits: int) -> int:
+        """The number of units that have an empty cell."""
+        guards, unfilled = (bits & self._guards) >> self._first_unit_bit, 0
+        while guards:
+            unfilled |= guards & self._one_value
+            guards >>= self._value_stride
+        return unfilled.bit_count()
+
     def is_broken(self, bits: int) -> bool:
         """Whether any unfilled field has no candidate."""
         return bits & self._guards != self._not_empty(bits & self._bodies)
@@ -195,17 +204,20 @@ class Packing:
     def hidden_singles(self, bits: int) -> list[tuple[int, int]]:
         """Each unit's number with each value that has one place there, from the last unit back."""
         bodies = bits & self._bodies
-        lone = (
-            self._not_empty(bodies) ^ self._not_empty(self._less_one(bodies))
-        ) & self._unit_guards
+        lone = self._not_empty(bodies) ^ self._not_empty(self._less_one(bodies))
         fields = (guard // self.stride for guard in members(lone >> self._first_unit_bit))
         found = sorted((-(field % len(self._units)), field // len(self._units)) for field in fields)
         return [(-unit, lower_values + 1) for unit, lower_values in found]
 
-    def has_single(self, bits: int, hidden_only: bool = False) -> bool:
+    def has_single(self, bits: int) -> bool:
         """Whether any unfilled field has fewer than two candidates."""
-        several = self._not_empty(self._less_one(bits & self._bodies))
-        return bool((bits ^ several) & (self._unit_guards if hidden_only else self._guards))
+        return bits & self._guards != self._not_empty(self._less_one(bits & self._bodies))
+
+    def sorts_of_single(self, bits: int) -> tuple[bool, bool]:
+        """Whether any cell's field has fewer than two candidates, and whether any unit's has."""
+        few = (bits & self._guards) ^ self._not_empty(self._less_one(bits & self._bodies))
+        in_units = few & self._unit_guards
+        return few != in_units, in_units != 0
 
     def _less_one(self, bodies: int) -> int:
         """Each field without its lowest bit."""

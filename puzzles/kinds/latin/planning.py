@@ -14,7 +14,7 @@ from puzzles.deduction.deducer import Technique
 from puzzles.deduction.hint import Hint, Level
 from puzzles.kinds.latin.candidates import Candidates
 from puzzles.kinds.latin.techniques.catalogue import SINGLES
-from puzzles.kinds.latin.techniques.singles import HIDDEN_SINGLE, SINGLE
+from puzzles.kinds.latin.techniques.singles import HIDDEN_SINGLE, SINGLE, last_cells
 
 _MOST_GOALS = 12
 """Where many cells can be filled at once, only this many are compared."""
@@ -154,6 +154,7 @@ def plan(start: Candidates, practised: str = "") -> list[Hint]:
     techniques = start.remembered(_eliminating, practised)
     grid, steps, expert_steps = start, list[_Found](), 0
     while True:
+        start.check()
         level, hints = _eliminations(grid, techniques)
         expert_steps += level == Level.EXPERT
         if not hints or expert_steps > _MOST_EXPERT_STEPS:
@@ -174,11 +175,15 @@ def plan(start: Candidates, practised: str = "") -> list[Hint]:
             return _completed(start, route, techniques)
 
 
-def _empty_cells(grid: Candidates) -> list[int]:
-    """The number of empty cells in each unit and each cage."""
-    marks = grid.marks
-    in_units = [read(marks).count(0) for read in grid.geometry.readers]
-    return in_units + [[marks[c] for c in cells].count(0) for _, cells in grid.puzzle.sums]
+def _unfilled_groups(grid: Candidates) -> int:
+    """The number of units and cages that have an empty cell."""
+    in_cages = [bits for _, bits in grid.cages() if bits]
+    return grid.geometry.packing.unfilled_units(grid.bits) + len(in_cages)
+
+
+def _has_last_cell(grid: Candidates, has_naked_single: bool) -> bool:
+    """Whether a unit or a cage has one empty cell. That of a unit is a naked single."""
+    return (has_naked_single or bool(grid.puzzle.sums)) and any(last_cells(grid))
 
 
 def skip_singles(grid: Candidates, used: dict[str, None]) -> None:
@@ -187,13 +192,12 @@ def skip_singles(grid: Candidates, used: dict[str, None]) -> None:
     Singles lead to the same position in any order, so only the first of each name is looked for.
     Plans prefer a hidden single to any other, except for the last cell of a unit or a cage.
     """
-    packing, empty = grid.geometry.packing, list[int]()
+    packing = grid.geometry.packing
     while HIDDEN_SINGLE not in used:
         if packing.is_broken(grid.bits):
             raise Contradiction("a cell has no value left, or a value has no place")
-        if 1 not in (empty := _empty_cells(grid)) and packing.has_single(
-            grid.bits, hidden_only=True
-        ):
+        has_naked, has_hidden = packing.sorts_of_single(grid.bits)
+        if has_hidden and not _has_last_cell(grid, has_naked):
             used[HIDDEN_SINGLE] = None
         elif hint := next(_placements(grid), None):
             used[SINGLE] = None
@@ -201,9 +205,9 @@ def skip_singles(grid: Candidates, used: dict[str, None]) -> None:
         else:
             return
     if SINGLE not in used:
-        full_before = (empty or _empty_cells(grid)).count(0)
+        unfilled = _unfilled_groups(grid)
         grid.place_singles(hidden_only=True)
-        if grid.has_single() or 1 in (empty := _empty_cells(grid)) or empty.count(0) > full_before:
+        if _unfilled_groups(grid) < unfilled or grid.has_single() or _has_last_cell(grid, False):
             used[SINGLE] = None
     grid.place_singles()
 

@@ -32,23 +32,23 @@ class Graph:
         for number, (cell, value) in enumerate(self.nodes):
             in_cell[cell] |= 1 << number
             with_value[value] |= 1 << number
-        self._by_value, self._strong_by_value = [0] * len(self.nodes), [0] * len(self.nodes)
+        in_unit = [sum(read(in_cell)) for read in grid.geometry.readers]
+        self._by_value, self._strong_by_value = list[int](), list[int]()
         """The links between a value's places in a unit."""
-        in_units: list[list[int]] = [[] for _ in grid.masks]
-        for unit, read in zip(grid.units, grid.geometry.readers, strict=True):
-            own = sum(read(in_cell))
-            for cell in unit.cells:
-                in_units[cell].append(own)
-        self._strong_by_cell, self.weak = [], []
-        for number, (cell, value) in enumerate(self.nodes):
-            same_value = with_value[value] ^ (1 << number)
-            for own in in_units[cell]:
-                self._by_value[number] |= (others := own & same_value)
-                if not others & (others - 1):
-                    self._strong_by_value[number] |= others
-            others = in_cell[cell] ^ (1 << number)
-            self._strong_by_cell.append(0 if others & (others - 1) else others)
-            self.weak.append(others | self._by_value[number])
+        self._strong_by_cell, by_cell = [], []
+        unit_numbers_of, node = grid.geometry.unit_numbers_of, 1
+        for cell, value in self.nodes:
+            same_value, weak, strong = with_value[value] ^ node, 0, 0
+            for unit in unit_numbers_of[cell]:
+                weak |= (others := in_unit[unit] & same_value)
+                if others.bit_count() == 1:
+                    strong |= others
+            self._by_value.append(weak)
+            self._strong_by_value.append(strong)
+            by_cell.append(others := in_cell[cell] ^ node)
+            self._strong_by_cell.append(others if others.bit_count() == 1 else 0)
+            node <<= 1
+        self.weak = list(map(or_, self._by_value, by_cell))
         self.strong = list(map(or_, self._strong_by_value, self._strong_by_cell))
         for first, second, table in grid.relations:
             for value in values_in(grid.masks[first]):

@@ -1,9 +1,9 @@
 """Pointing, and naked and hidden pairs, triples and quads."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import combinations
-from operator import getitem, itemgetter, xor
+from operator import getitem, xor
 
 from puzzles.bits import bit, members, set_of, values_in
 from puzzles.deduction.hint import Hint, in_words
@@ -38,36 +38,33 @@ def locked_sets(sets: Sequence[int], size: int) -> list[tuple[tuple[int, ...], i
     return chosen
 
 
-def _pointing(grid: Candidates, value: int, positions: Sequence[int]) -> list[tuple[int, Hint]]:
-    """A value's hints, each after the number of its intersection."""
-    found, mask = [], bit(value)
-    # An intersection to which both its units confine a value rules nothing out, and cancels.
-    for number in members(reduce(xor, map(getitem, grid.geometry.confining, positions))):
-        home, other, shared, box_rest, line_rest = grid.geometry.intersections[number]
-        if not (strikes := grid.among(line_rest, mask)):
-            home, other, strikes = other, home, grid.among(box_rest, mask)
-        pattern = grid.among(shared, mask)
-        hint = Hint(
-            "pointing",
-            f"In {home.name}, the {value} can go only in cells of {other.name}. "
-            f"So no other cell of {other.name} can be {value}.",
-            strikes=strikes,
-            evidence=list(pattern),
-            nudge=f"Where can {value} go in {home.name}?",
-            area=home.cells,
-            premises=dict.fromkeys(home.cells, mask),
-            pattern=pattern,
-        )
-        found.append((number, hint))
-    return found
+def _pointing(grid: Candidates, intersection: int, value: int) -> Hint:
+    home, other, shared, box_rest, line_rest = grid.geometry.intersections[intersection]
+    masks, mask = grid.masks, bit(value)
+    if not (strikes := {cell: mask for cell in line_rest if masks[cell] & mask}):
+        home, other, strikes = other, home, {cell: mask for cell in box_rest if masks[cell] & mask}
+    pattern = {cell: mask for cell in shared if masks[cell] & mask}
+    return Hint(
+        "pointing",
+        f"In {home.name}, the {value} can go only in cells of {other.name}. "
+        f"So no other cell of {other.name} can be {value}.",
+        strikes=strikes,
+        evidence=list(pattern),
+        nudge=f"Where can {value} go in {home.name}?",
+        area=home.cells,
+        premises=dict.fromkeys(home.cells, mask),
+        pattern=pattern,
+    )
 
 
 def pointing(grid: Candidates) -> Iterator[Hint]:
     """A value that one unit can hold only where it meets another, whose other cells lose it."""
-    found = []
+    confining, found = grid.geometry.confining, []
     for value, positions in enumerate(grid.positions(), 1):
-        found += grid.remembered(_pointing, value, positions)
-    return map(itemgetter(1), sorted(found, key=itemgetter(0)))
+        # An intersection to which both its units confine a value rules nothing out, and cancels.
+        if any(positions) and (one_sided := reduce(xor, map(getitem, confining, positions))):
+            found += [(number, value) for number in members(one_sided)]
+    return (_pointing(grid, number, value) for number, value in sorted(found))
 
 
 def _narrowing(_: Candidates, sets: Sequence[int], size: int) -> list[tuple[tuple[int, ...], int]]:
@@ -78,24 +75,40 @@ def _narrowing(_: Candidates, sets: Sequence[int], size: int) -> list[tuple[tupl
     ]
 
 
+def _roomy_units(
+    grid: Candidates, _bits: int, by_value: bool
+) -> list[tuple[int, Group, tuple[int, ...]]]:
+    """Each unit that has room for a locked set, after the size of the largest, and with its sets.
+
+    The sets are its cells' candidates or, `by_value`, its values' positions.
+    """
+    masks, readers = grid.masks, grid.geometry.readers
+    sets_by_unit = (
+        zip(*grid.positions(), strict=True) if by_value else [read(masks) for read in readers]
+    )
+    # With just one cell of a unit to spare, a locked set that rules anything out leaves a single.
+    most = grid.puzzle.size - (1 if grid.has_single() else 2)
+    return [
+        (largest, unit, sets)
+        for unit, sets in zip(grid.units, sets_by_unit, strict=True)
+        if (largest := most - sets.count(0)) > 1
+    ]
+
+
 def _in_units(
-    grid: Candidates, sets_by_unit: Iterable[tuple[int, ...]], size: int
+    grid: Candidates, size: int, by_value: bool
 ) -> Iterator[tuple[Group, tuple[int, ...], int]]:
     """Each locked set that rules something out, after its unit."""
-    # With just one cell of a unit to spare, a locked set that rules anything out leaves a single.
-    most_filled = grid.puzzle.size - size - (1 if grid.has_single() else 2)
-    for unit, sets in zip(grid.units, sets_by_unit, strict=True):
-        filled = sets.count(0)
+    for largest, unit, sets in grid.remembered(_roomy_units, grid.bits, by_value):
         # A pair is two equal sets, and that is quick to see.
-        if filled <= most_filled and (size > 2 or len({0, *sets}) + filled <= len(sets)):
+        if size <= largest and (size > 2 or len({0, *sets}) + sets.count(0) <= len(sets)):
             for chosen, union in grid.remembered(_narrowing, sets, size):
                 yield unit, chosen, union
 
 
 def naked(size: int, grid: Candidates) -> Iterator[Hint]:
     """`size` cells of a unit that have only `size` candidates between them."""
-    masks = [read(grid.masks) for read in grid.geometry.readers]
-    for unit, positions, union in _in_units(grid, masks, size):
+    for unit, positions, union in _in_units(grid, size, by_value=False):
         cells = tuple(unit.cells[position] for position in positions)
         yield Hint(
             f"naked {_NAMES[size]}",
@@ -112,7 +125,7 @@ def naked(size: int, grid: Candidates) -> Iterator[Hint]:
 
 def hidden(size: int, grid: Candidates) -> Iterator[Hint]:
     """`size` values that have only `size` places in a unit between them."""
-    for unit, chosen, positions in _in_units(grid, zip(*grid.positions(), strict=True), size):
+    for unit, chosen, positions in _in_units(grid, size, by_value=True):
         cells, mask = sorted(unit.cells[p] for p in members(positions)), set_of(chosen)
         yield Hint(
             f"hidden {_NAMES[size]}",
