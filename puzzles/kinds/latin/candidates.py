@@ -4,122 +4,22 @@
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from contextlib import suppress
-from functools import cache, lru_cache
+from functools import cache
 from itertools import compress, islice
-from operator import itemgetter, lshift
-from typing import Any, NamedTuple, Self, TypeVar
+from operator import lshift
+from typing import Any, Self, TypeVar
 
 from puzzles.base import Contradiction
-from puzzles.bits import bit, members, set_of, values_in
-from puzzles.clauses import Choice
+from puzzles.bits import bit, members, values_in
 from puzzles.deduction.deducer import Deducer, Technique
 from puzzles.deduction.hint import Hint, Level
 from puzzles.geometry import Group
 from puzzles.kinds.latin.arithmetic import unusable_values
 from puzzles.kinds.latin.constraints import Relation, Sum
-from puzzles.kinds.latin.packing import Packing, Table
+from puzzles.kinds.latin.layout import geometry_of
 from puzzles.kinds.latin.rules import LatinPuzzle
 
 Answer = TypeVar("Answer")
-_LARGEST_TABULATED = 12
-"""A longer unit has too many sets of positions to remember something for each."""
-
-
-class Intersection(NamedTuple):
-    """Where a box, a region or a diagonal meets another unit, and the rest of each."""
-
-    box: Group
-    line: Group
-    shared: tuple[int, ...]
-    box_rest: tuple[int, ...]
-    line_rest: tuple[int, ...]
-
-
-class Geometry(NamedTuple):
-    """Tables that depend on a puzzle's groups alone, so that many puzzles share them."""
-
-    peers: tuple[tuple[int, ...], ...]
-    """For each cell, the others that share a group with it. It is said to *see* them."""
-    sees: tuple[int, ...]
-    """The same, as bit sets."""
-    units_of: tuple[tuple[Group, ...], ...]
-    """For each cell, its units. The first is its row."""
-    unit_numbers_of: tuple[tuple[int, ...], ...]
-    """The same, as places in the list of units."""
-    unit_sets_of: tuple[tuple[int, ...], ...]
-    """The same, as bit sets of cells."""
-    readers: tuple[Callable[[Sequence[int]], tuple[int, ...]], ...]
-    """For each unit, a function that picks its cells' entries from a list."""
-    intersections: tuple[Intersection, ...]
-    confining: tuple[Table[int], ...]
-    """For each unit, by a bit set of its positions: the set of intersections that hold them all."""
-    packing: Packing
-
-
-def _peers_in(groups: Iterable[Sequence[int]], sees: Iterable[int]) -> tuple[int, ...]:
-    """Each cell's bit set of peers, with those that some further groups give it."""
-    more = list(sees)
-    for cells in groups:
-        together = set_of(cells)
-        for cell in cells:
-            more[cell] |= together ^ (1 << cell)
-    return tuple(more)
-
-
-def _intersections(units: Sequence[Group], size: int) -> Iterator[Intersection]:
-    for index, box in enumerate(units[2 * size :], 2 * size):
-        for line in units[:index]:
-            if len(shared := tuple(cell for cell in line.cells if cell in box.cells)) > 1:
-                rests = (tuple(c for c in unit.cells if c not in shared) for unit in (box, line))
-                yield Intersection(box, line, shared, *rests)
-
-
-def _confining(unit: Group, intersections: Sequence[Intersection]) -> Table[int]:
-    shares = [
-        (number, set_of(map(unit.cells.index, own.shared)))
-        for number, own in enumerate(intersections)
-        if unit is own.box or unit is own.line
-    ]
-
-    def holding(positions: int) -> int:
-        return positions and set_of(n for n, shared in shares if not positions & ~shared)
-
-    return Table(holding, len(unit.cells) <= _LARGEST_TABULATED)
-
-
-@lru_cache(maxsize=8)
-def _geometry(units: tuple[Group, ...], short_groups: tuple[tuple[int, ...], ...]) -> Geometry:
-    if short_groups:
-        # The generator tries many cages on the same units, whose tables are then built once.
-        plain = _geometry(units, ())
-        sees = _peers_in(short_groups, plain.sees)
-        peers = tuple(
-            before if own == seen else tuple(sorted((*before, *members(own ^ seen))))
-            for before, seen, own in zip(plain.peers, plain.sees, sees, strict=True)
-        )
-        packing = plain.packing.with_groups(short_groups)
-        return plain._replace(peers=peers, sees=sees, packing=packing)
-    size = len(units[0].cells)
-    units_of: list[list[Group]] = [[] for _ in range(size * size)]
-    for unit in units:
-        for cell in unit.cells:
-            units_of[cell].append(unit)
-    sees = _peers_in((unit.cells for unit in units), [0] * size**2)
-    intersections = tuple(_intersections(units, size))
-    unit_sets = {unit: set_of(unit.cells) for unit in units}
-    numbers = {unit: number for number, unit in enumerate(units)}
-    return Geometry(
-        tuple(tuple(members(own)) for own in sees),
-        sees,
-        tuple(map(tuple, units_of)),
-        tuple(tuple(numbers[unit] for unit in own) for own in units_of),
-        tuple(tuple(unit_sets[unit] for unit in own) for own in units_of),
-        tuple(itemgetter(*unit.cells) for unit in units),
-        intersections,
-        tuple(_confining(unit, intersections) for unit in units),
-        Packing([unit.cells for unit in units]),
-    )
 
 
 @cache
@@ -143,7 +43,7 @@ class Candidates(Deducer):
         self.units, self.relations = constraints.units, constraints.relations
         short_groups = [group.cells for group in constraints.short_groups]
         short_groups += [cage.cells for cage in constraints.sums]
-        self.geometry = _geometry(self.units, tuple(short_groups))
+        self.geometry = geometry_of(self.units, tuple(short_groups))
         self.bits = self.geometry.packing.pack(marks)
         """All the candidates, packed. The methods that change them keep `masks` the same."""
         self.masks = list(self.geometry.packing.masks(self.bits))
@@ -227,14 +127,6 @@ class Candidates(Deducer):
         masks, marks = self.masks, self.marks
         return tuple([masks[cell] or (1 << marks[cell]) >> 1 for cell in cells])
 
-    def places(self, unit: Group) -> dict[int, list[int]]:
-        """The cells in which each missing value of a unit may go."""
-        places: dict[int, list[int]] = {}
-        for cell in unit.cells:
-            for value in values_in(self.masks[cell]):
-                places.setdefault(value, []).append(cell)
-        return places
-
     def positions(self) -> list[tuple[int, ...]]:
         """For each value in turn, each unit's bit set of the positions in which it may go."""
         if self._positions[0] != self.bits:
@@ -267,18 +159,6 @@ class Candidates(Deducer):
         for cell in cells:
             common &= self.geometry.sees[cell]
         return members(common)
-
-    def hidden_singles(self, unit: Group) -> int:
-        """A mask of the values with one place left in a unit. Raises Contradiction for none."""
-        masks, marks = self.masks, self.marks
-        once = twice = placed = 0
-        for cell in unit.cells:
-            twice |= once & masks[cell]
-            once |= masks[cell]
-            placed |= 1 << marks[cell]
-        if missing := ~(once | (placed >> 1)) & ((1 << len(unit.cells)) - 1):
-            raise Contradiction(f"{unit.name} has no place for {missing.bit_length()}")
-        return once & ~twice
 
     def without_partner(self) -> Iterator[tuple[Relation, int, int]]:
         """Each relation that rules values out, with those that its first and second cells lose."""
@@ -321,24 +201,6 @@ class Candidates(Deducer):
         while self.propagate_relations() or self.propagate_sums():
             self.place_singles()
 
-    def _cannot_be_refuted(self) -> Iterable[Choice]:
-        return self.trail
-
-    def _as_told(self, trail: list[Choice]) -> list[Choice]:
-        trial = self.copy()
-        with suppress(Contradiction):
-            trial.mark(*trail[0])
-            trial._propagate_in_reading_order()
-        return trial.trail
-
-    def _propagate_in_reading_order(self) -> None:
-        while (
-            self.propagate_relations() | (self.has_single() and self._place_naked_singles())
-            or (self.has_single() and self._place_hidden_singles())
-            or self.propagate_sums()
-        ):
-            pass
-
     def propagate_sums(self) -> bool:
         """One pass over the sums. Returns whether it changed anything."""
         before, checked = self.bits, self._sums_checked
@@ -365,24 +227,4 @@ class Candidates(Deducer):
                 message = f"{self.label(first)} cannot {table.must} {self.label(second)}"
                 raise Contradiction(message, [first, second])
             changed = True
-        return changed
-
-    def _place_naked_singles(self) -> bool:
-        changed, marks = False, self.marks
-        for cell, mask in enumerate(self.masks):
-            if not mask & (mask - 1) and not marks[cell]:
-                if not mask:
-                    raise Contradiction(f"{self.label(cell)} has no value left")
-                self.mark(cell, mask.bit_length())
-                changed = True
-        return changed
-
-    def _place_hidden_singles(self) -> bool:
-        changed, masks = False, self.masks
-        for unit in self.units:
-            if singles := self.hidden_singles(unit):
-                changed = True
-                for cell in unit.cells:
-                    if masks[cell] & singles:
-                        self.mark(cell, (masks[cell] & singles).bit_length())
         return changed

@@ -1,12 +1,15 @@
 """The deducer for a grid of values: its techniques, and the words of its what-ifs."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from types import MappingProxyType
 
 from puzzles.base import Contradiction
 from puzzles.bits import bit, values_in
+from puzzles.clauses import Choice
 from puzzles.deduction.deducer import Technique
 from puzzles.deduction.hint import Hint, Level, in_words
+from puzzles.geometry import Group
 from puzzles.kinds.latin import planning
 from puzzles.kinds.latin.candidates import Candidates
 from puzzles.kinds.latin.techniques.catalogue import techniques_for
@@ -50,6 +53,64 @@ class LatinDeducer(Candidates):
                 if mask.bit_count() == count:
                     yield from ((cell, value) for value in values_in(mask))
 
+    def _cannot_be_refuted(self) -> Iterable[Choice]:
+        return self.trail
+
+    def _as_told(self, trail: list[Choice]) -> list[Choice]:
+        trial = self.copy()
+        with suppress(Contradiction):
+            trial.mark(*trail[0])
+            trial._propagate_in_reading_order()
+        return trial.trail
+
+    def _propagate_in_reading_order(self) -> None:
+        while (
+            self.propagate_relations() | (self.has_single() and self._place_naked_singles())
+            or (self.has_single() and self._place_hidden_singles())
+            or self.propagate_sums()
+        ):
+            pass
+
+    def _place_naked_singles(self) -> bool:
+        changed, marks = False, self.marks
+        for cell, mask in enumerate(self.masks):
+            if not mask & (mask - 1) and not marks[cell]:
+                if not mask:
+                    raise Contradiction(f"{self.label(cell)} has no value left")
+                self.mark(cell, mask.bit_length())
+                changed = True
+        return changed
+
+    def _place_hidden_singles(self) -> bool:
+        changed, masks = False, self.masks
+        for unit in self.units:
+            if singles := self._hidden_singles(unit):
+                changed = True
+                for cell in unit.cells:
+                    if masks[cell] & singles:
+                        self.mark(cell, (masks[cell] & singles).bit_length())
+        return changed
+
+    def _hidden_singles(self, unit: Group) -> int:
+        """A mask of the values with one place left in a unit. Raises Contradiction for none."""
+        masks, marks = self.masks, self.marks
+        once = twice = placed = 0
+        for cell in unit.cells:
+            twice |= once & masks[cell]
+            once |= masks[cell]
+            placed |= 1 << marks[cell]
+        if missing := ~(once | (placed >> 1)) & ((1 << len(unit.cells)) - 1):
+            raise Contradiction(f"{unit.name} has no place for {missing.bit_length()}")
+        return once & ~twice
+
+    def _places(self, unit: Group) -> dict[int, list[int]]:
+        """The cells in which each missing value of a unit may go."""
+        places: dict[int, list[int]] = {}
+        for cell in unit.cells:
+            for value in values_in(self.masks[cell]):
+                places.setdefault(value, []).append(cell)
+        return places
+
     def _propagate_clues(self) -> None:
         before, lost = list(self.masks), dict(self._lost_to_clues)  # Copies may share the old one.
         while self.propagate_relations() or self.propagate_sums():
@@ -88,7 +149,7 @@ class LatinDeducer(Candidates):
                     f"{self.label(cell)} has no value left{self._blame_clues([cell], -1)}", [cell]
                 )
         for unit in self.units:
-            present = {*self.places(unit), *(self.marks[cell] for cell in unit.cells)}
+            present = {*self._places(unit), *(self.marks[cell] for cell in unit.cells)}
             if value := min(set(range(1, self.puzzle.size + 1)) - present, default=0):
                 blame = self._blame_clues(unit.cells, bit(value))
                 raise Contradiction(f"{unit.name} has no place for {value}{blame}", unit.cells)
