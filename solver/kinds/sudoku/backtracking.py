@@ -1,4 +1,4 @@
-"""Backtracking for Killers. On the hardest ones it is about three times as quick as SAT.
+"""Backtracking for Killers. On the hardest ones it is several times as quick as SAT.
 
 Their cages are long and have middling totals, so the clauses that SAT learns are seldom of use.
 """
@@ -20,7 +20,7 @@ from solver.kinds.sudoku import backtracking_kernels as kernels
 _MOST_CONSTRAINTS = 2 * MASK_BITS
 """The kernel keeps a set of constraints in two words."""
 _NODES_PER_CHECK = 5_000
-"""They take about ten milliseconds."""
+"""They take ten or twenty milliseconds."""
 
 
 def backtracker_for(puzzle: Sudoku, check: Check) -> "Backtracker | None":
@@ -108,7 +108,7 @@ def _first_state(model: kernels.Model, candidates: list[int]) -> kernels.State:
         # A cell is stacked when it is down to one candidate, and again if it loses that.
         fixed=np.array(fixed + [0] * (2 * cells + 1 - len(fixed)), dtype=np.uint8),
         pending=np.bitwise_or.reduce(model.constraints_of),
-        weights=kernels.WEIGHT_OF_A_FAILURE * np.array(counts, dtype=np.int64),
+        weights=np.array(counts, dtype=np.int64),
         guesses=np.zeros(cells, dtype=np.int64),
         saved_masks=np.zeros((cells, cells), dtype=np.uint16),
         saved_places=np.zeros((cells, len(places)), dtype=np.int64),

@@ -1,8 +1,8 @@
 """A complete search for a Killer's solution: guess a cell's value, propagate, and undo on failure.
 
 A *constraint* is a cage, a unit or an equation. A unit is treated as a cage with one set of values.
-Each constraint that fails adds weight to its cells, and the search guesses at the cell with the
-most weight for each candidate. This is known as dom/wdeg.
+A constraint that fails adds weight to its fixed cells, which are the likely cause. The search
+guesses at the cell with the most weight for each candidate. This is a form of dom/wdeg.
 
 A set of cells takes two words: cell `c` is bit `c // 2` of word `c % 2`. `top` is the height of the
 stack of fixed cells. A helper that takes it returns the new height, or FAILED.
@@ -14,8 +14,6 @@ from solver.arrays import FAILED, MASK_BITS, Array
 from solver.jit import copy, count_bits, fill, helper, kernel, lowest_bit
 
 UNDECIDED, SOLVED, IMPOSSIBLE = range(3)
-WEIGHT_OF_A_FAILURE = 2520
-"""A constraint's cells share this equally. Every number of cells up to 9 divides it."""
 
 
 class Model(NamedTuple):
@@ -72,9 +70,9 @@ def narrow(model: Model, state: State, cell: int, allowed: int, top: int) -> int
     lost = state.masks[cell] & ~allowed
     if not lost:
         return top
-    if lost == state.masks[cell]:
-        return FAILED
     state.masks[cell] ^= lost
+    if not state.masks[cell]:
+        return FAILED
     while lost:
         state.places[2 * lowest_bit(lost) + (cell & 1)] ^= 1 << (cell >> 1)
         lost &= lost - 1
@@ -107,9 +105,22 @@ def strike_from_common_peers(model: Model, state: State, index: int, bit: int, t
 
 
 @helper
+def suits_every_cell(model: Model, state: State, index: int, values: int) -> bool:
+    """Whether a set has a value for each cell of a cage, besides those that earlier cells need."""
+    needed, suits = 0, True
+    # Going on to the end is faster than a branch that the processor cannot predict.
+    for k in range(1, model.cells[index, 0] + 1):
+        mask = state.masks[model.cells[index, k]] & values
+        suits &= (mask & ~needed) != 0
+        needed |= mask * (count_bits(mask) == 1)
+    return suits
+
+
+@helper
 def revise_cage(model: Model, state: State, index: int, top: int) -> int:
     """Keep the values of the sets that still fit, and place those that all of the sets have."""
     count = model.cells[index, 0]
+    is_unit = count == model.size
     once = twice = placed = 0
     for k in range(1, count + 1):
         mask = state.masks[model.cells[index, k]]
@@ -121,10 +132,10 @@ def revise_cage(model: Model, state: State, index: int, top: int) -> int:
         own = model.sets[index, k]
         if not own:
             break
-        # Masks are faster than a branch here, because the processor cannot predict this test.
-        all_if_it_fits = -int((placed & ~own | own & ~once) == 0)
-        allowed |= own & all_if_it_fits
-        required &= own | ~all_if_it_fits
+        fits = not (placed & ~own | own & ~once)
+        if fits and (is_unit or suits_every_cell(model, state, index, own)):
+            allowed |= own
+            required &= own
     if not allowed:
         return FAILED
     hidden_singles = required & ~twice & ~placed
@@ -138,7 +149,7 @@ def revise_cage(model: Model, state: State, index: int, top: int) -> int:
             if top == FAILED:
                 return FAILED
     # In a unit, every value is required, and looking at each costs more than it saves.
-    unplaced = required & twice & ~placed if count < model.size else 0
+    unplaced = 0 if is_unit else required & twice & ~placed
     while unplaced:
         top = strike_from_common_peers(model, state, index, lowest_bit(unplaced), top)
         unplaced &= unplaced - 1
@@ -194,9 +205,9 @@ def propagate(model: Model, state: State, top: int) -> bool:
         else:
             top = revise_equation(model, state, index, top)
         if top == FAILED:
-            count = model.cells[index, 0]
-            for k in range(1, count + 1):
-                state.weights[model.cells[index, k]] += WEIGHT_OF_A_FAILURE // count
+            for k in range(1, model.cells[index, 0] + 1):
+                cell = model.cells[index, k]
+                state.weights[cell] += count_bits(state.masks[cell]) <= 1
             return False
         # A constraint that has fixed a cell stays pending, so that it judges the final values.
         if not top:
