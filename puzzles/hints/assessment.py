@@ -43,10 +43,10 @@ class Assessment:
         """Whether grading finishes the puzzle, so that its solutions need no counting.
 
         Every technique holds in every solution; none assumes that there is only one. It is False
-        without a try for a kind that is quicker to count than to grade.
+        without a try for a puzzle that is quicker to count than to grade.
         """
         puzzle, hints = self._puzzle, part_of(self._puzzle.kind, "hints")
-        if hints is None or not hints.DEDUCER.is_quicker_than_counting:
+        if hints is None or puzzle.width > hints.DEDUCER.graded_first_up_to:
             return False
         with suppress(Contradiction):
             return not puzzle.violations(puzzle.givens()) and self._grade().level < Level.EXPERT

@@ -10,8 +10,8 @@ from puzzles.kinds.latin.packing import Packing
 from puzzles.kinds.latin.rules import LatinPuzzle
 from puzzles.stopping import Check
 
-_LARGEST_GUESSED = 16
-"""A larger grid that needs guesses nearly always needs too many."""
+_LARGEST_SIDE = 16
+"""Most larger grids need SAT in the end, and their tables are slow to build."""
 _MOST_DEAD_ENDS = 500
 """This many in a row take about as long as a count by SAT, which learns from its dead ends."""
 
@@ -58,6 +58,8 @@ def each_solution(puzzle: LatinPuzzle, check: Check) -> Iterator[None]:
 
     The givens must break no rule.
     """
-    if puzzle.sums or puzzle.relations or puzzle.size > _LARGEST_GUESSED:
+    if puzzle.size > _LARGEST_SIDE:
+        raise Undecided("the grid is too large to guess at")
+    if puzzle.sums or puzzle.relations:
         return _by_propagation(puzzle)
     return _by_guessing(puzzle, check)
