@@ -51,8 +51,8 @@ class Deducer(ABC):
     are known not to be there.
     """
 
-    graded_first_up_to = 0
-    """The widest board that is quicker to grade than to count."""
+    is_quicker_than_counting = False
+    """Whether grading should come first, since deductions that finish prove a solution unique."""
     is_worded = True
     """Whether anyone reads the hints. If not, a technique may leave out words and evidence."""
 

@@ -13,6 +13,9 @@ from puzzles.hints.path import check_size, solution_of
 from puzzles.kinds import part_of
 from puzzles.stopping import Check, never_stop
 
+_WIDEST_GRADED_FIRST = 16
+"""A wider board is slow to set up for grading, which is wasted if it has several solutions."""
+
 
 class _Graded(NamedTuple):
     level: Level
@@ -45,8 +48,9 @@ class Assessment:
         Every technique holds in every solution; none assumes that there is only one. It is False
         without a try for a puzzle that is quicker to count than to grade.
         """
-        puzzle, hints = self._puzzle, part_of(self._puzzle.kind, "hints")
-        if hints is None or puzzle.width > hints.DEDUCER.graded_first_up_to:
+        puzzle = self._puzzle
+        hints = part_of(puzzle.kind, "hints") if puzzle.width <= _WIDEST_GRADED_FIRST else None
+        if hints is None or not hints.DEDUCER.is_quicker_than_counting:
             return False
         with suppress(Contradiction):
             return not puzzle.violations(puzzle.givens()) and self._grade().level < Level.EXPERT

@@ -31,7 +31,7 @@ class Candidates(Deducer):
     """The values that each cell may still hold. The techniques read them, and hints remove some."""
 
     puzzle: LatinPuzzle
-    graded_first_up_to = 16
+    is_quicker_than_counting = True
     _positions: tuple[int, list[tuple[int, ...]]] = -1, []
     """The last answer of `positions`, and the `bits` for which it holds."""
 
