@@ -1,5 +1,6 @@
 """Small puzzles with known answers, and Hypothesis strategies for arbitrary ones."""
 
+from functools import cache
 from itertools import permutations, product
 
 from hypothesis import strategies as st
@@ -102,8 +103,9 @@ tiny_puzzles = st.one_of(
 )
 
 
+@cache
 def brute_force(puzzle):
-    """Every solution of a tiny puzzle, found with the rules alone."""
+    """Every solution of a tiny puzzle, found with the rules alone. Callers share the list."""
     height, width = puzzle.height, puzzle.width
     if isinstance(puzzle, Queens | RegionQueens):
         boards = (tuple(r * width + c for r, c in enumerate(p)) for p in permutations(range(width)))

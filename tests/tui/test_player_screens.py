@@ -253,5 +253,6 @@ async def test_a_solvers_screen_that_needs_more_room_says_so_and_can_be_left():
     async with playing(size=PHONE) as player:
         await player.open("lab")
         assert "This screen needs 64x20" in player.text
+        await player.until(lambda: player.screen.lanes)
         await player.press("escape")
         assert isinstance(player.screen, HomeScreen)
