@@ -228,7 +228,7 @@ async def test_a_chain_is_drawn_in_order():
 async def test_a_hint_or_a_replay_sets_no_best_time_and_the_results_count_it(run):
     async with playing(KUROMASU) as player:
         await player.press("H")
-        await player.until("Hint")
+        await player.until("H again")
         await player.go_to(4)
         await player.press("space")
         assert "none yet" in player.text
