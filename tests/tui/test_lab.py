@@ -155,4 +155,4 @@ async def test_a_cheap_race_makes_more_runs_and_shows_the_answers_p_and_curves_t
         for curve in lab.race.curves("work"):
             assert curve.best == sorted(curve.best, reverse=True)
         await player.press("question_mark")
-        assert "The work of all runs" in player.text
+        assert "The work of all the runs" in player.text

@@ -95,7 +95,10 @@ async def test_nothing_crashes(start, seed, tmp_path, monkeypatch):
         await player.press("" if start == "collection" else "escape")
         if place:
             await player.open(place)
-        await player.press(keys)
+        for key in keys.split():
+            await player.press(key)
+            if place == "editor":  # The blank board is made in the background.
+                await player.until(lambda: not player.screen.job.is_running)
         for _ in range(50):
             await act(player, rng)
         await player.pilot.resize_terminal(80, 24)

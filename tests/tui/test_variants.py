@@ -9,7 +9,7 @@ from puzzles import RegionQueens, Sudoku, exact, generate
 from puzzles.bits import values_in
 from puzzles.regions import compact_regions
 from tests.tui.driver import playing
-from tui.app.screens.editor import DRAFT
+from tui.app.screens.editor import DRAFT, EditorScreen
 from tui.app.solver_views.container import TITLES
 from tui.storage import games, library
 
@@ -194,6 +194,7 @@ async def test_the_editor_asks_before_playing_a_puzzle_with_no_solution():
         await player.press("enter")
         assert "cannot be won" in player.text
         await player.press("n N enter")
+        await player.until(lambda: isinstance(player.screen, EditorScreen))
         assert "Editor · Sudoku 4x4" in player.text and player.screen.board.cursor == 0
 
 
