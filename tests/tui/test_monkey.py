@@ -2,9 +2,11 @@
 
 import os
 import random
+from unittest.mock import patch
 
 import pytest
 from textual import events
+from textual.screen import Screen
 
 from puzzles import Queens, generate
 from puzzles.kinds import KINDS
@@ -128,3 +130,12 @@ async def test_paging_in_an_open_picker_of_a_tiny_terminal():
             await player.press("pagedown pageup pagedown")
         await player.press("enter")
         assert player.screen.query_one("#kind").value == "region-queens"
+
+
+async def test_a_click_on_a_board_that_is_laid_out_but_not_yet_drawn():
+    async with playing() as player:
+        with patch.object(Screen, "_compositor_refresh"):
+            player.app.play(Queens(4))
+            await player.pilot.pause()
+            await player.click(5)
+        assert player.screen.game.marks[5]

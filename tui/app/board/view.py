@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from time import monotonic
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from rich.segment import Segment
+from rich.style import Style
 from textual import events
 from textual.geometry import Offset, Region, Size
 from textual.message import Message
@@ -39,6 +40,15 @@ class BoardListener(Protocol):
 
     def joins_digits(self) -> bool:
         """Whether two quick digits make one number."""
+
+
+class _Frame(NamedTuple):
+    """What drawing any line of the widget needs."""
+
+    left: int
+    width: int
+    lines: list[int]
+    style: Callable[[Pen], Style]
 
 
 class BoardView(ScrollView, can_focus=True):
@@ -75,6 +85,7 @@ class BoardView(ScrollView, can_focus=True):
         """The number that was typed last, and when. The next digit may extend it."""
         self._tens = 0
         self._button = 0
+        self._frame: _Frame | None = None
         self.renderer = renderer
         self.scene = Scene(renderer.puzzle.marks(renderer.puzzle.givens()))
         self._fit()
@@ -151,22 +162,29 @@ class BoardView(ScrollView, can_focus=True):
         if changed:
             self.refresh(*changed)
 
+    def _current_frame(self) -> _Frame:
+        style = self.app.palette_of(self).style
+        return _Frame(self.origin.x, self.size.width, self._line_numbers(), style)
+
     def render_lines(self, crop: Region) -> list[Strip]:
         """Look up once what every line needs, since Textual's properties are slow."""
-        self._left, self._lines = self.origin.x, self._line_numbers()
-        self._style, self._width = self.app.palette_of(self).style, self.size.width
-        return super().render_lines(crop)
+        self._frame = self._current_frame()
+        strips = super().render_lines(crop)
+        self._frame = None
+        return strips
 
     def render_line(self, y: int) -> Strip:
-        left, blank = self._left, self._style(Pen())
-        pieces = [Span(" " * max(left, 0)), *self._painter.line(self._lines[y])]
-        segments = [Segment(text, self._style(pen)) for text, pen in pieces if text]
+        """Textual also asks for a line by itself, to learn what is under the mouse."""
+        left, width, lines, style = self._frame or self._current_frame()
+        spans = self._painter.line(lines[y]) if y < len(lines) else []
+        pieces, blank = [Span(" " * max(left, 0)), *spans], style(Pen())
+        segments = [Segment(text, style(pen)) for text, pen in pieces if text]
         if left >= 0:
-            fitted = Segment.adjust_line_length(segments, self._width, blank)
-            return Strip(Segment.simplify(fitted), self._width)
+            fitted = Segment.adjust_line_length(segments, width, blank)
+            return Strip(Segment.simplify(fitted), width)
         # The row numbers stay at the left, with a gap after them, however far it scrolls.
         strip, margin = Strip(segments), self.cell_layout.columns.margin
-        rest = strip.crop_extend(margin + 1 - left, self._width - left, blank)
+        rest = strip.crop_extend(margin + 1 - left, width - left, blank)
         labels = strip.crop_extend(0, margin, blank).extend_cell_length(margin + 1, blank)
         return Strip.join([labels, rest]).simplify()
 
