@@ -9,7 +9,6 @@ import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 
-from puzzles import exact
 from puzzles.kinds.latin.rules import LatinPuzzle
 from tests.benchmarks.common import heading, load_sets, row
 
@@ -72,6 +71,10 @@ def _cp_sat(cases, limit):
     return min(booleans, all_different, key=lambda figures: sum(figures[0]))
 
 
+def _is_solvable(puzzle):
+    return _answer("exact", puzzle, None, 0)[0] == "solved"
+
+
 def _shortfall(right, cases):
     return "" if right == len(cases) else f" ({right}/{len(cases)})"
 
@@ -82,7 +85,7 @@ def run(options):
     )
     heading("Set", "Puzzles", "CP-SAT, s", *options.solvers, "auto: " + " / ".join(STAGES) + ", %")
     for name, puzzles in load_sets(options.sets).items():
-        every = [(puzzle, exact.solve(puzzle) is not None) for puzzle in puzzles]
+        every = [(puzzle, _is_solvable(puzzle)) for puzzle in puzzles]
         their_seconds, _, their_right = _cp_sat(every, options.limit)
         baseline = dict(zip(puzzles, their_seconds, strict=True))
         cells, shares = [], ""
