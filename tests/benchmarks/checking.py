@@ -11,7 +11,7 @@ from tests.benchmarks.batches import _relabelled
 from tests.benchmarks.common import heading, load_sets, row
 from tests.tui.driver import COMMAND
 
-LINES, ROUNDS = 5000, 3
+LINES, ROUNDS = {"sudoku-17": 5000, "sudoku-9": 1000}, 3
 QQWING = ["qqwing", "--solve", "--count-solutions", "--one-line"]
 COUNT, GRADE = [COMMAND, "--check", "--no-grade"], [COMMAND, "--check"]
 
@@ -50,11 +50,13 @@ def _rearranged(path):
 
 def _lines(sets, scratch):
     heading("Lines", "qqwing's count, CPU s", "`--check --no-grade`", "`--check`")
-    for name in sets.keys() & {"sudoku-17", "sudoku-9"}:
-        path = _relabelled(sets[name], LINES, scratch / f"{name}.txt")
+    for name in filter(sets.__contains__, LINES):
+        path = _relabelled(sets[name], LINES[name], scratch / f"{name}.txt")
         for how, change in (("relabelled", lambda path: path), ("rearranged too", _rearranged)):
             seconds, ratios = _against_the_first([QQWING, COUNT, GRADE], change(path))
-            row(f"{LINES:,} of {name}, {how}", f"{seconds:.1f}", *(f"{r:.2f}" for r in ratios))
+            row(
+                f"{LINES[name]:,} of {name}, {how}", f"{seconds:.1f}", *(f"{r:.2f}" for r in ratios)
+            )
     print()
 
 

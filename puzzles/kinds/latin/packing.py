@@ -22,7 +22,7 @@ Entry = TypeVar("Entry")
 
 _LARGEST_REMEMBERED = 16
 """On a larger board, a mask for each candidate would take hundreds of megabytes."""
-_GUESSES_COMPARED = 8
+_GUESSES_COMPARED = 5
 """Comparing more takes longer than the dead ends that it avoids."""
 
 
