@@ -53,7 +53,7 @@ class Assessment:
         if hints is None or not hints.DEDUCER.is_quicker_than_counting:
             return False
         with suppress(Contradiction):
-            return not puzzle.violations(puzzle.givens()) and self._grade().level < Level.EXPERT
+            return self._grade().level < Level.EXPERT
         return False
 
     def difficulty(self) -> str:

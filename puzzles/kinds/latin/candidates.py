@@ -198,7 +198,7 @@ class Candidates(Deducer):
 
     def propagate(self) -> None:
         self.place_singles()
-        while self.propagate_relations() or self.propagate_sums():
+        while (self.relations and self.propagate_relations()) or self.propagate_sums():
             self.place_singles()
 
     def propagate_sums(self) -> bool:

@@ -192,7 +192,10 @@ def skip_singles(grid: Candidates, used: dict[str, None]) -> None:
     Singles lead to the same position in any order, so only the first of each name is looked for.
     Plans prefer a hidden single to any other, except for the last cell of a unit or a cage.
     """
-    packing = grid.geometry.packing
+    puzzle, packing = grid.puzzle, grid.geometry.packing
+    # Propagation runs into any other broken rule, before it can fill the grid.
+    if puzzle.constraints.short_groups and puzzle.violations(grid.marks):
+        raise Contradiction("a group repeats a value")
     while HIDDEN_SINGLE not in used:
         if packing.is_broken(grid.bits):
             raise Contradiction("a cell has no value left, or a value has no place")

@@ -149,9 +149,16 @@ def by_length(graph: Graph, grid: Candidates) -> Iterator[_Chains]:
     """For each length, its chains."""
     strong, weak = graph.strong, graph.weak
     strongly = {node: members(links) for node, links in enumerate(strong) if links}
-    weakly = {node: members(weak[node]) for node in strongly}
-    # For each node, the later ones with which it would rule something out.
-    partners = {node: _union(weak, weakly[node]) >> node << node for node in strongly}
+    weakly: dict[int, list[int]] = {}
+    partners = {}  # For each node, the later ones with which it would rule something out.
+    for node in strongly:
+        onward, seen, rest = [], 0, weak[node]
+        while rest:
+            rest ^= 1 << (other := rest.bit_length() - 1)
+            seen |= weak[other]
+            if strong[other]:
+                onward.append(other)
+        weakly[node], partners[node] = onward, seen >> node << node
     # The search runs from all nodes at once. For each, these are true if it is false.
     reached, newly = list(strong), list(strong)
     for strong_links in range(1, _MOST_STRONG_LINKS + 1):

@@ -62,7 +62,7 @@ def pointing(grid: Candidates) -> Iterator[Hint]:
     confining, found = grid.geometry.confining, []
     for value, positions in enumerate(grid.positions(), 1):
         # An intersection to which both its units confine a value rules nothing out, and cancels.
-        if any(positions) and (one_sided := reduce(xor, map(getitem, confining, positions))):
+        if one_sided := reduce(xor, filter(None, map(getitem, confining, positions)), 0):
             found += [(number, value) for number in members(one_sided)]
     return (_pointing(grid, number, value) for number, value in sorted(found))
 

@@ -19,7 +19,7 @@ def _may_lose_a_place(grid: Candidates, value: int, rows: tuple[int, ...]) -> bo
     size, sees, cells = len(rows), grid.geometry.sees, grid.cells_with(value)
     # Each holds one place in every row so far, and the places in later rows that those leave.
     templates = [cells]
-    for _, row in sorted((own.bit_count(), row) for row, own in enumerate(rows) if own):
+    for _, row in sorted([(own.bit_count(), row) for row, own in enumerate(rows) if own]):
         before, templates = templates, []
         for column in values_in(rows[row]):
             cell = row * size + column - 1

@@ -4,19 +4,20 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, permutations
 from typing import NamedTuple
 
-from puzzles.bits import bit, members, set_of, values_in
+from puzzles.bits import bit, members, values_in
 from puzzles.deduction.hint import Hint, in_words
 from puzzles.geometry import Group
 from puzzles.kinds.latin.candidates import Candidates
 from puzzles.kinds.latin.techniques.templates import for_each_value
 
 
-def _is_seen_by_all(grid: Candidates, value: int, ends: Sequence[int]) -> bool:
-    """Whether some cell that may have the value sees every one of the ends."""
-    cells = grid.cells_with(value)
-    for end in ends:
-        cells &= grid.geometry.sees[end]
-    return cells != 0
+def _holders(grid: Candidates, _bits: int) -> tuple[list[int], dict[int, int]]:
+    """Bit sets of cells: those that may have each value from 1, and those with each pair alone."""
+    with_pair: dict[int, int] = {}
+    for cell, mask in enumerate(grid.masks):
+        if mask and mask.bit_count() == 2:
+            with_pair[mask] = with_pair.get(mask, 0) | 1 << cell
+    return [0, *map(grid.cells_with, range(1, grid.puzzle.size + 1))], with_pair
 
 
 def _either(
@@ -103,19 +104,22 @@ def kites(grid: Candidates) -> Iterator[Hint]:
 def _pivots(grid: Candidates, name: str, size: int) -> Iterator[Hint]:
     """A pivot cell with `size` candidates sees two cells with two. They have three in all."""
     masks, label = grid.masks, grid.label
-    with_two = set_of([cell for cell, mask in enumerate(masks) if mask.bit_count() == 2])
+    sees, (with_value, with_pair) = grid.geometry.sees, grid.remembered(_holders, grid.bits)
+    wings_for: dict[int, int] = {}
     for pivot, mask in enumerate(masks):
-        if mask.bit_count() != size:
+        if not mask or mask.bit_count() != size:
             continue
-        # Each wing has one of the pivot's values and Z, which only an XYZ-wing's pivot has too.
-        near = members(with_two & grid.geometry.sees[pivot])
-        pairs = [cell for cell in near if (masks[cell] & mask).bit_count() == size - 1]
-        for one, other in combinations(pairs, 2):
+        if mask not in wings_for:
+            # Each wing has one of the pivot's values and Z, which only an XYZ-wing's pivot has too.
+            fitting = [c for pair, c in with_pair.items() if (pair & mask).bit_count() == size - 1]
+            wings_for[mask] = sum(fitting)
+        near = wings_for[mask] & sees[pivot]
+        for one, other in combinations(members(near), 2) if near & (near - 1) else ():
             shared, union = masks[one] & masks[other], masks[one] | masks[other]
             if union.bit_count() != 3 or mask != (union if size == 3 else union ^ shared):
                 continue
             ends, value = (one, other) if size == 2 else (pivot, one, other), shared.bit_length()
-            if not _is_seen_by_all(grid, value, ends):
+            if not with_value[value] & sees[one] & sees[other] & sees[ends[0]]:
                 continue
             if any(one in u.cells and other in u.cells for u in grid.geometry.units_of[pivot]):
                 continue  # That is a naked triple.
@@ -147,12 +151,13 @@ def xyz_wings(grid: Candidates) -> Iterator[Hint]:
 def w_wings(grid: Candidates) -> Iterator[Hint]:
     """Two X-or-Y cells that between them see both of a unit's places for X. One of them is Y."""
     masks, sees, label = grid.masks, grid.geometry.sees, grid.label
-    pairs = [cell for cell, mask in enumerate(masks) if mask.bit_count() == 2]
-    for one, other in [(a, b) for a, b in combinations(pairs, 2) if masks[a] == masks[b]]:
+    with_value, with_pair = grid.remembered(_holders, grid.bits)
+    alike = (members(cells) for cells in with_pair.values() if cells & (cells - 1))
+    for one, other in sorted(two for cells in alike for two in combinations(cells, 2)):
         if (sees[one] >> other) & 1:
             continue
         for joint, value in permutations(values_in(masks[one])):
-            if not _is_seen_by_all(grid, value, (one, other)):
+            if not with_value[value] & sees[one] & sees[other]:
                 continue
             for unit, a, b in grid.conjugate_pairs(joint):
                 if (sees[one] >> a & sees[other] >> b | sees[one] >> b & sees[other] >> a) & 1:
