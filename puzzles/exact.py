@@ -48,8 +48,7 @@ class Formula(Clauses):
         self._solver = Minicard()
         self._variables = 0
         self._additions_when_hard: list[Callable[[], None]] = []
-        self._symmetry_breaking: list[int] = []
-        """The literal that switches on the clauses of `break_symmetry`, once there are any."""
+        self._symmetry_breaking: list[list[int]] = []
         self._has_barred_a_solution = False
         self.propagation_limit: int | None = None
         """The propagations after which a search raises Undecided. It can then be resumed."""
@@ -118,10 +117,15 @@ class Formula(Clauses):
         self._additions_when_hard.append(add)
 
     def break_symmetry(self, clauses: list[list[int]]) -> None:
+        self._symmetry_breaking = clauses
+
+    @cached_property
+    def _symmetry_switch(self) -> int:
+        """The literal under which the clauses of `break_symmetry` hold."""
         switch = self.variable()
-        for literals in clauses:
+        for literals in self._symmetry_breaking:
             self.clause([-switch, *literals])
-        self._symmetry_breaking = [switch]
+        return switch
 
     @cached_property
     def _settled(self) -> list[int]:
@@ -148,8 +152,9 @@ class Formula(Clauses):
         return self._satisfiable(literals)
 
     def _search(self, assumptions: list[int]) -> list[Choice] | None:
-        any_will_do = not assumptions and not self._has_barred_a_solution
-        while self._satisfiable(assumptions, any_will_do):
+        if self._symmetry_breaking and not assumptions and not self._has_barred_a_solution:
+            assumptions = [self._symmetry_switch]
+        while self._satisfiable(assumptions):
             true = set(self._solver.get_model())
             # A variable that is in no clause is missing from the model, and counts as false.
             made = [
@@ -164,18 +169,16 @@ class Formula(Clauses):
                 self.clause([self.literals[option] for option in options])
         return None
 
-    def _satisfiable(self, assumptions: list[int], any_will_do: bool = False) -> bool:
+    def _satisfiable(self, assumptions: list[int]) -> bool:
         if self._impossible:
             return False
         self._check()
         self._solver.prop_budget(_QUICK_PROPAGATIONS)
-        assumed = self._symmetry_breaking if any_will_do else assumptions
-        if (answer := self._solver.solve_limited(assumed, expect_interrupt=True)) is not None:
+        if (answer := self._solver.solve_limited(assumptions, expect_interrupt=True)) is not None:
             return bool(answer)
         while self._additions_when_hard:
             self._additions_when_hard.pop(0)()
-        assumed = self._symmetry_breaking if any_will_do else assumptions
-        return not self._impossible and self._search_in_thread(assumed)
+        return not self._impossible and self._search_in_thread(assumptions)
 
     def _search_in_thread(self, assumptions: list[int]) -> bool:
         """Search in a thread, so that this one can check and take signals.

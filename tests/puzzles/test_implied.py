@@ -91,7 +91,7 @@ def test_breaking_symmetry_loses_none_of_a_jigsaws_solutions():
 
 
 def test_breaking_symmetry_leaves_assumptions_free():
-    with _HardFromTheStart(_blank(4)) as formula:
+    with exact.Formula(_blank(4)) as formula:
         assert formula.solve()[:4] == [1, 2, 3, 4]
         assert formula.solve(enumerate([4, 3, 2]))[:4] == [4, 3, 2, 1]
 

@@ -43,7 +43,7 @@ def encode(
     if constraints.sums:
         formula.when_hard(lambda: _encode_equations(formula, constraints, givens, literals))
     elif not constraints.relations:
-        formula.when_hard(lambda: _order_unused_values(formula, constraints, givens, literals))
+        _order_unused_values(formula, constraints, givens, literals)
 
 
 def _places(literals: _Literals, cells: Iterable[int], size: int) -> dict[int, list[int]]:
@@ -116,8 +116,7 @@ def _order_unused_values(
         for lower, higher in pairwise(unused)
         for index, place in enumerate(places[higher])
     ]
-    if clauses:
-        formula.break_symmetry(clauses)
+    formula.break_symmetry(clauses)
 
 
 def _encode_relation(formula: Clauses, relation: Relation, size: int) -> None:
