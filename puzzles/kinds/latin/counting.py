@@ -12,7 +12,7 @@ from puzzles.stopping import Check
 
 _LARGEST_SIDE = 16
 """Most larger grids need SAT in the end, and their tables are slow to build."""
-_MOST_DEAD_ENDS = 500
+_MOST_DEAD_ENDS = 50
 """This many in a row take about as long as a count by SAT, which learns from its dead ends."""
 
 
