@@ -18,6 +18,7 @@ import solver
 from puzzles import Futoshiki, Queens, Sudoku, generate, write
 from solver import Run
 from solver.jit import compilation, compiler, interpreter, switching
+from solver.kinds.sudoku.backtracking import backtracker_for
 from tests import examples
 from tests.tui.driver import COMMAND
 
@@ -54,6 +55,7 @@ CONFIGURATIONS = {
     "bands": (SUDOKU, "guided", SHORT),
     "cover": (FUTOSHIKI | QUEENS | REGIONS | st.just(Queens(62)), "guided", SHORT),
     "cover-with-sums": (KILLER, "guided", SHORT),
+    "backtracking": (thinned("sudoku", 6, "easy", variant="killer"), "backtracking", {}),
     "eviction": (
         FUTOSHIKI | st.just(Sudoku(blank(16))),
         "guided",
@@ -96,6 +98,8 @@ def in_python(case, *arguments, called=None):
 
 def story(puzzle, strategy, changes, seed):
     """Every generation of a run, and how it ended."""
+    if strategy == "backtracking":  # A run reaches it only after a long turn of SAT.
+        return backtracker_for(puzzle, lambda: None).search(1000)
     run = Run(puzzle, strategy, settings=changes, seed=seed, timeout=None)
     steps = [(step.population.tolist(), step.costs.tolist(), step.work) for step in run]
     return steps, run.result.board, run.result.ended

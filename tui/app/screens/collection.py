@@ -5,7 +5,7 @@ from itertools import chain
 from puzzles import exact
 from puzzles.base import Puzzle
 from puzzles.facts import DIFFICULTIES
-from puzzles.hints.grading import grade
+from puzzles.hints.assessment import Assessment
 from puzzles.stopping import Stopper
 from tui.app.context import BaseApp
 from tui.app.services.jobs import JobSlot
@@ -22,7 +22,7 @@ def _difficulty_of(puzzle: Puzzle, stopper: Stopper) -> str:
     check = Stopper(_GRADING_SECONDS, stopper.is_cancelled).check
     if (count := exact.count_solutions(puzzle, check=check)) != 1:
         return "not unique" if count else "unsolvable"
-    return grade(puzzle, check) or DIFFICULTIES[-1]
+    return Assessment(puzzle, check).difficulty()
 
 
 class CollectionTable(RowTable):
