@@ -1,7 +1,8 @@
 """Sums that follow from a puzzle's own: Killer players call them innies and outies.
 
-Every unit of a 9x9 adds up to 45. If the cages inside a box make 40, its other cells make 5. Sets of
-cells are bit sets here, because Python's sets would take longer than solving an easy Killer does.
+Every unit of a 9x9 adds up to 45. If the cages inside a box make 40, its other cells make 5.
+Sets of cells are bit sets here, because Python's sets would take longer than solving an easy
+Killer does.
 """
 
 from collections.abc import Iterator, Sequence
