@@ -34,7 +34,7 @@ _STATED_SIZE = re.compile(r"\s*(?:size|n)\s*[=: ]\s*([0-9]{1,3})[\s,;]*", re.IGN
 _SOLUTION_TITLE = re.compile(r"\W*(solution|answer)\W*", re.IGNORECASE)
 _CODE_MARKERS = (":", "=", "scv", "9b", "n4ig", "?")
 """Each link or code has one of these, which spares most lines the search for several."""
-_ANY_LAYOUT = "a lone grid, a link or a game ID"
+_ANY_LAYOUT = "a grid by itself, a link or a game ID"
 _SHORTEST_TABLE_ROW = 64
 _LONGEST_TITLE = 400
 _LONGEST_COMMENTS = 2000
@@ -46,7 +46,7 @@ def _fragment(problem: Problem, line: Line) -> Block:
 
 
 def _about_links(text: str) -> str:
-    return "; a link must hold the whole puzzle, since nothing is fetched" if "://" in text else ""
+    return "; nothing is downloaded, so a link must hold the whole puzzle" if "://" in text else ""
 
 
 class Scanner:
@@ -83,7 +83,9 @@ class Scanner:
             yield Problem("no puzzle found: the input is empty", 1)
         elif context.announced_count not in (None, context.count) and not has_problems:
             yield Problem(
-                f"{context.announced_count} puzzles are announced, not {context.count}", 1
+                f"the first line promises {context.announced_count} puzzles, "
+                f"but there are {context.count}",
+                1,
             )
 
     def _with_advice(self, problem: Problem) -> Problem:
@@ -92,7 +94,7 @@ class Scanner:
             return problem
         kind = self.context.kind
         advice = self.context.forms[kind].layout_advice if kind else _ANY_LAYOUT
-        return problem._replace(message=f"{problem.message}, or {advice}")
+        return problem._replace(message=f"{problem.message}, or as {advice}")
 
     def _notices_of_last_words(self) -> Iterator[Notice]:
         """A notice if words below the last puzzle name a variant, since they may be its rules."""
@@ -101,7 +103,9 @@ class Scanner:
         is_brief = len(context.comments.split()) <= 3
         own = self.last_puzzle.variant.split() if self.last_puzzle else []
         for mention in [m for m in found if (m.is_sure or is_brief) and m.name not in own][:1]:
-            message = f"the words at the end name {mention.name.title()}, and were passed over"
+            message = (
+                f"the text after the last puzzle mentions {mention.name.title()}, and was ignored"
+            )
             yield Notice(message, self.last_comment)
 
     def _items_by_line(self) -> Iterator[Item]:
@@ -232,7 +236,7 @@ class Scanner:
         strict = held is not None and held.confidence in (Confidence.DOUBTFUL, Confidence.FRAGMENT)
         is_data = prose.holds_data(line.text, strict=strict)
         if is_data or prose.differ_only_in_numbers(context.title, title):
-            message = f"{brief(title)} is no part of a known layout; {SUGGESTED_FORMATS}"
+            message = f"{brief(title)} is not part of any known layout; {SUGGESTED_FORMATS}"
             return [_fragment(Problem(message, line.number), line)]
         is_header = bool(_COLUMN_NAMES.search(line.text))
         if not (is_header and self._take_columns(line)):
@@ -290,7 +294,7 @@ class Scanner:
             lookalikes.doubt_few_values(puzzle, context, line)
             puzzle = variants.with_variants(puzzle, context.variants, context)
         if context.variants and not set(context.variants) <= set(puzzle.variant.split()):
-            context.notice("--variant is for bare grids, and this format states its rules", line)
+            context.notice("--variant was ignored, because this format states its own rules", line)
         if context.comments or self.headings.has_variant:
             self.headings.check(puzzle, context, line)
         self.last_puzzle = puzzle

@@ -59,7 +59,7 @@ def _from_text(text: str, expected: list[str], context: Context, line: int) -> P
         else:
             found.append(item)
     if len(found) != 1:
-        raise PuzzleError(f"a string holds {len(found)} puzzles, and not one")
+        raise PuzzleError(f"a JSON string must hold one puzzle, but this one holds {len(found)}")
     context.guess = found[0].guess
     if not (context.kind or context.guess or expected or is_link(text)):
         guessing.notice_guess(found[0].puzzle.full_title, context, line)
@@ -203,7 +203,9 @@ def _blocks(value: Any, context: Context, line: int) -> Iterator[Block]:
     """A block for each board in a value. All of its bare grids are of one kind."""
     boards = list(boards_in(Located(value)))
     if sum(at.weight for at in boards) > _MOST_WEIGHT * (len(boards) + 1000):
-        raise PuzzleError("the JSON has too many other keys round its puzzles to check them all")
+        raise PuzzleError(
+            "the JSON has too many keys besides its puzzles to check them for rules; remove some"
+        )
     shared = _shared_kind(boards, context, line)
     for number, at in enumerate(boards, 1):
         context.guess, context.notices = "", list(shared.notices)
@@ -223,7 +225,10 @@ def _take(lines: Lines, context: Context) -> Iterator[Block]:
     context.in_batch = not context.has_titles
     variable, looks_like = json_text.variable_in(line), brief(line.text[:100].strip())
     if variable and names_constraints(variable):
-        message = f"{brief(variable)} is not in a form that is read; {SUGGESTED_FORMATS}"
+        message = (
+            f"{brief(variable)} seems to hold rules, in a form that is not supported; "
+            f"{SUGGESTED_FORMATS}"
+        )
         yield Block(Problem(message, line.number), Confidence.FRAGMENT, looks_like=looks_like)
         return
     for block in _blocks(value, context, line.number):

@@ -30,7 +30,7 @@ def _without_kind(fields: dict[str, Any], context: Context, line: int) -> Puzzle
     if "grid" not in fields:
         for key, value in fields.items():
             if key in _OTHER_KINDS_RULES and value and context.kind is None:
-                raise PuzzleError(f'"{key}" needs a "kind" and a board beside it')
+                raise PuzzleError(f'"{key}" needs a "kind" and a board in the same object')
         if context.kind is None:
             raise PuzzleError(f'"kind" is missing, and no key holds a grid; {SUGGESTED_FORMATS}')
         return from_json(fields | {"kind": context.kind})

@@ -118,7 +118,10 @@ class PendingBlocks:
         held, count, has_conflict = self._held, self._count, self._has_conflict
         self._held, self._count, self._has_conflict = [], 0, False
         if has_conflict and count == 2 and _are_sparse_sudokus(*held):
-            message = "two sparse grids were read as two Sudokus, and not as a Futoshiki and signs"
+            message = (
+                "two grids with few clues were read as two Sudokus, "
+                "and not as one Futoshiki and its signs"
+            )
             yield Notice(message, held[0].item.line)
             has_conflict = False
         if not has_conflict:
@@ -133,8 +136,7 @@ class PendingBlocks:
         if isinstance(first, Problem) and not held[0].looks_like:
             cause = f"{first.message.removesuffix(f'; {SUGGESTED_FORMATS}')}; "
         yield Problem(
-            f"{cause}no known layout explains {looks_like}, so no puzzle was read there; "
-            f"{SUGGESTED_FORMATS}",
+            f"{cause}found {looks_like}, which together match no known layout; {SUGGESTED_FORMATS}",
             first.line,
         )
 

@@ -45,7 +45,11 @@ def _plain_rows(texts: dict[Cell, str]) -> list[_Row]:
         last = row
     if len(numbers) * len(columns) > _MOST_EMPTY_CELLS + _EMPTY_CELLS_FOR_EACH_FILLED * len(texts):
         corner = _address((last, used[-1]))
-        raise LineError(f"a few cells lie scattered as far as {corner}; copy out the puzzle", 1)
+        raise LineError(
+            f"the sheet is mostly empty, with cells as far out as {corner}; "
+            "copy the puzzle to a new sheet",
+            1,
+        )
     return [(row, "\t".join(texts.get((row, column), "") for column in columns)) for row in numbers]
 
 
@@ -86,7 +90,7 @@ def _faults(sheet: Sheet, boards: list[ruling.Area], rest: dict[Cell, str]) -> I
         if givens:
             yield Problem(f"{message}, and may be a given; type its value in", cell[0] + 1)
         else:
-            yield Notice(f"{message}, and was passed over", cell[0] + 1)
+            yield Notice(f"{message}, and was ignored", cell[0] + 1)
 
 
 def _has_open_edge(puzzle: Puzzle, context: Context) -> bool:
@@ -106,7 +110,8 @@ def _rows_with_whole_puzzles(texts: dict[Cell, str]) -> set[int]:
 def _with_assumed_size(found: Found) -> Iterator[Item]:
     assumed = (
         f"no borders outline the board, so it was taken to be {found.puzzle.width} columns by "
-        f"{found.puzzle.height} rows; if its edge has no clues, rule it, or put 0 in its corners"
+        f"{found.puzzle.height} rows; if it is larger, draw a border round it, "
+        "or put 0 in its corners"
     )
     yield Notice(assumed, found.line)
     yield found._replace(guess=found.guess or assumed)

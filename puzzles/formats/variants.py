@@ -38,7 +38,7 @@ def with_variants(puzzle: Puzzle, names: Iterable[str], context: Context) -> Puz
             puzzle = forms.with_variant(puzzle, name)
             if name not in puzzle.variant.split():
                 advice = context.variant_advice(name)
-                raise PuzzleError(f"{name.title()} takes more than a grid; {advice}")
+                raise PuzzleError(f"a grid of givens is not enough for {name.title()}; {advice}")
     return puzzle
 
 

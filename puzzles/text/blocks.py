@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from puzzles.text.items import Found, Notice, Problem
 
-SUGGESTED_FORMATS = "our own JSON would do"
+SUGGESTED_FORMATS = "try writing the puzzle in puzzle-tui's JSON format"
 """Ends the message for a layout that we do not know. The scanner adds the kind's other formats."""
 
 

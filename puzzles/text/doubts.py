@@ -17,7 +17,10 @@ def doubt(reason: str, puzzle: Puzzle, context: Context, line: int) -> None:
     No further rule can lead to another answer than that one solution.
     """
     if puzzle.width <= _WIDEST_COUNTED and exact.count_solutions(puzzle) != 1:
-        raise PuzzleError(f"{reason}, and the puzzle has no single solution without that rule")
+        raise PuzzleError(
+            f"{reason}; the puzzle was not read, "
+            "because without that rule it does not have exactly one solution"
+        )
     context.notice(f"{reason}; the puzzle was read as {puzzle.full_title}", line)
 
 
@@ -42,6 +45,6 @@ def check_names(
         if not is_sure:
             doubt(reason, puzzle, context, line)
         elif advice := context.variant_advice(name):
-            raise PuzzleError(f"{reason}, which takes more than a grid; {advice}")
+            raise PuzzleError(f"{reason}, but the puzzle is written without that rule; {advice}")
         else:
-            raise PuzzleError(f"{reason}, whose rules are not played here")
+            raise PuzzleError(f"{reason}, whose rules are not supported")

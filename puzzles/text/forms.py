@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Generic, TypeVar
 
 from puzzles.base import Board, Puzzle
-from puzzles.text.blocks import Confidence
+from puzzles.text.blocks import SUGGESTED_FORMATS, Confidence
 from puzzles.text.items import Found
 from puzzles.text.lines import Lines
 
@@ -33,9 +33,9 @@ class TextForms(Generic[P]):
     """The words that `Puzzle.full_title` may put before the title, as in `Killer`."""
     variant_advice: Mapping[str, str] = {}
     """For each of its variants, how to give one so that it is read."""
-    layout_advice = "a lone grid"
+    layout_advice = "a grid by itself"
     """What is read besides our own JSON, for the message about a layout that is not."""
-    json_advice = "our own JSON would do"
+    json_advice = SUGGESTED_FORMATS
     """How our JSON holds its rules, for the message about a key that is not read."""
     implied_numbers: Mapping[str, int] = {}
     """Words in other programs' keys, with the number that this kind's rules fix for each."""

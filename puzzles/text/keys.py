@@ -66,7 +66,7 @@ class _Review:
                 self._check_inside(value, is_described=True, only_rules=True)
         elif key == "adjacent" and value == []:
             # Even an empty list of bars is a rule: no two neighbours differ by one.
-            raise PuzzleError('our key is "adjacent" only beside "grid"')
+            raise PuzzleError('"adjacent" is read only in the same object as "grid"')
         elif is_off(value):
             if role in (Role.UNKNOWN, Role.LIKELY_DESCRIPTION):
                 self._pass_over(key)
@@ -75,7 +75,7 @@ class _Review:
         elif key == "region" and isinstance(value, str) and value.isalpha() and len(value) < 16:
             self._pass_over(key)  # It is a part of the world, and no part of the board.
         elif role is Role.RULE:
-            raise self._refusal(key, "holds a rule in a form that is not read")
+            raise self._refusal(key, "holds a rule that is not supported, at least in this form")
         elif role is Role.SIZE and not is_described:
             self._check_size(key, value)
         elif role is Role.RULE_NAMES or (role is Role.CATEGORY and not is_described):
@@ -99,7 +99,7 @@ class _Review:
 
     def _pass_over(self, key: str) -> None:
         if len(self.context.notices) < _MOST_NOTICES:
-            self.context.notice(f"{brief(key)} is not known here, and was passed over", self.line)
+            self.context.notice(f"{brief(key)} was not understood, and was ignored", self.line)
 
     def _is_implied(self, key: str, value: Any) -> bool:
         """Whether the key states a number that the kind's rules fix, as `stars` does."""
@@ -149,7 +149,7 @@ class _Review:
             names = (text for text in texts if isinstance(text, str) and len(words_of(text)) <= 3)
             named = (m for name in names for m in mentions_in(f"{name} sudoku") if m.is_sure)
             self._check_names(key, [m for m in named if not self.context.variant_advice(m.name)])
-            raise self._refusal(key, "holds rules in a form that is not read")
+            raise self._refusal(key, "holds rules in a form that is not supported")
 
     def _check_words(self, key: str, text: str, role: Role) -> None:
         """Check one name, or some prose, for a rule that the puzzle lacks."""
@@ -180,9 +180,9 @@ class _Review:
         if role is Role.CATEGORY and not any(mention.is_variant for mention in mentions):
             self._pass_over(key)
         elif is_name and role_of(text) is not Role.DESCRIPTION:
-            raise PuzzleError(f"{brief(key)} is {brief(text)}, which is not played here")
+            raise PuzzleError(f"{brief(key)} is {brief(text)}, which is not supported")
         else:
-            self._doubt(f"{brief(key)} may state a rule in words, {brief(text)}")
+            self._doubt(f"{brief(key)} says {brief(text)}, which may be a rule")
 
     def _doubt(self, reason: str) -> None:
         doubts.doubt(reason, self.puzzle, self.context, self.line)
@@ -214,7 +214,7 @@ class _Review:
 
     def _check_unknown(self, key: str, value: Any) -> None:
         if is_on(value):
-            raise self._refusal(key, "is set, and may be a rule that is not played here")
+            raise self._refusal(key, "is set, and may be a rule that is not supported")
         if holds_cells(value):
             if self.puzzle.width <= _WIDEST_RESTATED and restates(value, self.puzzle.givens()):
                 return
@@ -249,7 +249,9 @@ def review_part(fields: Mapping[str, Any], puzzle: Puzzle, context: Context, lin
     review(fields, puzzle, context, line)
     for key, value in fields.items():
         if value is False and set(stems_of(key)) & {"unique", "distinct"}:
-            raise PuzzleError(f"{brief(key)} is false, but a cage repeats no value here")
+            raise PuzzleError(
+                f"{brief(key)} is false, but cages that repeat a value are not supported"
+            )
 
 
 def review(fields: Mapping[str, Any], puzzle: Puzzle, context: Context, line: int) -> Puzzle:

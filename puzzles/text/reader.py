@@ -72,7 +72,9 @@ def one_line(parse: Callable[[Line, Context], Puzzle | None]) -> Read:
             return None
         line = lines.take()
         if not context.is_bare and _has_another_sudoku(line, puzzle):
-            context.notice("81 cells beside a link or a code were passed over", line.number)
+            context.notice(
+                "a Sudoku of 81 cells on the same line as a link or a code was ignored", line.number
+            )
         return [Block(Found(puzzle, line.number))]
 
     return read

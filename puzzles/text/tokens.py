@@ -203,14 +203,14 @@ def values_of(cells: Sequence[str], width: int, *, symbols: bool) -> list[int]:
         index, cell = next((i, cell) for i, cell in enumerate(cells) if cell not in table)
         where = f"r{index // width + 1}c{index % width + 1}"
         if cell == "?":
-            raise CellError(f"{where} is a ? clue, a variant that is not played here", index)
+            raise CellError(f"{where} is a ? clue, and such clues are not supported", index)
         raise CellError(f"{where} holds the stray character {brief(cell)}", index)
     if symbols and highest and "0" in used and max(table.values()) < width >= cells.count("0"):
         table |= {cell: table[cell] + 1 for cell in numbers}
     if "-1" in used and sum(value == 0 for value in table.values()) > 1:
         index = cells.index("-1")
         raise CellError(
-            f"r{index // width + 1}c{index % width + 1} holds -1, but other cells are the blanks, "
+            f"r{index // width + 1}c{index % width + 1} holds -1, but blanks have another mark, "
             "so it may be a sign; mark every blank alike, or draw the signs as < > ^ v",
             index,
         )

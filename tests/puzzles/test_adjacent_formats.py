@@ -75,9 +75,9 @@ def test_other_spellings_are_read(text):
         (f"bars: 2 horizontal, 2 vertical\n{DRAWING}", "does not match"),
         (f"bars: 1 horizontal, 2 vertical\n{DRAWING[:29]}", "breaks off after 2 rows"),
         ("bars: 0 horizontal, 1 vertical\n.   .   .\n  -\n.   .   .\n.   .   .", "not lined up"),
-        ("Adjacent Futoshiki\n0 3 0\n0 0 0\n3 0 0", "takes more than a grid"),
+        ("Adjacent Futoshiki\n0 3 0\n0 0 0\n3 0 0", "is written without that rule"),
         (json.dumps({"kind": "sudoku", "grid": [[0] * 4] * 4, "adjacent": []}), 'no "adjacent"'),
-        (json.dumps({"board": PUZZLE.grid, "adjacent": []}), 'our key is "adjacent"'),
+        (json.dumps({"board": PUZZLE.grid, "adjacent": []}), '"adjacent" is read only'),
         ("grid = [|0,2,0|0,0,0|0,0,0|];\nadjacent = [|3,2,3,3|];", "'adjacent'"),
     ],
 )

@@ -48,7 +48,7 @@ def test_a_link_that_is_its_own_label_is_read_once():
 def test_only_a_different_sudoku_beside_a_link_gets_a_notice():
     link, cells = write(PLAIN, "fpuzzles").strip(), line(PLAIN.givens())
     assert outcome(f"{cells} {link}")[1:] == ("", "")
-    assert "passed over" in outcome(f"{'1':0<81} {link}")[1]
+    assert "was ignored" in outcome(f"{'1':0<81} {link}")[1]
 
 
 def test_an_empty_square_is_a_sudoku_only_if_it_is_set_apart():
@@ -76,7 +76,7 @@ def test_a_set_of_unknown_name_gets_a_notice_of_what_it_was_taken_for():
     ):
         puzzles, notices, _ = outcome(json.dumps({"name": "Wibble", "puzzles": boards}))
         assert [getattr(puzzle, "grid", puzzle) for puzzle in puzzles] == [expected] * 2
-        assert "a bare grid was read as" in notices
+        assert "so it was read as" in notices
 
 
 def test_a_full_grid_of_repeats_is_not_guessed_to_be_a_sudoku():
@@ -105,7 +105,7 @@ def test_settings_round_a_grid_are_checked():
     [
         ({"board": PLAIN.grid, "rules": [{"name": "Arrow", "cells": [[0, 1]]}]}, "names Arrow"),
         ({"n": 20, "squares": [divmod(cell, 20) for cell in range(0, 400, 3)]}, "list of cells"),
-        ({"row": 0, "value": 2}, "our own JSON would do"),
+        ({"row": 0, "value": 2}, "try writing the puzzle in"),
     ],
 )
 def test_a_refusal_says_what_was_seen_or_what_would_do(fields, cause):

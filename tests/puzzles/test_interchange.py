@@ -51,19 +51,19 @@ REFUSED = {
     "more than the limit": made.coach_code(_COACH | _LONG),
     "cut short": made.fpuzzles_link(_FPUZZLES)[:-30],
     "damaged": made.coach_code(_COACH)[:-20],
-    "'diagonal-' is set alone": json.dumps(_FPUZZLES | {"diagonal-": True}),
+    "'diagonal-' is set without the other": json.dumps(_FPUZZLES | {"diagonal-": True}),
     "no sum": json.dumps(_FPUZZLES | {"killercage": [{"cells": ["R1C1", "R1C2"]}]}),
     "'R1C10'": json.dumps(_FPUZZLES | {"killercage": [{"cells": ["R1C10"], "value": "3"}]}),
     "'whisper'": made.coach_code(_COACH | {"givenConstraints": [{"type": "whisper"}]}),
     "no boxes": made.coach_code(_COACH | {"regions": []}),
     "Windoku": made.wiki("Windoku.aspx", line(PLAIN.givens())),
     "Colour": made.wiki("ColourSudoku.htm", line(PLAIN.givens())),
-    "Jigsaw, which takes more": made.wiki("jigsaw.htm", line(PLAIN.givens())),
+    "Jigsaw, but the puzzle is written without": made.wiki("jigsaw.htm", line(PLAIN.givens())),
     "'shape'": made.wiki("jigsaw.htm", f"{line(PLAIN.givens())}&shape=4"),
     "not L9B": "L9B" + "0" * 405,
     "Hyper": f"{line(PLAIN.givens(), '.')}||H",
-    "reach no sum": "<" + SAMPLES["arrows"][0][1:],
-    "nothing is fetched": "https://sudokupad.app/abcde12345",
+    "do not lead to a sum": "<" + SAMPLES["arrows"][0][1:],
+    "nothing is downloaded": "https://sudokupad.app/abcde12345",
     "flag 'q'": write(PLAIN, "tatham").replace(":", "q:"),
 }
 
@@ -116,7 +116,7 @@ def test_a_variant_implies_its_kind_and_may_need_more_than_a_grid():
         replace(JIGSAW, diagonals=True)
     ]
     for hints, cause in (
-        ({"variant": "killer"}, "takes more than a grid"),
+        ({"variant": "killer"}, "is not enough for Killer"),
         ({"variant": "thermo"}, "unknown variant"),
         ({"variant": "x", "kind": "kuromasu"}, "a variant of sudoku"),
     ):

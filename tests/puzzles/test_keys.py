@@ -131,8 +131,8 @@ def test_an_unknown_key_gets_one_notice_for_a_whole_batch():
 @pytest.mark.parametrize(
     ("puzzle", "fields", "cause"),
     [
-        (PLAIN, {"variant": "killer"}, "takes more than a grid"),
-        (PLAIN, {"variant": "zigzag"}, "'zigzag', which is not played"),
+        (PLAIN, {"variant": "killer"}, "is written without that rule"),
+        (PLAIN, {"variant": "zigzag"}, "'zigzag', which is not supported"),
         (PLAIN, {"meta": {"options": {"antiKing": 1}}}, "'antiKing'"),
         (PLAIN, {"tags": ["daily", "kropki"]}, "Kropki"),
         (PLAIN, {"size": 16}, "9 rows of 9"),
@@ -151,7 +151,7 @@ def test_a_rule_in_words_matters_only_if_the_puzzle_needs_one():
     rules = {"rules": "Cells a camel's leap apart differ."}
     notice, found = scan(json.dumps(PLAIN.to_json() | rules))
     assert "'rules'" in notice.message and found.puzzle == PLAIN
-    with pytest.raises(PuzzleError, match="no single solution"):
+    with pytest.raises(PuzzleError, match="not have exactly one solution"):
         read(json.dumps(Sudoku(X.grid).to_json() | rules))
     (found,) = scan(json.dumps(X.to_json() | {"rules": "Normal sudoku rules apply."}))
 

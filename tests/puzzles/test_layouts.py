@@ -169,7 +169,7 @@ def test_pencil_marks_come_with_their_notes():
 def test_what_is_not_understood_gets_one_message_and_no_puzzle(text, kind):
     (problem,) = scan(text, kind=kind)
     assert isinstance(problem, Problem)
-    assert "would do" in problem.message or '"greater"' in problem.message
+    assert "try writing the puzzle in" in problem.message or '"greater"' in problem.message
 
 
 def test_a_flat_list_behind_its_size_is_no_strip_of_kuromasu():

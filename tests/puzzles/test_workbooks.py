@@ -80,7 +80,7 @@ def test_repeated_and_scattered_cells_are_refused_before_they_are_filled_in():
     for data, cause in (
         (workbooks.repeated_text(1000, 1000, 2000), "limit of 20,000,000 characters"),
         (workbooks.repeated_text(2001, 1000, 1), "limit of 2,000,000 cells"),
-        (workbooks.xlsx_of([corners]), "scattered as far as XFD1048576"),
+        (workbooks.xlsx_of([corners]), "as far out as XFD1048576"),
     ):
         with pytest.raises(PuzzleError, match=cause):
             read(data)

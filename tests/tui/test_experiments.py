@@ -255,7 +255,7 @@ def test_a_cluster_without_the_package_is_named_before_anything_runs(lacking, sw
 
 OTHER_ENGINES = {
     "has NumPy 1.0.0": "import numpy, solver.experiment.trial; numpy.__version__ = '1.0.0'",
-    "has other solver code": "import solver.provenance as p; p.engine_digest = lambda: 'other'",
+    "has a different version": "import solver.provenance as p; p.engine_digest = lambda: 'other'",
 }
 
 
@@ -277,10 +277,10 @@ def test_a_worker_with_another_numpy_is_refused_before_anything_runs(sweep, data
 def test_a_worker_with_other_code_that_joins_late_has_no_result_stored(cluster, data_dir, tmp_path):
     *_, client = cluster
     address = client.args[client.args.index("--scheduler") + 1]
-    with unlike_worker(address, "has other solver code", tmp_path):
+    with unlike_worker(address, "has a different version", tmp_path):
         wait_for(lambda: client.poll() is not None or stored_trials(data_dir) > 6)
     assert (client.returncode, stored_trials(data_dir)) == (2, 6)
-    assert "has other solver code" in client.stderr.read()
+    assert "has a different version" in client.stderr.read()
 
 
 def test_each_loss_of_the_last_worker_is_said_once(monkeypatch):

@@ -23,7 +23,7 @@ def test_it_is_converted_to_a_link_with_its_diagonals(run):
 
 @pytest.mark.parametrize("mode", ["--explain", "--experiment", "--solve"])
 @pytest.mark.parametrize(
-    ("name", "cause"), [("killer", "more than a grid"), ("y", "unknown variant")]
+    ("name", "cause"), [("killer", "is not enough for Killer"), ("y", "unknown variant")]
 )
 def test_a_variant_that_cannot_be_applied_is_bad_input(run, tmp_path, mode, name, cause):
     (design := tmp_path / "design.toml").write_text('strategy = "auto"')

@@ -45,7 +45,7 @@ def _guess(grid: Grid) -> tuple[str, bool]:
     if min(height, width) == 1 or (height != width and (fits_only_sudoku or is_cut_short)):
         rows = "1 row" if height == 1 else f"{height} rows"
         advice = "" if min(height, width) == 1 else "; if it is a Kuromasu, pass --kind kuromasu"
-        raise PuzzleError(f"the grid has {rows} of {width} cells, which is no Sudoku{advice}")
+        raise PuzzleError(f"the grid has {rows} of {width} cells, so it is not a Sudoku{advice}")
     if height > TALLEST_GRID and width <= _LONGEST_ENTRY:
         message = f"these numbers, {height} by {width}, look like a list of cells, and not a grid"
         raise PuzzleError(f"{message}; {SUGGESTED_FORMATS}")
@@ -54,7 +54,11 @@ def _guess(grid: Grid) -> tuple[str, bool]:
 
 def notice_guess(title: str, context: Context, line: int) -> None:
     """Say what a grid was taken for. Even if only one kind fits, it may be some other puzzle."""
-    context.notice(f"a bare grid was read as {title}; pass --kind if it is another kind", line)
+    context.notice(
+        f"the grid does not name its kind, so it was read as {title}; "
+        "pass --kind if it is another kind",
+        line,
+    )
 
 
 def _choose(guesses: Sequence[tuple[str, bool]], context: Context, line: int) -> str:

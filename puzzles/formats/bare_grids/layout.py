@@ -176,7 +176,9 @@ def without_padding(rows: list[Row], height: int | None, context: Context) -> li
         return rows[:wanted] if start == 0 else rows[-wanted:]
     if stop - start < wanted:
         raise LineError(
-            "cannot tell which empty rows belong to the grid; put 0 in one", rows[0].line
+            "cannot tell which empty rows belong to the grid; "
+            "put 0 in a cell of each row that does",
+            rows[0].line,
         )
     return rows
 
@@ -211,7 +213,8 @@ def _used_columns(rows: list[Row], sure_rows: list[Row], size: tuple[int, int] |
         return slice(left, right)  # A Sudoku that does not start in the sheet's corner.
     if left and rows[0].may_be_padding and width == len(rows) == 10 and highest == 9:
         raise LineError(
-            "cannot tell which empty cells belong to the grid; put 0 in them", sure_rows[0].line
+            "cannot tell which empty cells belong to the grid; put 0 in those that do",
+            sure_rows[0].line,
         )
     # Trimming a usual width would pass off a Sudoku that has lost a row as a smaller one.
     if width in (9, 16, 25, *heights):

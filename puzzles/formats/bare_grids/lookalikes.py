@@ -139,7 +139,7 @@ def doubt_few_values(puzzle: Puzzle, context: Context, line: int) -> None:
     if repeats(puzzle.grid):
         raise PuzzleError(
             f"{reason}, and its rows repeat values; it may be overlapping grids, as a Samurai is, "
-            "or some other puzzle that is not played here"
+            "or some other puzzle that is not supported"
         )
     context.notice(f"{reason}; it was read as one {puzzle.title}", line)
 
@@ -158,9 +158,9 @@ def refuse_lookalike(
     looks_like = ""
     is_strip = min(len(grid), len(grid[0])) == 1 and not has_known_size
     if is_strip and not (is_sound and exact.count_solutions(puzzle) == 1):
-        looks_like = "a flat list of cells, perhaps behind their size, and not like a Kuromasu"
+        looks_like = "a flat list of cells, perhaps with the size first, and not like a Kuromasu"
     elif _looks_interleaved(grid) and not _is_real_kuromasu(puzzle, has_known_size):
-        looks_like = "a Futoshiki with its signs woven in, in codes other than 1 and -1"
+        looks_like = "a Futoshiki with its signs between the cells, as numbers other than 1 and -1"
     elif _has_signs_attached(grid) and not _is_real_kuromasu(puzzle, has_known_size):
         looks_like = "a square of givens with rows of signs or pairs joined to it"
     elif is_list and (
@@ -168,7 +168,9 @@ def refuse_lookalike(
     ):
         looks_like = "a list of signs or cells, and not like a Kuromasu"
     elif is_guess and not is_sound and is_crowded(grid) and repeats(grid) > puzzle.width:
-        looks_like = "a Hitori or the like, since their rows repeat values (if not, pass --kind)"
+        looks_like = (
+            "a Hitori or a similar puzzle, since their rows repeat values (if not, pass --kind)"
+        )
     if looks_like and len(grid) * len(grid[0]) > 4:
         shape = f"{len(grid)} by {len(grid[0])}"
         raise UnknownLayoutError(

@@ -45,7 +45,10 @@ def _puzzle(rows: list[Row], size: tuple[int, int] | None, context: Context) -> 
         grid = validate.rectangle(rows_of(values, width))
         box = next((row.box for row in rows if row.box), 0)
         if box and len(rows) != width and not context.kind:
-            raise PuzzleError(f"the grid has boxes, but {len(rows)} rows of {width} cells")
+            raise PuzzleError(
+                "the grid has a Sudoku's boxes, "
+                f"but is not square: it has {len(rows)} rows of {width} cells"
+            )
         if square and not context.asked_kind and box and width % box == 0:
             kind, boxes = Sudoku.kind, (width // box, box)
         elif lettered and any(cell.isalpha() for cell in cells):
@@ -114,7 +117,8 @@ def _check_zeros(rows: list[Row], confidence: Confidence) -> None:
     marks = {cell for row in rows for cell in row.cells} & (tokens.BLANKS - {""})
     if marks and confidence is not Confidence.SURE and any("0" in row.cells for row in rows):
         raise lookalikes.UnknownLayoutError(
-            f"both 0 and {min(marks)} stand in the grid, so one may be a sign; mark blanks alike"
+            f"the grid has both 0 and {min(marks)}, so one of them may be a Futoshiki sign; "
+            "use one mark for every blank"
         )
 
 

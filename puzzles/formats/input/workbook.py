@@ -59,5 +59,5 @@ def sheets(data: bytes) -> list[Sheet]:
         raise
     except Exception:
         # Zip, each of its compressions and XML all have errors of their own.
-        message = "this is binary data, and no readable .xlsx or .ods; save the puzzle as CSV"
+        message = "this is neither text nor a readable .xlsx or .ods file; save the puzzle as CSV"
         raise LineError(message, 1) from None

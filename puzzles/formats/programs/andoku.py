@@ -30,7 +30,9 @@ def _parse(line: Line, context: Context) -> Puzzle | None:
         return None
     if extra not in ("", "X"):
         name = _OTHER_EXTRAS.get(extra, "unknown")
-        raise PuzzleError(f"the extra regions {brief(extra)} ({name}) are not played here; X is")
+        raise PuzzleError(
+            f"the extra regions {brief(extra)} ({name}) are not supported; only X is read"
+        )
     values = [int(digit) for digit in givens.replace(".", "0")]
     puzzle = assembling.assemble(values, regions, diagonals=bool(extra))
     further = {field: True for field in (match[4] or "").split("|") if field}

@@ -40,12 +40,12 @@ def _number(value: Any, what: str) -> int:
 
 def _cage(cage: dict[str, Any], size: int) -> tuple[int, list[int]]:
     if cage.get("value") in (None, ""):
-        raise PuzzleError("'killercage' has a cage with no sum, which is not played here")
+        raise PuzzleError("'killercage' has a cage with no sum, which is not supported")
     cells = []
     for name in validate.listed(validate.required(cage, "cells"), '"cells"'):
         match = re.fullmatch("R([0-9]{1,2})C([0-9]{1,2})", str(name).upper())
         if match is None or not all(1 <= int(number) <= size for number in match.groups()):
-            raise PuzzleError(f"{brief(name)} in 'killercage' is no cell of the board")
+            raise PuzzleError(f"{brief(name)} in 'killercage' is not a cell of the board")
         cells.append((int(match[1]) - 1) * size + int(match[2]) - 1)
     return _number(cage["value"], "the sum of a 'killercage'"), cells
 
@@ -72,13 +72,17 @@ def from_fields(fields: dict[str, Any], context: Context, line: int) -> Puzzle:
         cell.get("region", own) for cell, own in zip(cells, _usual_regions(size), strict=True)
     ]
     if None in regions:
-        raise PuzzleError("a cell's 'region' is null; every cell must be in a region here")
+        raise PuzzleError("a cell's 'region' is null; every cell must be in a region")
     rising, falling = (bool(fields.get(key)) for key in _DIAGONALS)
     if rising != falling:
-        raise PuzzleError(f"{_DIAGONALS[falling]!r} is set alone; an X Sudoku has both diagonals")
+        raise PuzzleError(
+            f"{_DIAGONALS[falling]!r} is set without the other diagonal; an X Sudoku needs both"
+        )
     cages = json_text.objects(fields.get("killercage") or [], '"killercage"')
     if any(cell.get("value") for cell in cells) and not any("given" in cell for cell in cells):
-        context.notice("no value is marked as given, so all were taken for a player's", line)
+        context.notice(
+            "no value is marked as given, so all were ignored as a player's entries", line
+        )
     puzzle = assembling.assemble(
         [_number(cell.get("value", 0), "a given") if cell.get("given") else 0 for cell in cells],
         [_number(region, "a region") for region in regions],
@@ -91,7 +95,7 @@ def from_fields(fields: dict[str, Any], context: Context, line: int) -> Puzzle:
         keys.review_part(keys.unused(cage, "cells", "value", *_CAGE_COLOURS), puzzle, context, line)
     for cell in cells:
         if cell.get("givenPencilMarks"):
-            raise PuzzleError("'givenPencilMarks' limits a cell's values, which is not played here")
+            raise PuzzleError("'givenPencilMarks' limits a cell's values, which is not supported")
         rest = keys.unused(cell, "value", "given", "region", *_PLAYERS_MARKS, *_COLOURS)
         keys.review(rest, puzzle, context, line)
     if any(cell.get(key) for cell in cells for key in _COLOURS):

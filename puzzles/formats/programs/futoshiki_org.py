@@ -22,13 +22,16 @@ def _parse(line: Line, context: Context) -> Puzzle | None:
     if match is None or "_" not in match[2]:
         return None
     if (size := _SIZE_OF_GAME.get(len(match[2]))) is None:
-        raise PuzzleError(f"a game of {len(match[2])} characters is no square of cells and signs")
+        raise PuzzleError(
+            f"the game has {len(match[2])} characters, "
+            "which do not make a square of cells and signs"
+        )
     side = 2 * size - 1
     grid, greater = [[0] * size for _ in range(size)], []
     for index, mark in enumerate(match[2][: side**2]):
         y, x = divmod(index, side)
         if mark not in (("_^v", "_") if y % 2 else (".123456789", "_()"))[x % 2]:
-            raise PuzzleError(f"the game holds {brief(mark)} where it cannot stand")
+            raise PuzzleError(f"the game holds {brief(mark)} in a place where it is not allowed")
         sign = (y // 2, x // 2, (y + 1) // 2, (x + 1) // 2)
         if mark.isdigit():
             grid[y // 2][x // 2] = int(mark)

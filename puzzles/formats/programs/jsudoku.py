@@ -21,7 +21,10 @@ def _parse(line: Line, context: Context) -> Puzzle | None:
         return None
     box, flags = (int(match[1]), int(match[2])), match[3].lower()
     if flags not in ("", "d"):
-        raise PuzzleError(f"the flag {brief(flags)} is a rule that is not played here; d is")
+        raise PuzzleError(
+            f"the flag {brief(flags)} is a rule that is not supported; "
+            "only d, for diagonals, is read"
+        )
     count, fields = (box[0] * box[1]) ** 2, match[4].removesuffix(":").split(":")
     if len(fields) != count or not all(re.fullmatch("[0-9]{1,5}", field) for field in fields):
         raise PuzzleError(f"the Killer string has {len(fields)} fields, and needs {count} numbers")

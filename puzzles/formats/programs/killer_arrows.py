@@ -27,7 +27,9 @@ def _end_of_arrows(text: str, start: int) -> int:
         row, column = row + _STEPS[mark][0], column + _STEPS[mark][1]
         if not (0 <= row < 9 and 0 <= column < 9):
             break
-    raise PuzzleError(f"the Killer's arrows from r{start // 9 + 1}c{start % 9 + 1} reach no sum")
+    raise PuzzleError(
+        f"the Killer's arrows from r{start // 9 + 1}c{start % 9 + 1} do not lead to a sum"
+    )
 
 
 def _parse(line: Line, context: Context) -> Puzzle | None:

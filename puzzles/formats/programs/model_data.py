@@ -55,7 +55,8 @@ def _squares(
     rest = re.sub(r"[\s,]", "", _PAIR.sub("", text))
     if rest not in ("[]", "{}"):
         raise PuzzleError(
-            f"{key} must be a closed list of [row, column]; {brief(rest)} is left over"
+            f"{key} must be a list of [row, column] pairs, with every bracket closed; "
+            f"{brief(rest)} is left over"
         )
     squares = [(int(row), int(column)) for row, column in _PAIR.findall(text)]
     for square in squares:
@@ -104,11 +105,15 @@ def _matrix(key: str, text: str, numbers: Mapping[str, int]) -> Grid:
         words = re.findall(r"[^\s,\[\]()]+", row)
         found = [0 if word == "_" else tokens.number_in(word) for word in words]
         if None in found:
-            raise PuzzleError(f"{key} holds {brief(words[found.index(None)])}, which is no number")
+            raise PuzzleError(
+                f"{key} holds {brief(words[found.index(None)])}, which is not a number"
+            )
         return [number or 0 for number in found]
 
     if text.count("[") != text.count("]") or not text.endswith(("]", ")")):
-        raise PuzzleError(f"{key} is neither a number nor a closed matrix; {SUGGESTED_FORMATS}")
+        raise PuzzleError(
+            f"{key} is neither a number nor a matrix with every bracket closed; {SUGGESTED_FORMATS}"
+        )
     if match := _ARRAY2D.fullmatch(text):
         height, width = _length(match[1], numbers), _length(match[2], numbers)
         cells = numbers_in(match[3])
@@ -138,9 +143,9 @@ def _grid_puzzle(values: dict[str, str], context: Context, line: int) -> tuple[P
     lists = [key for key in lists if matrices[key] or key == "lt"]
     grids = [key for key, rows in matrices.items() if rows and key not in lists]
     unexplained = PuzzleError(
-        f"the file sets {', '.join(map(brief, list(matrices or values)[:6]))}, which is neither n "
-        f"with blocks or init, nor a grid with one list of neighbouring cells counted from 1; "
-        f"{SUGGESTED_FORMATS}"
+        f"the file sets {', '.join(map(brief, list(matrices or values)[:6]))}, but a queens file "
+        "sets n with blocks or init, and other files set one grid and at most one list of "
+        f"neighbouring cells, counted from 1; {SUGGESTED_FORMATS}"
     )
     if len(grids) != 1 or len(lists) > 1 or values.keys() & {"adjacent", "bars"}:
         raise unexplained

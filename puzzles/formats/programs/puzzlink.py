@@ -32,7 +32,7 @@ def _values(body: str) -> list[int]:
     values = []
     for token in re.findall(r"-[0-9a-f]{2}|\+[0-9a-f]{3}|.", body):
         if token == ".":
-            raise PuzzleError("it has a ? clue, a variant that is not played here")
+            raise PuzzleError("the puzzle has a ? clue, and such clues are not supported")
         if "g" <= token <= "z":
             values += run_lengths.blanks(token, "g")
         elif re.fullmatch("[-+]?[0-9a-f]+", token) and int(token, 16):
@@ -50,11 +50,13 @@ def _parse_address(line: Line, context: Context) -> Puzzle | None:
     game, *parts = unquote(match["puzzle"]).lower().rstrip("/").split("/")
     game = game.removesuffix("_edit").removesuffix("_play")
     if game not in _KINDS:
-        raise PuzzleError(f"{brief(game)} is not played here; sudoku and kurodoko addresses are")
+        raise PuzzleError(
+            f"{brief(game)} is not supported; only sudoku and kurodoko addresses are read"
+        )
     if parts and parts[0].startswith("v:"):
-        raise PuzzleError(f"this {game} has variant rules, which are not played here")
+        raise PuzzleError(f"this {game} has variant rules, which are not supported")
     if len(parts) != 3 or not all(re.fullmatch("[0-9]{1,3}", part) for part in parts[:2]):
-        raise PuzzleError(f"a {game} address ends in {game}/COLUMNS/ROWS/CLUES")
+        raise PuzzleError(f"a {game} address must end in {game}/COLUMNS/ROWS/CLUES")
     width, height = int(parts[0]), int(parts[1])
     values = _values(parts[2])
     if max(width, height) <= MAX_SIDE:
@@ -121,14 +123,18 @@ def _take_file(lines: Lines, context: Context) -> Puzzle:
             rows.append(words)
     game = rows[0][0].lower() if rows else ""
     if game not in ("sudoku", "kurodoko"):
-        raise PuzzleError(f"{brief(game)} is not played here; sudoku and kurodoko files are")
+        raise PuzzleError(
+            f"{brief(game)} is not supported; only sudoku and kurodoko files are read"
+        )
     sides = _sides(rows)
     if not sides:
-        raise PuzzleError("a pzprv3 file gives its size below the game's name")
+        raise PuzzleError("a pzprv3 file must give its size below the game's name")
     height, width = sides[0], sides[-1]
     clues = rows[1 + len(sides) :][:height]
     if len(clues) != height or any(len(row) != width for row in clues):
-        raise PuzzleError(f"the file promises {height} rows of {width} clues, but has others")
+        raise PuzzleError(
+            f"the file promises {height} rows of {width} clues, but its rows do not match"
+        )
     cells = ["?" if cell == "-" else cell for row in clues for cell in row]
     grid = tuple(map(tuple, rows_of(tokens.values_of(cells, width, symbols=False), width)))
     puzzle = Sudoku(grid) if game == "sudoku" else Kuromasu(grid)

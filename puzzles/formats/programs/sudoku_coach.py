@@ -42,7 +42,7 @@ def _cage(segment: dict[str, Any], rest: list[dict[str, Any]]) -> tuple[int, lis
     """A cage. The fields that it does not use are added to `rest`."""
     (parameters,) = json_text.objects([segment.get("parameters") or {}], '"parameters"')
     if not re.fullmatch("[1-9][0-9]{0,3}", total := str(parameters.get("sum"))):
-        raise PuzzleError("'givenConstraints' has a cage with no sum, which is not played here")
+        raise PuzzleError("'givenConstraints' has a cage with no sum, which is not supported")
     rest += [keys.unused(segment, "cells", "parameters"), keys.unused(parameters, "sum")]
     cells = validate.listed(segment.get("cells"), '"cells"')
     return int(total), [validate.whole(cell, "a cell of a cage") for cell in cells]
@@ -53,11 +53,11 @@ def from_fields(fields: dict[str, Any], context: Context, line: int) -> Puzzle:
     size = validate.whole(validate.required(fields, "gridSize"), '"gridSize"')
     digits = fields.get("givenDigits") or "0" * min(size, 99) ** 2
     if not isinstance(digits, str) or not re.fullmatch("[0-9a-z.]*", digits):
-        raise PuzzleError(f'"givenDigits" is a digit for each cell, not {brief(digits)}')
+        raise PuzzleError(f'"givenDigits" must be a digit for each cell, not {brief(digits)}')
     if assembling.side_of(len(digits)) != size:
         raise PuzzleError(f'"gridSize" is {size}, but "givenDigits" has {len(digits)} cells')
     if fields.get("regions") == []:
-        raise PuzzleError("'regions' is empty; a Sudoku with no boxes is not played here")
+        raise PuzzleError("'regions' is empty; a Sudoku with no boxes is not supported")
     regions = validate.listed(fields.get("regions") or [], '"regions"')
     rest = [{k: v for k, v in keys.unused(fields, *_OWN_KEYS).items() if not k.startswith("user")}]
     cages, diagonals = [], set()
@@ -68,12 +68,14 @@ def from_fields(fields: dict[str, Any], context: Context, line: int) -> Puzzle:
         elif name == "cage":
             cages += [_cage(each, rest) for each in json_text.objects(segments, '"segments"')]
         else:
-            raise PuzzleError(f"'givenConstraints' has {brief(name)}, which is not played here")
+            raise PuzzleError(f"'givenConstraints' has {brief(name)}, which is not supported")
         (settings,) = json_text.objects([rule.get("settings") or {}], '"settings"')
         rest.append({key: value for key, value in settings.items() if not _LOOKS.search(key)})
         rest.append(keys.unused(rule, "type", "segments", "settings"))
     if len(diagonals) == 1:
-        raise PuzzleError(f"{min(diagonals)!r} is set alone; an X Sudoku has both diagonals")
+        raise PuzzleError(
+            f"{min(diagonals)!r} is set without the other diagonal; an X Sudoku needs both"
+        )
     values = [int(digit, 36) for digit in digits.replace(".", "0")]
     puzzle = assembling.assemble(values, list(map(str, regions)), cages, bool(diagonals))
     for unused in rest:

@@ -63,9 +63,7 @@ def _killer(board: str) -> tuple[list[int], list[tuple[int, list[int]]]]:
 def _packed(letter: str, body: str) -> tuple[list[int], list[int]]:
     """The givens and any regions. Values from 10 are a player's entries and pencil marks."""
     if letter not in "SXJ":
-        raise PuzzleError(
-            f"of SudokuWiki's packed boards, S9B, X9B and J9B are read, not {letter}9B"
-        )
+        raise PuzzleError(f"only SudokuWiki's S9B, X9B and J9B boards are read, not {letter}9B")
     numbers = _numbers(body, 3 if letter == "J" else 2, 36)
     regions = [n // _PACKED_STATES for n in numbers] if letter == "J" else []
     states = [n % _PACKED_STATES for n in numbers] if letter == "J" else numbers
@@ -104,7 +102,8 @@ def _parse(line: Line, context: Context) -> Puzzle | None:
         values = _givens(board.partition(",")[0])
     if "shape" in parameters and not regions:
         raise PuzzleError(
-            "'shape' only numbers one of SudokuWiki's layouts; 'jigmap' is needed too"
+            "'shape' is only the number of a layout at SudokuWiki; "
+            "the link needs 'jigmap' too, which holds the regions"
         )
     puzzle = assembling.assemble(values, regions, cages, diagonals)
     doubts.check_names(variants, "the address", puzzle, context, line.number)

@@ -23,7 +23,8 @@ def _parse(line: Line, context: Context) -> Puzzle | None:
     if len(cells) < len(fields):
         odd = next(field for field in fields if not _CELL.fullmatch(field))
         raise PuzzleError(
-            f"{brief(odd)} is no cell of a SumoCue Jigsaw; a Killer is read as `3x3::k:...`"
+            f"{brief(odd)} is not a cell of a SumoCue Jigsaw; "
+            "a Killer must be written as `3x3::k:...`"
         )
     return assembling.assemble([int(cell[1]) for cell in cells], [cell[2] for cell in cells])
 

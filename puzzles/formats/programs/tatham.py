@@ -71,7 +71,10 @@ def _unequal(size: int, flags: str, body: str) -> Futoshiki:
     puzzle = Futoshiki(grid, adjacent=tuple(pairs))
     if one_sided := set(pairs) - {(c, d, a, b) for a, b, c, d in pairs}:
         a, b, c, d = min(one_sided)
-        raise PuzzleError(f"r{a + 1}c{b + 1} has a bar to r{c + 1}c{d + 1}, which has none back")
+        raise PuzzleError(
+            f"r{a + 1}c{b + 1} has a bar to r{c + 1}c{d + 1}, "
+            "but that cell does not list the same bar"
+        )
     return puzzle
 
 
@@ -157,7 +160,10 @@ def _parse_id(line: Line, context: Context) -> Puzzle | None:
     ):
         return None
     if match["joint"] == "#":
-        raise PuzzleError("this is a random seed; only the game's descriptive ID can be read")
+        raise PuzzleError(
+            "this is a random seed, and does not hold the puzzle; copy the game ID, "
+            "which has : in place of #"
+        )
     variants = _MAKING_FLAGS.sub("", flags)
     if unknown := re.sub("[ajkx]", "", variants):
         raise PuzzleError(f"the game ID has the flag {brief(unknown)}, which may be a rule")
@@ -209,10 +215,10 @@ def _take_save(lines: Lines, context: Context) -> Puzzle:
     if not game or not size or "DESC" not in fields:
         raise PuzzleError("the save file lacks its GAME, PARAMS or DESC line")
     if game not in ("solo", "unequal", "range"):
-        raise PuzzleError(f"{brief(game)} is not played here; Solo, Unequal and Range are")
+        raise PuzzleError(f"{brief(game)} is not supported; only Solo, Unequal and Range are read")
     puzzle = _parse_id(first._replace(text=f"{game}:{size}:{fields['DESC']}"), context)
     if puzzle is None:
-        raise PuzzleError("the save file's PARAMS and DESC make no game ID")
+        raise PuzzleError("the save file's PARAMS and DESC do not make a valid game ID")
     rest = keys.unused(fields, *_SAVED_GAME, *_SAVED_PLAY)
     return keys.review(rest, puzzle, context, first.number)
 

@@ -26,7 +26,9 @@ def decode(text: str, size: int) -> list[int]:
         is_open += [True] * _LONGEST_RUN if letter == "z" else [True] * run + [False]
     edges = _edges(size)
     if len(is_open) != len(edges) + 1:  # A last border closes the last run.
-        raise PuzzleError(f"the game ID has {len(is_open) - 1} edges, but the board {len(edges)}")
+        raise PuzzleError(
+            f"the game ID has {len(is_open) - 1} edges, but the board has {len(edges)}"
+        )
     labels = list(range(size * size))
     for (one, other), joins in zip(edges, is_open, strict=False):
         if joins and labels[one] != labels[other]:
@@ -40,7 +42,9 @@ def encode(labels: Sequence[int], size: int) -> str:
     marks = "".join("o" if labels[one] == labels[other] else "|" for one, other in _edges(size))
     runs = list(map(len, marks.split("|")))
     if max(runs) >= _LONGEST_RUN:
-        raise PuzzleError("Solo cannot read regions that run straight for so long")
+        raise PuzzleError(
+            "Solo's game ID cannot hold this puzzle, which has too long a stretch with no border"
+        )
     text = "".join(chr(ord("a") + run - 1) if run else "_" for run in runs)
     if decode(text, size) != numbered(labels):
         raise PuzzleError("Solo takes only regions and cages that are each in one piece")

@@ -34,10 +34,14 @@ class FutoshikiForms(LatinForms[Futoshiki]):
 
     other_names = ("hutosiki",)
     variant_words = ("Adjacent",)
-    variant_advice = {"adjacent": "draw its bars as | and -, or give it as a game ID or our JSON"}
+    variant_advice = {
+        "adjacent": (
+            "draw its bars as | and -, or give it as a game ID or in puzzle-tui's JSON format"
+        )
+    }
     layout_advice = "a game ID, or a grid with < > ^ v between its cells"
     json_advice = (
-        'a Futoshiki lists its signs as "greater": [[row, column, row, column]], from 0, '
+        'in JSON, a Futoshiki lists its signs as "greater": [[row, column, row, column]], from 0, '
         'and any bars as "adjacent"'
     )
 

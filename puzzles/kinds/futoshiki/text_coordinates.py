@@ -82,7 +82,7 @@ def read(lines: Lines, context: Context) -> Futoshiki | None:
         count = entry("the number of inequalities", 1, 0, 4 * size**2)[0]
         pairs = [entry("an inequality's two cells", 4, 1, size) for _ in range(count)]
         if next_length() == 4:
-            raise PuzzleError(f"there are more inequalities than the {count} that were announced")
+            raise PuzzleError(f"the list promises {count} inequalities, but there are more")
     except PuzzleError:
         while 0 < next_length() <= 4:
             lines.take()

@@ -33,7 +33,7 @@ def by_convention(signs: Sequence[Sign], rule: str, context: Context, line: int)
         return []
     if context.reverse_signs:
         context.guess = "the direction of its signs was guessed; try without --reverse-signs"
-        context.notice(f"--reverse-signs turned round the usual reading, that {rule}", line)
+        context.notice(f"usually {rule}; --reverse-signs reversed that", line)
         return list(map(flipped, signs))
     context.guess = "the direction of its signs was guessed; try --reverse-signs"
     context.notice(f"it was assumed that {rule}; pass --reverse-signs if it is the other way", line)
@@ -44,8 +44,8 @@ def refuse_contrary(is_contrary: bool, rule: str, context: Context) -> None:
     """Raise an error if the file's own words contradict the usual direction of its signs."""
     if is_contrary and not context.reverse_signs:
         raise PuzzleError(
-            f"the usual reading is that {rule}, but the words here suggest the opposite; "
-            "pass --reverse-signs if so"
+            f"usually {rule}, but the file's own words suggest the opposite; "
+            "pass --reverse-signs if they are right"
         )
 
 

@@ -220,7 +220,9 @@ def _with_pairs(
         return None  # The list goes on in a way that we do not understand.
     lines.skip(records.at(index - 1).end)
     if len(announced) == 1 and _number(announced[0]) != len(pairs):
-        raise PuzzleError(f"{announced[0]} inequalities are announced, but {len(pairs)} follow")
+        raise PuzzleError(
+            f"the file promises {announced[0]} inequalities, but there are {len(pairs)}"
+        )
     _check_head(head, size, len(pairs), context)
     return text_signs.from_pairs(grid, pairs, heading, context, first.number, lettered=lettered)
 

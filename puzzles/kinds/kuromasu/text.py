@@ -23,7 +23,7 @@ class KuromasuForms(TextForms[Kuromasu]):
     """A grid of clues, with . for a white cell and # for a black one."""
 
     other_names = ("kurodoko",)
-    layout_advice = "a lone grid of clues, a game ID or a puzz.link address"
+    layout_advice = "a grid of clues by itself, a game ID or a puzz.link address"
     is_rectangular = True
 
     def draw(self, puzzle: Kuromasu, board: Board | None) -> str:

@@ -80,7 +80,7 @@ def _take_letters(lines: Lines, is_announced: bool) -> RegionQueens | None:
 class RegionQueensForms(TextForms[RegionQueens]):
     """A letter for each cell's region, with * in front of it for a queen."""
 
-    layout_advice = "a lone square of letters"
+    layout_advice = "a square of letters by itself"
     implied_numbers = {"star": 1}
 
     def take_solution(self, lines: Lines, puzzle: RegionQueens) -> bool:

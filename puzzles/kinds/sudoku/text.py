@@ -24,12 +24,14 @@ class SudokuForms(LatinForms[Sudoku]):
     suffixes = (".sdk", ".sdm", ".ss")
     variant_words = ("Killer", "Jigsaw", "X")
     variant_advice = {
-        "killer": "give it as a link, a game ID or our JSON, or as grids of sums and of cages",
-        "jigsaw": "give it as a link, a game ID or our JSON, or as grids of givens and of regions",
-        "x": "pass --variant x if both diagonals count",
+        "killer": "give it as a link, a game ID or JSON, or as a grid of sums and a grid of cages",
+        "jigsaw": (
+            "give it as a link, a game ID or JSON, or as a grid of givens and a grid of regions"
+        ),
+        "x": "pass --variant x if both diagonals must hold every value",
     }
-    layout_advice = "a lone grid, a link, a game ID, or a Jigsaw or a Killer as two grids"
-    json_advice = 'our own JSON would do, with any "regions", "diagonals" and "cages" beside "grid"'
+    layout_advice = "a grid by itself, a link, a game ID, or two grids for a Jigsaw or a Killer"
+    json_advice = 'in JSON, a Sudoku may have "regions", "diagonals" and "cages" beside "grid"'
 
     def with_variant(self, puzzle: Sudoku, name: str) -> Sudoku:
         return replace(puzzle, diagonals=True) if name == "x" else puzzle

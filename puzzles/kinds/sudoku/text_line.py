@@ -133,7 +133,7 @@ def _puzzles_in(line: Line, context: Context) -> list[Found] | None:
     if len(whole) > 1 and any(
         context.confidence_in(p, False) is Confidence.FRAGMENT for p in whole[1:]
     ):
-        raise PuzzleError(f"the line has a second block that is no Sudoku; {SUGGESTED_FORMATS}")
+        raise PuzzleError(f"the line has a second block that is not a Sudoku; {SUGGESTED_FORMATS}")
     if not unfinished:
         # A lone solution beside a broken word means that the puzzle itself is damaged.
         if fault:

@@ -31,7 +31,7 @@ def _take(lines: Lines, context: Context) -> Puzzle:
     ):
         for word in re.findall(r"[^\s,;]+", lines.take().text):
             if not (match := _SUM.fullmatch(word)) or match[1] in sums:
-                raise PuzzleError(f"each sum is given once, as in a=12; not {brief(word)}")
+                raise PuzzleError(f"expected one sum for each cage, as in a=12, not {brief(word)}")
             sums[match[1]] = int(match[2])
     if unmatched := set(letters) ^ sums.keys():
         raise PuzzleError(f"cage {min(unmatched)} needs both cells and a sum")

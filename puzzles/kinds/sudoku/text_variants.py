@@ -66,7 +66,7 @@ def _sums(lines: Lines) -> dict[str, int]:
     while (line := lines.peek()) is not None and line.text.strip().startswith("sums:"):
         for word in lines.take().text.strip().removeprefix("sums:").split():
             if not (match := _SUM.fullmatch(word)) or match[1] in sums:
-                raise PuzzleError(f"each sum is given once, as in a=12; not {word[:20]!r}")
+                raise PuzzleError(f"expected one sum for each cage, as in a=12, not {word[:20]!r}")
             sums[match[1]] = int(match[2])
     return sums
 
@@ -92,7 +92,7 @@ def _take(lines: Lines, is_announced: bool) -> Sudoku | None:
         raise PuzzleError(f"cage {min(labels ^ sums.keys())} needs both cells and a sum")
     marked = {index for index, cell in enumerate(cells) if cell[4]}
     if marked and marked != {r * size + c for r in range(size) for c in (r, size - 1 - r)}:
-        raise PuzzleError("a / marks each cell of both diagonals, and no other")
+        raise PuzzleError("/ must mark every cell of both diagonals, and no other cell")
     cages = (
         Cage(total, tuple(divmod(i, size) for i, cell in enumerate(cells) if cell[3] == label))
         for label, total in sums.items()

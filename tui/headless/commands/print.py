@@ -21,7 +21,7 @@ def run(options: Namespace) -> int:
             tell(entry.message)
             is_all_read = False
     if not is_all_read:
-        raise UsageError("nothing was printed")
+        raise UsageError("the PDF was not written, because some input could not be read")
     printed = printing.write_pdf(
         options.print,
         puzzles,

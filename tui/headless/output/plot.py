@@ -40,7 +40,7 @@ _TITLES = {
 def check(path: str) -> None:
     """Raise UsageError if the plot could not be saved, so that no runs are wasted."""
     if Path(path).suffix.lower() not in (".png", ".svg"):
-        raise UsageError(f"--plot writes .png or .svg, not {path}")
+        raise UsageError(f"--plot needs a file name that ends in .png or .svg, not {path}")
     if not Path(path).parent.is_dir():
         raise UsageError(f"--plot: there is no directory {Path(path).parent}")
     if find_spec("matplotlib") is None:

@@ -80,4 +80,7 @@ class Recorder:
         record_runs(database, group)
         self._unsaved += len(group)
         if self._unsaved >= _MOST_UNSAVED and database.has_backlog:
-            tell(f"{self._unsaved:,} results wait to be saved; until they are, no more are kept")
+            tell(
+                f"{self._unsaved:,} results are waiting to be saved; until they are, "
+                "further results are printed but not stored"
+            )

@@ -20,7 +20,7 @@ _CONNECT_SECONDS = 10
 _SECONDS_BETWEEN_COUNTS = 0.5
 _TRIALS_PER_BATCH = 1000
 _REQUIREMENT = "the scheduler and every worker need this version of puzzle-tui and of NumPy"
-_RESUMES = "Finished runs are stored, so the same command resumes"
+_RESUMES = "Finished runs are stored, so the same command will carry on from here"
 
 
 def _connect(address: str) -> Any:
@@ -55,7 +55,7 @@ def _installation_check(compare_engines: bool) -> Callable[[], str]:
         if compare_engines and numpy != our_numpy:
             return f"has NumPy {numpy}, and this machine has {our_numpy}"
         if compare_engines and digest != our_digest:
-            return "has other solver code than this machine"
+            return "has a different version of the solver from this machine's"
         return ""
 
     return fault

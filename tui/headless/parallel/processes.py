@@ -78,7 +78,9 @@ def _context() -> Any:
     method = os.environ.get(START_METHOD) or None
     known = multiprocessing.get_all_start_methods()
     if method is not None and method not in known:
-        raise UsageError(f"{START_METHOD} is one of {', '.join(sorted(known))}, not {method!r}")
+        raise UsageError(
+            f"{START_METHOD} must be one of {', '.join(sorted(known))}, not {method!r}"
+        )
     return multiprocessing.get_context(method)
 
 
