@@ -139,7 +139,7 @@ async def test_flags_can_be_turned_off_for_good_and_the_game_paused():
         await player.press("exclamation_mark 4 p")
         assert "Paused" in player.text and "┃" not in player.text
     async with playing(SUDOKU) as player:
-        assert not player.screen.board.scene.broken and "Flags are off" in player.text
+        assert not player.screen.board.scene.broken and "Error flags are off" in player.text
         await player.press("exclamation_mark")
         assert "row 1: 4 twice" in player.text
 
@@ -186,7 +186,7 @@ async def test_the_cursor_highlights_its_lines_equal_values_and_a_clues_view():
         assert related == dict.fromkeys((1, 2, 3, 4, 8, 12), "related") | {0: "same", 6: "same"}
     async with playing(KUROMASU) as player:
         await player.press("space h")
-        assert "sees 1 certain, 3 possible" in player.text
+        assert "sees 1 to 3 cells" in player.text
 
 
 async def test_a_check_and_a_hint_point_out_a_wrong_entry_and_then_teach_in_three_stages():
@@ -207,7 +207,7 @@ async def test_a_check_and_a_hint_point_out_a_wrong_entry_and_then_teach_in_thre
         await player.press("H")
         assert game.cells[0].notes == 0b011 and player.screen.saved.hints == 2
         await player.press("k n 1 c")
-        await player.until("note was removed")
+        await player.until("The right value is")
 
 
 async def test_a_chain_is_drawn_in_order():

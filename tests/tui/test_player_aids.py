@@ -157,7 +157,7 @@ async def test_a_check_does_not_say_which_cell_lost_a_note_and_counts_as_help():
     async with playing(HARD, size=(120, 35)) as player:
         board = player.screen.board
         await player.press(f"a slash {exact.solve(HARD)[board.cursor]} j c")
-        await player.until("removed too soon")
+        await player.until("The right value is")
         assert not board.scene.broken and "r1c" not in player.text
         assert "No rule is broken" not in player.text and player.screen.saved.failed_checks == 1
 
@@ -190,7 +190,7 @@ async def test_a_narrow_terminal_has_the_whole_board_above_the_panel(size, keys)
 async def test_among_notes_that_do_not_all_fit_a_hints_digit_shows():
     async with playing(BLANK, size=(44, 24)) as player:
         await player.press("a slash 2")
-        assert text_of(player, 0) == "•••" and "••• is many notes" in player.text
+        assert text_of(player, 0) == "•••" and "••• hides notes" in player.text
         screen = player.screen
         scene, _ = hint_scenes.explained(
             screen.view.scene(), Hint("single", "", {0: 8}), screen.game
@@ -252,12 +252,12 @@ async def test_a_win_is_set_against_the_best_time_and_leads_on_through_a_collect
         player.app.play(puzzles[0])
         await player.until("How to play")
         words = await win(player, 100)
-        assert "first best time" in words and "next of the collection: No. 1" in words
+        assert "first best time" in words and "the next puzzle: No. 1" in words
         await player.press("enter")
         assert "a new best! It beats 01:40 by 00:35" in await win(player, 65)
         await player.press("enter")
         words = await win(player, 200)
-        assert "behind your best, 01:05" in words and "N starts another" in words
+        assert "behind your best, 01:05" in words and "Press N for a new puzzle" in words
 
 
 async def test_a_wave_of_light_crosses_a_solved_board_once(monkeypatch):

@@ -54,7 +54,7 @@ async def test_the_editor_counts_solutions_and_keeps_its_draft():
     async with playing() as player:
         await player.open("editor")
         await player.press("down right down down 3 enter")
-        await player.until("Many solutions")
+        await player.until("Several solutions")
         await player.press("< l < h j ^")
         await player.until("Exactly one solution")
         await player.press("3")
@@ -71,7 +71,7 @@ async def test_the_editor_advances_as_you_type_and_takes_a_paste():
     async with playing() as player:
         await player.open("editor")
         await player.press("shift+tab 4 enter")
-        await player.until("Many solutions")
+        await player.until("Several solutions")
         await player.press("1 space 0 3 backspace 4 full_stop 4")
         player.app.post_message(Paste("1. 2"))
         await player.until(lambda: player.screen.puzzle.givens()[:9] == SUDOKU.givens()[:9])
@@ -251,6 +251,6 @@ async def test_a_kind_that_has_only_its_rules_crashes_no_screen(monkeypatch):
         await player.open("lab")
         await player.press("escape")
         player.app.push_screen(EditorScreen(toy))
-        await player.until("Many solutions")
+        await player.until("Several solutions")
         await player.press("1 space backspace g equals_sign N escape")
         assert player.screen.puzzle == toy

@@ -84,7 +84,7 @@ async def test_a_killers_sums_sit_on_its_lines_and_never_beside_a_note(size, mon
     ("keys", "expected"),
     [
         ("shift+down", "sum 3"),
-        ("shift+down shift+right", "sum 3 + 1 open cell"),
+        ("shift+down shift+right", "sum 3 + 1 empty cell"),
         ("shift+right", "sum not known"),
         ("l 4 j shift+left shift+up", "sum 8"),
     ],
@@ -142,7 +142,7 @@ async def test_a_region_goes_by_its_colour_or_else_by_a_letter_on_the_board(
 
 async def test_the_cursors_cage_lists_what_it_can_still_be():
     async with playing(Sudoku([[0] * 9] * 9, cages=[(9, [(0, 0), (0, 1), (1, 0)])])) as player:
-        assert "cage's 9 is" in player.text and " 1+2+6 1+3+5 2+3+4" in player.text
+        assert "Ways to make 9:" in player.text and " 1+2+6 1+3+5 2+3+4" in player.text
         await player.press("3")
         assert " 1+3+5 2+3+4" in player.text and "1+2+6" not in player.text
 

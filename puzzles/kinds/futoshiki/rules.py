@@ -73,7 +73,7 @@ class Futoshiki(LatinPuzzle):
 
     kind = "futoshiki"
     title = "Futoshiki"
-    rules = f"{_LATIN_RULE}, and every sign points at the smaller of its two cells."
+    rules = f"{_LATIN_RULE}, and every sign points at the smaller of its two values."
     sizes = range(3, 17)
 
     greater: tuple[CellPair, ...] = ()

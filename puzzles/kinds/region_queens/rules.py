@@ -43,7 +43,7 @@ class RegionQueens(QueensBoard):
     kind = "region-queens"
     title = "Region Queens"
     rules = (
-        "Place one queen in each row, each column and each outlined region, "
+        "Place one queen in each row, each column and each region, "
         "so that no two touch, even at a corner."
     )
 

@@ -159,11 +159,11 @@ class Sudoku(LatinPuzzle):
 
     @property
     def full_rules(self) -> str:
-        rules = [self.rules.replace("box", "region") if self.regions else self.rules]
+        rules = [self.rules.replace("outlined box", "region") if self.regions else self.rules]
         if self.diagonals:
-            rules.append("The same holds for both long diagonals.")
+            rules.append("Each long diagonal also has each value once.")
         if self.cages:
-            rules.append("A cage repeats no value, and adds up to its sum.")
+            rules.append("The values in a cage are all different, and add up to its number.")
         return " ".join(rules)
 
     @property

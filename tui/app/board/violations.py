@@ -27,7 +27,7 @@ class Violations(PlainText):
             self.border_title = title
             self.set_class(bool(violations), "some")
         if violations is None:
-            self.set("Flags are off (!).")
+            self.set("Error flags are off.")
         else:
             text = "\n".join(each.message for each in violations[:_MOST_LISTED])
             named = with_colour_names(text, board) if board and text else text

@@ -20,7 +20,7 @@ class KuromasuRenderer(Renderer):
     cycle = (BLACK, WHITE, EMPTY)
     drag_mark = WHITE
     always_light = True
-    how_to_play = "Space or a click shades a cell; again dots it as known to be clear. A drag dots."
+    how_to_play = "Space or a click shades a cell. Do it again for a dot, meaning clear."
 
     @property
     def highest(self) -> int:
@@ -79,7 +79,7 @@ class KuromasuRenderer(Renderer):
         if cursor not in self.puzzle.clues:
             return ""
         certain, possible = self._seen(scene, cursor)
-        return f"sees {certain} certain, {possible} possible"
+        return f"sees {certain}" if certain == possible else f"sees {certain} to {possible} cells"
 
 
 class KuromasuEditor(GridEditor):

@@ -13,7 +13,7 @@ class LatinRenderer(Renderer):
     """A number in each cell. The painter adds the notes."""
 
     puzzle: LatinPuzzle
-    how_to_play = "Type a digit. For a note, type / first, or switch with n."
+    how_to_play = "Type a digit to fill a cell. For a note, type / first."
 
     @property
     def highest(self) -> int:

@@ -21,8 +21,8 @@ class QueensRenderer(Renderer):
     cycle = (QUEEN, CROSS, EMPTY)
     drag_mark = CROSS
     how_to_play = (
-        "Space or a click places a queen; again crosses it out. A drag paints crosses. "
-        "Dots mark the squares that queens rule out."
+        "Space or a click places a queen. Do it again for a cross, meaning no queen. "
+        "Dots mark the squares that your queens rule out."
     )
 
     def __init__(self, puzzle: Any, monochrome: bool = False, ascii_only: bool = False) -> None:

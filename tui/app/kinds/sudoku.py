@@ -136,7 +136,7 @@ class SudokuRenderer(LatinRenderer):
                 unknown -= empty
         if not unknown:
             return f"sum {total}"
-        return f"sum {total} + {counted(len(unknown), 'open cell')}" if total else "sum not known"
+        return f"sum {total} + {counted(len(unknown), 'empty cell')}" if total else "sum not known"
 
     def _sums_left(self, scene: Scene, cell: int) -> Sequence[str]:
         """The ways in which a cell's cage can still be made, such as `1+3`."""
@@ -153,8 +153,8 @@ class SudokuRenderer(LatinRenderer):
         if len(" ".join(words)) > _LONGEST_DETAILS:
             words = [f"{{{word.replace('+', '')}}}" for word in words]
         if not words:
-            return f"This cage's {cage.total} cannot be made now"
-        return f"This cage's {cage.total} is\n{' '.join(words)}"
+            return f"This cage can no longer make {cage.total}"
+        return f"Ways to make {cage.total}:\n{' '.join(words)}"
 
 
 class SudokuEditor(GridEditor):

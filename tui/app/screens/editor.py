@@ -30,7 +30,11 @@ from tui.text import counted, plain
 
 DRAFT, _DRAFT_REGIONS = "editor.draft", "drawing.regions"
 """The keys of the preferences that hold the draft, and regions that are not valid yet."""
-_VERDICTS = (("No solution", "bad"), ("Exactly one solution", "good"), ("Many solutions", "open"))
+_VERDICTS = (
+    ("No solution", "bad"),
+    ("Exactly one solution", "good"),
+    ("Several solutions", "open"),
+)
 
 
 class EditorScreen(Page):

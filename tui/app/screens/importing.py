@@ -105,7 +105,7 @@ class ImportScreen(Page):
             words = words.replace("pass --reverse-signs", "choose reversed")
             words = words.replace("--reverse-signs", "your choice")
         else:
-            words = words or "enter plays the chosen puzzle."
+            words = words or "Press enter to play the chosen puzzle."
         self._note.set(words.replace("pass --kind", "choose the kind"))
         self._note.set_class(bool(imported.problems), "bad")
         self.refresh_bindings()

@@ -14,7 +14,7 @@ from tui.app.theme.palette import PAINTS
 from tui.app.widgets.text import PlainText
 
 _DIGIT_FIRST = "Choose a digit, then click cells or press space. A right click makes it a note."
-_MANY_NOTES = f"{MANY} is many notes. Move there to see them."
+_MANY_NOTES = f"{MANY} hides notes that do not fit. Move there to see them."
 
 
 class GameDisplay:
@@ -110,7 +110,7 @@ class GameDisplay:
             self.pane.show_message("Notes", _MANY_NOTES, "legend")
         else:
             text = f"{self._game.puzzle.full_rules}\n{renderer.how_to_play}"
-            brief = f"{renderer.how_to_play}\n? has the rules."
+            brief = f"{renderer.how_to_play}\nPress ? for rules."
             self.pane.show_message("How to play", text, "rules", brief)
 
     def show_colours(self) -> None:

@@ -112,7 +112,7 @@ class Hints:
             lines.append(f"Wrong: {game.puzzle.labels(faults.entries)}.")
         if faults.notes:
             cells = counted(len(faults.notes), "cell")
-            lines.append(f"A filled-in note was removed too soon, in {cells}. H helps to find it.")
+            lines.append(f"The right value is missing from the notes of {cells}. Press H for help.")
         if lines:
             games.record_failed_check(self._database, self._saved)
             self._display.pane.show_message("Check", "\n".join(lines), "bad")

@@ -68,6 +68,6 @@ def message(
     if share_line:
         lines.append(f"Press Y to copy: {share_line}")
     if following is None:
-        return "\n".join([*lines, "N starts another."])
+        return "\n".join([*lines, "Press N for a new puzzle."])
     name = plain(following.name) or following.full_title
-    return "\n".join([*lines, f"enter plays the next of the collection: {name}."])
+    return "\n".join([*lines, f"Press enter for the next puzzle: {name}."])
