@@ -81,6 +81,12 @@ def remake(drawings):
             asyncio.run(drawings[name]())
 
 
+async def settle(player):
+    """Let the solver's screen take up the latest generation, and draw it."""
+    await asyncio.sleep(0.3)
+    await player.pilot.pause()
+
+
 async def step(player):
     """Breed one generation of a paused run."""
     watcher = player.screen.watcher
@@ -100,13 +106,13 @@ async def animation():
         while not watcher.latest.progress.solved:
             generation = watcher.latest.generation
             player.screen.action_choose(TITLES[min(generation // 4, len(TITLES)) % len(TITLES)])
-            await player.pilot.pause(0.3)
+            await settle(player)
             if generation < 4 * len(TITLES):
                 frames.append(picture(player, 720))
             await step(player)
         player.screen.action_choose(TITLES[0])
         await player.until(lambda: "Solved" in player.text and "Cost 0 " in player.text)
-        await player.pilot.pause(0.3)
+        await settle(player)
         frames.append(picture(player, 720))
     first, *rest = (with_palette(frame, 96) for frame in frames)
     delays = [600] * len(rest) + [2500]
@@ -141,7 +147,7 @@ async def views():
         watcher = player.screen.watcher
         while watcher.latest.generation < 12 and not watcher.latest.progress.solved:
             await step(player)
-        await player.pilot.pause(0.3)
+        await settle(player)
         save(picture(player, 1600), "views")
 
 
