@@ -36,7 +36,7 @@ def strategy_named(name: str) -> Strategy:
 def check_takes(strategy: Strategy, changes: Mapping[str, Value]) -> None:
     """Refuse settings for a strategy that has none, whatever the puzzle."""
     if changes and not strategy.presets:
-        raise SettingsError(f"{strategy.name} evolves nothing, so it has no settings")
+        raise SettingsError(f"{strategy.name} uses only the SAT solver, so it has no settings")
 
 
 def configure(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) -> Settings | None:
@@ -102,7 +102,9 @@ def _check_without_preset(strategy: Strategy, puzzle: Puzzle, changes: Mapping[s
     name, kind = strategy.name, puzzle.kind
     if strategy.exact:
         if changes:
-            raise SettingsError(f"{name} evolves nothing for {kind}, so it has no settings")
+            raise SettingsError(
+                f"{name} uses only the SAT solver for {kind}, so it has no settings"
+            )
     elif kind not in ENCODINGS:
         raise SettingsError(f"{name} cannot solve {kind}, which has no encoding; use auto or exact")
     elif kind in strategy.kinds:
@@ -152,7 +154,8 @@ def _check_counts(settings: Settings, puzzle: Puzzle) -> None:
     if offspring_count(settings) < 1:
         raise SettingsError(
             f"with replacement={settings.replacement}, all {settings.population} individuals "
-            f"survive and no child has room; lower {settings.replacement} or raise population"
+            "survive, which leaves no room for children; "
+            f"lower {settings.replacement} or raise population"
         )
     genes = ENCODINGS[puzzle.kind][settings.encoding].genes(puzzle)
     if settings.population * genes > MAX_GENES:

@@ -62,7 +62,7 @@ def _integers(value: object, shape: tuple[int, ...], what: str) -> Array:
 def _indices(value: object, shape: tuple[int, ...], count: int) -> Array:
     indices = _integers(value, shape, "indices")
     if len(stray := indices[(indices < 0) | (indices >= count)]):
-        raise _BadOutput(f"returned the index {stray[0]}; they run from 0 to {count - 1}")
+        raise _BadOutput(f"returned the index {stray[0]}; indices run from 0 to {count - 1}")
     return indices.astype(np.intp)
 
 
@@ -81,7 +81,7 @@ def _genomes(value: object, shape: tuple[int, ...], template: Array, encoding: E
     if changed.any():
         gene = changed.any(axis=0).argmax()
         raise _BadOutput(
-            f"changed a given: gene {gene} is {template[gene]}, and is not in encoding.free"
+            f"changed a given: gene {gene} is not in encoding.free, and must stay {template[gene]}"
         )
     if len(stray := genomes[(genomes < lowest) | (genomes > encoding.values)]):
         raise _BadOutput(f"set a gene to {stray[0]}; values run from 1 to {encoding.values}")
@@ -148,7 +148,9 @@ def _schedule(apply: Function, progress: object, encoding: Encoding) -> dict[str
     if "truncation_rate" in changes:
         changes["parents"] = parents_for(float(changes["truncation_rate"]), settings.population)
         if offspring_count(settings.changed(changes)) < 1:
-            raise _BadOutput("raised truncation_rate until all survive, and no child has room")
+            raise _BadOutput(
+                "raised truncation_rate until all survive, which leaves no room for children"
+            )
     return changes
 
 

@@ -109,7 +109,7 @@ class BestView(Vertical):
         """The caption, the board, its genome if it has one, and its cost."""
         frame, result = self.run_state.frame, self.run_state.result
         if result is not None and result.solved_by in ("pencil", "exact"):
-            finder = "deduction" if result.solved_by == "pencil" else "the exact solver"
+            finder = "constraint propagation" if result.solved_by == "pencil" else "the SAT solver"
             return f"The solution, which {finder} found.", result.board, None, 0
         if frame is None:
             return "The board, before any generation.", None, None, None
@@ -126,7 +126,7 @@ class BestView(Vertical):
                 caption = "A solution, though the plug-in's cost did not rank it first."
         elif found is not None and result is not None and frame.hidden.best_cost != cost:
             genome, cost = found, frame.hidden.best_cost
-            caption = "The best board of the whole run, which was lost again."
+            caption = "The best board of the whole run. Later generations lost it."
         return caption, self.run_state.scenes.encoding.board(genome), genome, cost
 
     def _overflows(self) -> bool:

@@ -46,9 +46,9 @@ def best_subject(settings: Settings, size: int) -> str:
 def cost_meaning(settings: Settings, has_gaps: bool) -> str:
     """What its cost stands for."""
     if readings.has_plugin(settings, "cost"):
-        return "Its cost is a plug-in's; 0 need not be solved."
+        return "A plug-in scores it; 0 may not mean solved."
     if has_gaps:
-        return "Its cost is where deduction met a dead end."
+        return "Its cost counts where its repair failed."
     return "Its cost counts what is wrong; 0 is solved."
 
 
@@ -58,9 +58,9 @@ def population(settings: Settings, is_sample: bool, monochrome: bool) -> str:
         return "There is one board, and no population. ↓ picks it."
     who = "A sample of all ranks" if is_sample else "Each line is an individual"
     if search_of(settings) is Search.NO_INHERITANCE:
-        bands = "none is kin to another"
+        bands = "none are related"
     else:
-        bands = "· repeats the gene above" if monochrome else "kin show as bands"
+        bands = "· repeats the gene above" if monochrome else "shared genes line up"
     return f"{who}, best first; {bands}. ↓ picks one."
 
 
@@ -68,7 +68,7 @@ def consensus(settings: Settings, gene: str) -> str:
     """What the board under Consensus is. `gene` is what one gene decides, such as a cell."""
     if settings.population == 1:
         return "There is one board, so it is its own consensus."
-    return f"The commonest value in each {gene}, sharper where more individuals agree."
+    return f"The commonest value in each {gene}, clearer where more individuals agree."
 
 
 def has_father(settings: Settings) -> bool:

@@ -105,7 +105,7 @@ class ChartView(View):
             heading = line(
                 (" diversity", palette.bold),
                 (f" {step.diversity:.0%}", palette.diversity),
-                (" of open genes differ from the best's", palette.faint),
+                (" of open genes differ from the best individual's", palette.faint),
             )
             percents = [100 * point.diversity for point in trend]
             panels.append(_Panel(heading, [_Series(percents, palette.diversity, "o")], "%"))

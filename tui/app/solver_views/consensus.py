@@ -71,18 +71,21 @@ def verdict(frame: Frame, found: Vote, flag: str) -> str:
     """What the agreement says of the run. `flag` names the mark on a shared error."""
     search, settled = search_of(frame.settings), (found.agreement >= SETTLED).mean()
     if frame.settings.population == 1:
-        return "This board is a solution." if frame.progress.solved else "One board has no rivals."
+        return "This board is a solution." if frame.progress.solved else "There is no population."
     if frame.progress.solved:
-        return "A solution has been found, whatever the others think."
+        return "One individual is a solution, so the run is over."
     if search is Search.NO_INHERITANCE:
         return "Nothing is inherited, so no value can spread."
     if found.errors:
-        return f"Stuck: no gain in {found.waited:,} generations, and most share errors ({flag})."
+        return (
+            f"Stuck: no new best in {found.waited:,} generations, "
+            f"and most make the same errors ({flag})."
+        )
     if found.waited >= _STUCK_GENERATIONS:
-        return f"No gain in {found.waited:,} generations, though most share no error."
+        return f"No new best in {found.waited:,} generations, but their errors still differ."
     if settled > _MOSTLY:
         return "Little variety is left."
-    return "Much is still open." if settled else "Nothing is settled yet."
+    return "Many values still vary." if settled else "Nothing is settled yet."
 
 
 class ConsensusView(View):

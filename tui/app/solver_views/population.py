@@ -128,7 +128,7 @@ class PopulationView(View):
         population = frame.progress.population
         distinct = len({genome.tobytes() for genome in population})
         newborn = int((frame.ages == 0).sum())
-        totals = f" {len(population):,} in all, {distinct:,} different, {newborn:,} new."
+        totals = f" {len(population):,} in all, {distinct:,} different, {newborn:,} just born."
         if len(self._ranks) < len(population):
             shown = "consecutive ranks" if self.view_state.zoomed else "a sample, best to worst"
             totals += f" z shows {shown}."

@@ -10,8 +10,8 @@ from tui.text import figure
 
 LANES = "ABCD"
 _INVITATION = (
-    "r  races the lanes above.",
-    "b  asks: does the GA beat the baselines here?",
+    "r  races the lanes above. Each is a strategy to compare.",
+    "b  asks: does this genetic algorithm beat simpler searches?",
     "i  asks: does inheritance help here?",
 )
 

@@ -19,7 +19,7 @@ from tui.text import counted
 EQUAL_WORK = 500_000
 """The work that each run gets, as in the built-in experiment `baselines`."""
 SIGNIFICANT = 0.05
-_MORE_RUNS = " More runs may tell."
+_MORE_RUNS = " More runs may settle it."
 _HEADROOM = 3
 """A race gets at least this many times the work of the run that it tests."""
 
@@ -48,9 +48,9 @@ def inheritance_lanes(puzzle: Puzzle, options: Options, spent: int = 0) -> list[
     strategy = STRATEGIES[options.strategy]
     settings = configure(strategy, puzzle, options.settings)
     if settings is None or strategy.exact:
-        raise SettingsError(f"{strategy.name} uses the exact solver, which inherits nothing")
+        raise SettingsError(f"{strategy.name} uses the SAT solver, which inherits nothing")
     if search_of(settings) is Search.NO_INHERITANCE:
-        raise SettingsError("This configuration inherits nothing as it is")
+        raise SettingsError("This configuration already inherits nothing")
     control = Options(options.strategy, options.settings | no_inheritance(settings))
     work = settings.work or EQUAL_WORK * (1 + _HEADROOM * spent // EQUAL_WORK)
     return _limited([options, control], work)
@@ -79,11 +79,11 @@ def duel(first: Sequence[Outcome], other: Sequence[Outcome], lanes: int) -> Duel
 def _margin(winner: Sequence[Outcome], loser: Sequence[Outcome]) -> str:
     less, more = (expected_running_time(runs, "work").value for runs in (winner, loser))
     if less is None:
-        return "on cost; neither solved it"
+        return "by best cost, as neither solved it"
     if more is None:
-        return f"{_solved(winner)} solved to 0"
+        return f"{counted(_solved(winner), 'run')} solved against none"
     ratio = more / max(less, 1)
-    return f"{ratio:,.{0 if ratio >= 10 else 1}f}× in work"
+    return f"a {ratio:,.{0 if ratio >= 10 else 1}f}× gap in work"
 
 
 def _solved(runs: Sequence[Outcome]) -> int:
@@ -101,7 +101,7 @@ def _against_baselines(cells: Sequence[Cell], outcomes: Sequence[Sequence[Outcom
         if outcome:
             name += f" ({_margin(first, other) if outcome > 0 else _margin(other, first)})"
         by_outcome[outcome].append(name)
-    verbs = {-1: "loses to", 1: "beats", 0: "cannot be told from"}
+    verbs = {-1: "loses to", 1: "beats", 0: "shows no clear difference from"}
     clauses = [f"{verbs[key]} {_listed(names)}" for key, names in by_outcome.items() if names]
     word = "No" if by_outcome[-1] else "Not clearly" if by_outcome[0] else "Yes"
     name = cells[0].configuration.strategy
@@ -118,7 +118,9 @@ def _against_no_inheritance(outcomes: Sequence[Sequence[Outcome]]) -> str:
         words = f"No: B, which inherits nothing, beats A ({_margin(control, first)})"
     else:
         runs = counted(len(first), "run")
-        words = f"Not clearly: in {runs}, A cannot be told from B, which inherits nothing"
+        words = (
+            f"Not clearly: in {runs}, A shows no clear difference from B, which inherits nothing"
+        )
     return f"Does inheritance help here? {words}.{'' if outcome else _MORE_RUNS}"
 
 

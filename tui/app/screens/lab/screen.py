@@ -36,12 +36,12 @@ from tui.text import figure, interval, p_value, plain
 
 _MOST_BOARDS = 50
 _GAP = "  "
-_LEGEND = "p under 0.05 tells two lanes apart. ? explains each column."
+_LEGEND = "p under 0.05: unlikely to be luck. ? explains each column."
 _UNITS = {
     "work": "Work is boards scored and moves tried.",
     "seconds": "Seconds depend on this computer and on what else it is doing.",
     "generations": "One lane's generation may be far more work than another's.",
-    "evaluations": "Evaluations leave out the moves of a local search; work has them.",
+    "evaluations": "Evaluations leave out local search moves. Work counts them.",
 }
 _GIVEN_BOARD = ""
 """In the list of boards, the value of the one that the screen was opened with."""
@@ -112,7 +112,7 @@ class LabScreen(Page):
         with Horizontal(classes="lane"):
             yield Select(boards, allow_blank=False, compact=True, id="board")
             yield from (Label("runs"), self._runs, Label("seed"), self._seed)
-            yield from (Label("limit, s"), self._timeout)
+            yield from (Label("max secs"), self._timeout)
         yield self._list
         self._chart.border_title = "Best cost so far"
         yield self._chart
@@ -145,7 +145,7 @@ class LabScreen(Page):
 
     def _use(self, puzzle: Puzzle) -> None:
         """Switch to a board. If its kind is new, reset the lanes to the strategies for it."""
-        self._end("r races; tab reaches the lanes")
+        self._end("r starts; tab goes to the lanes")
         if self._puzzle is None or self._puzzle.full_title != puzzle.full_title:
             classics = [name for name in strategies_for(puzzle) if name.startswith("classic")]
             self.lanes = dict(
@@ -163,7 +163,7 @@ class LabScreen(Page):
     def _list_lanes(self) -> None:
         place, prompts = self._list.highlighted or 0, []
         for letter in LANES:
-            words: tuple[str, str] = "none; enter adds a configuration", "dim"
+            words: tuple[str, str] = "empty; enter adds a strategy", "dim"
             if options := self.lanes.get(letter):
                 changes = " ".join(f"{key}={value}" for key, value in options.settings.items())
                 words = plain(f"{options.strategy} {changes}"), ""
@@ -197,7 +197,7 @@ class LabScreen(Page):
 
     def _design(self) -> Design:
         if len(self.lanes) < 2:
-            raise SettingsError("A race needs two configurations or more.")
+            raise SettingsError("A race needs two lanes or more.")
         configurations = (
             Configuration(k, o.strategy, o.settings) for k, o in sorted(self.lanes.items())
         )
@@ -317,7 +317,7 @@ class LabScreen(Page):
         if self._effort != "seconds" and any(
             STRATEGIES[cell.configuration.strategy].exact for cell in race.cells
         ):
-            unit = f"The exact solver's search adds no {self._effort}; compare by seconds."
+            unit = f"The SAT solver adds no {self._effort}, so compare by seconds."
         return Content.styled(f"{_LEGEND}\n{unit}", "dim")
 
     def _draw(self) -> None:

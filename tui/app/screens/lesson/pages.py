@@ -97,7 +97,7 @@ def _whole_run(material: Material) -> list[LessonPage]:
         LessonPage(
             "Families",
             f"The same steps repeat. By generation {middle} some genes have spread, and show as "
-            "stripes of one colour. Press , and . to go through the generations and see them form.",
+            "stripes. Press , and . to go through the generations and see them form.",
             "Population",
             middle,
         ),
@@ -152,7 +152,7 @@ def _whether_learning_pays(material: Material) -> str:
     lamarck, darwin = (_saving(work[name], work["none"]) for name in ("lamarck", "darwin"))
     word = {1: "Here, yes", 0: "Not clearly", -1: "Here, no"}[max(lamarck, darwin)]
     claims = [
-        f"{name} needs {'less' if saving > 0 else 'more'} than no learning does"
+        f"{name} needs {'less' if saving > 0 else 'more'} work than no learning does"
         for name, saving in (("Lamarck", lamarck), ("Darwin", darwin))
         if saving
     ]

@@ -114,7 +114,7 @@ class WatchScreen(Page):
         draft = OptionsDraft(self.puzzle, options)
         if not draft.dropped or self._stored is not None:
             return options
-        self.app.say(f"No plug-in gives {', '.join(draft.dropped)} now, so the default is used.")
+        self.app.say(f"No loaded plug-in has {', '.join(draft.dropped)}, so the default is used.")
         return options._replace(settings=draft.changes)
 
     def _new_watcher(self, options: Options, paused: bool = False) -> Watcher:
@@ -171,7 +171,7 @@ class WatchScreen(Page):
     def _refused(self, watcher: Watcher, message: str) -> None:
         if watcher is self.watcher and self.is_attached:
             self._has_ended = True
-            self._say(f"The solver cannot go on: {message}. o opens its options.", "bad")
+            self._say(f"The solver cannot go on: {message}. Press o to change its options.", "bad")
             self._changed()
 
     def _changed(self) -> None:

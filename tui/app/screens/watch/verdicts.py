@@ -13,34 +13,34 @@ from tui.text import counted, figure
 def _how_solved(result: Result, last: Frame | None) -> str:
     """What found the solution. Only a population that inherits is said to have evolved."""
     if result.solved_by == "pencil":
-        return "Solved: deduction alone did it"
+        return "Solved by constraint propagation alone"
     if result.solved_by == "exact" or last is None:
-        return "Solved: the exact solver found it"
-    generations, seed = counted(result.generations, "generation"), f"from seed {result.seed}"
+        return "Solved by the SAT solver"
+    generations, seed = counted(result.generations, "generation"), f"(seed {result.seed})"
     search = search_of(last.settings)
     if result.solved_by == "search":
-        return f"Solved by a baseline, after {figure(result.work)} units of work, {seed}"
+        return f"Solved by a baseline, after {figure(result.work)} units of work {seed}"
     if result.before_breeding:
         when = "by a restart, with no breeding" if result.generations else "before any breeding"
-        return f"Solved {when}, {seed}"
+        return f"Solved {when} {seed}"
     if search is Search.NO_INHERITANCE:
-        return f"Solved with nothing inherited, in {generations}, {seed}"
+        return f"Solved with nothing inherited, in {generations} {seed}"
     if search is Search.ONE_BOARD:
-        return f"Solved by changing one board, in {generations}, {seed}"
-    evolved, step = f"Solved: evolved in {generations}, {seed}", last.progress
+        return f"Solved by changing one board, in {generations} {seed}"
+    evolved, step = f"Solved: evolved in {generations} {seed}", last.progress
     if step.steps and (step.stalls or last.settings.ramp):
-        cause = "stalls" if step.stalls else "ramp"
-        return f"{evolved}, while {cause} took the local search to {counted(step.steps, 'move')}"
+        cause = "because the run stalled" if step.stalls else "as ramp asks"
+        return f"{evolved}. The local search grew to {counted(step.steps, 'move')}, {cause}"
     return evolved
 
 
 def verdict(result: Result, last: Frame | None) -> tuple[str, str]:
     """How the run ended, and the tone to show that in: good or bad. `last` is its last frame."""
     if result.status == "solved":
-        return f"{_how_solved(result, last)}. enter takes it.", "good"
+        return f"{_how_solved(result, last)}. Press enter to take it.", "good"
     if result.status == "unsolvable":
         return f"No solution: {result.message}.", "bad"
-    offer = "" if result.strategy == "auto" else " A tries auto."
+    offer = "" if result.strategy == "auto" else " Press A to try the auto strategy."
     return f"The solver gave up: {result.message}.{offer}", "bad"
 
 
@@ -49,9 +49,7 @@ def missing_plugins(stored: Record) -> str:
     missing = stored["plugins"].keys() - plugins_in(stored["settings"]).keys()
     if not missing:
         return ""
-    return (
-        f"That run used the plug-in {', '.join(sorted(missing))}; start with its --plugin FILE.py."
-    )
+    return f"That run used the plug-in {', '.join(sorted(missing))}. Load it with --plugin."
 
 
 def changed_code(stored: Record) -> str:
@@ -77,4 +75,5 @@ def repeated(stored: Record, watcher: Watcher, result: Result | None = None) -> 
         return "It repeats the stored run."
     if list(map(list, watcher.run.adjustments)) != stored["adjustments"]:
         return "It does not repeat the stored run: a setting was changed."
-    return f"It does not repeat the stored run: {changed_code(stored) or 'chance differed'}."
+    cause = changed_code(stored) or "its random choices differed"
+    return f"It does not repeat the stored run: {cause}."
