@@ -12,10 +12,9 @@ from unittest.mock import patch
 from PIL import Image
 
 from tests.test_guides import outputs_of, steps_on
-from tests.tui.screenshots import picture, remake, save
+from tests.tui.screenshots import CHARACTER_SIZE, picture, remake, save
 from tests.tui.test_evolution_guide import GUIDE, following_the_guide
 
-CELL_WIDTH = 12.2
 BRAILLE_TEXT = re.compile(r'(<text [^>]*? x=")([\d.]+)("[^>]*>)([^<]*[\u2800-\u28ff][^<]*)</text>')
 
 
@@ -25,7 +24,7 @@ def with_braille_in_cells(svg):
     def placed(match):
         before, left, after, text = match.groups()
         return "".join(
-            f"{before}{float(left) + index * CELL_WIDTH}{after}{character}</text>"
+            f"{before}{float(left) + index * CHARACTER_SIZE[0]}{after}{character}</text>"
             for index, character in enumerate(re.findall(r"&#?\w+;|.", text))
         )
 
