@@ -36,7 +36,7 @@ def strategy_named(name: str) -> Strategy:
 def check_takes(strategy: Strategy, changes: Mapping[str, Value]) -> None:
     """Refuse settings for a strategy that has none, whatever the puzzle."""
     if changes and not strategy.presets:
-        raise SettingsError(f"{strategy.name} uses only the SAT solver, so it has no settings")
+        raise SettingsError(f"{strategy.name} uses only the exact solver, so it has no settings")
 
 
 def configure(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) -> Settings | None:
@@ -103,7 +103,7 @@ def _check_without_preset(strategy: Strategy, puzzle: Puzzle, changes: Mapping[s
     if strategy.exact:
         if changes:
             raise SettingsError(
-                f"{name} uses only the SAT solver for {kind}, so it has no settings"
+                f"{name} uses only the exact solver for {kind}, so it has no settings"
             )
     elif kind not in ENCODINGS:
         raise SettingsError(f"{name} cannot solve {kind}, which has no encoding; use auto or exact")

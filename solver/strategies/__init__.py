@@ -28,7 +28,9 @@ _OWN = (
         "a plain genetic algorithm, with tournaments, crossover, mutation and an elite",
         presets_of("textbook"),
     ),
-    Strategy("exact", "a SAT solver, which searches exhaustively and evolves nothing", exact=True),
+    Strategy(
+        "exact", "an exhaustive search, mainly by a SAT solver; it evolves nothing", exact=True
+    ),
 )
 
 STRATEGIES = {strategy.name: strategy for strategy in (*_OWN, *BASELINES, *CLASSIC)}

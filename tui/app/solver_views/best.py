@@ -109,7 +109,9 @@ class BestView(Vertical):
         """The caption, the board, its genome if it has one, and its cost."""
         frame, result = self.run_state.frame, self.run_state.result
         if result is not None and result.solved_by in ("pencil", "exact"):
-            finder = "constraint propagation" if result.solved_by == "pencil" else "the SAT solver"
+            finder = (
+                "constraint propagation" if result.solved_by == "pencil" else "the exact solver"
+            )
             return f"The solution, which {finder} found.", result.board, None, 0
         if frame is None:
             return "The board, before any generation.", None, None, None

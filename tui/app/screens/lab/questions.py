@@ -48,7 +48,7 @@ def inheritance_lanes(puzzle: Puzzle, options: Options, spent: int = 0) -> list[
     strategy = STRATEGIES[options.strategy]
     settings = configure(strategy, puzzle, options.settings)
     if settings is None or strategy.exact:
-        raise SettingsError(f"{strategy.name} uses the SAT solver, which inherits nothing")
+        raise SettingsError(f"{strategy.name} uses the exact solver, which inherits nothing")
     if search_of(settings) is Search.NO_INHERITANCE:
         raise SettingsError("This configuration already inherits nothing")
     control = Options(options.strategy, options.settings | no_inheritance(settings))

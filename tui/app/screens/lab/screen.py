@@ -317,7 +317,7 @@ class LabScreen(Page):
         if self._effort != "seconds" and any(
             STRATEGIES[cell.configuration.strategy].exact for cell in race.cells
         ):
-            unit = f"The SAT solver adds no {self._effort}, so compare by seconds."
+            unit = f"The exact solver adds no {self._effort}, so compare by seconds."
         return Content.styled(f"{_LEGEND}\n{unit}", "dim")
 
     def _draw(self) -> None:

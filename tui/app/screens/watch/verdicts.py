@@ -15,7 +15,7 @@ def _how_solved(result: Result, last: Frame | None) -> str:
     if result.solved_by == "pencil":
         return "Solved by constraint propagation alone"
     if result.solved_by == "exact" or last is None:
-        return "Solved by the SAT solver"
+        return "Solved by the exact solver"
     generations, seed = counted(result.generations, "generation"), f"(seed {result.seed})"
     search = search_of(last.settings)
     if result.solved_by == "search":
