@@ -1,6 +1,6 @@
 """The manual's tables on the solver are made from the code, or checked against it.
 
-Run with UPDATE_SNAPSHOTS=1 to write the tables of docs/strategies.md again.
+Run with UPDATE_SNAPSHOTS=1 to write the tables of strategies.md and operators.md again.
 """
 
 import os
@@ -19,7 +19,10 @@ from solver.experiment import design
 from solver.experiment.findings import findings
 from solver.experiment.trial import run_trial
 from solver.kinds import ENCODINGS
+from solver.operators import plugins
+from solver.operators.guards import GUARDS
 from solver.operators.registry import OPERATORS
+from solver.operators.schedule import SCHEDULED
 from solver.result import SolvedBy, Status
 from solver.strategies import STRATEGIES
 from tui.headless import experiment_file
@@ -81,8 +84,10 @@ def operator_rows(family):
         yield row
 
 
-def test_the_tables_of_strategies_settings_and_operators_are_made_from_the_code():
-    unwritten = {
+def tables_by_heading(name):
+    if name == "operators.md":
+        return {"`needs`": ((code(key), trait.value) for key, trait in plugins._TRAITS.items())}
+    return {
         "Strategy": strategy_rows(),
         "`memetic` on": memetic_rows(),
         "Setting": setting_rows(),
@@ -90,16 +95,21 @@ def test_the_tables_of_strategies_settings_and_operators_are_made_from_the_code(
         **{code(family): operator_rows(family) for family in OPERATORS},
     }
 
+
+@pytest.mark.parametrize("name", ["strategies.md", "operators.md"])
+def test_a_pages_tables_are_made_from_the_code(name):
+    unwritten = tables_by_heading(name)
+
     def written(table):
         if table[1] not in unwritten:
             return table[0]
         rows = (f"| {' | '.join(row)} |\n" for row in unwritten.pop(table[1]))
         return table[0].removesuffix(table[2]) + "".join(rows)
 
-    current = TABLE.sub(written, page("strategies.md"))
+    current = TABLE.sub(written, page(name))
     if os.environ.get("UPDATE_SNAPSHOTS"):
-        (DOCS / "strategies.md").write_text(current, "utf-8")
-    assert page("strategies.md") == current and not unwritten
+        (DOCS / name).write_text(current, "utf-8")
+    assert page(name) == current and not unwritten
 
 
 def names_under(heading, name):
@@ -130,11 +140,17 @@ def test_every_ending_is_listed():
     [
         ("experiments.md", "Key", design._KEYS),
         ("experiments.md", "`--chart`", plot._TITLES),
+        ("operators.md", "Family", GUARDS),
     ],
-    ids=["keys", "charts"],
+    ids=["keys", "charts", "families"],
 )
 def test_a_table_lists_what_the_code_has(name, heading, in_the_code):
     assert names_under(heading, name) == sorted(in_the_code)
+
+
+def test_the_settings_that_a_schedule_may_change_are_listed():
+    section = page("operators.md").partition("## Schedules")[2].partition("##")[0]
+    assert sorted(re.findall(r"`(\w+)`", section)) == sorted(SCHEDULED)
 
 
 def test_every_built_in_study_has_its_results_on_the_page():

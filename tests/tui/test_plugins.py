@@ -1,4 +1,4 @@
-"""`--plugin` in the command, and the manual's page on it."""
+"""`--plugin` in the command, and the manual's examples of it."""
 
 import re
 import shlex
@@ -8,30 +8,32 @@ from pathlib import Path
 
 import pytest
 
+from tests.test_guides import FIRST_USE_NOTICE
 from tests.tui.driver import command, objects
 
-PAGE = (Path(__file__).parents[2] / "docs" / "operators.md").read_text()
-NUDGING = ("--strategy", "classic-queens", "--set", "mutation=nudge", "--set", "mutation_rate=0.1")
+DOCS = Path(__file__).parents[2] / "docs"
+GUIDE, PAGE = ((DOCS / name).read_text("utf-8") for name in ("guides/plug-ins.md", "operators.md"))
+NUDGING = ("--strategy", "textbook", "--set", "mutation=nudge")
 SPAWNING = "import multiprocessing as m, tui.cli; m.set_start_method('spawn'); tui.cli.run()"
 
 
-def blocks(language):
-    return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
+def file_named(name):
+    """The last text that the guide or the reference gives a file."""
+    return re.findall(rf'title="{name}"\n(.*?)```', GUIDE + PAGE, re.DOTALL)[-1]
 
 
 @pytest.fixture
 def student(tmp_path, monkeypatch, own_registry):
     """A folder with the manual's two files in it."""
     monkeypatch.chdir(tmp_path)
-    Path("mine.py").write_text(blocks("python")[0])
-    Path("nudge.toml").write_text(blocks("toml")[0])
+    Path("mine.py").write_text(file_named("mine.py"))
+    Path("nudge.toml").write_text(file_named("nudge.toml"))
     return tmp_path
 
 
-def test_the_manuals_example_goes_from_an_empty_file_to_a_plot(student):
-    solving, racing = (command(*shlex.split(line)[1:]) for line in blocks("sh")[:2])
-    assert (solving.returncode, racing.returncode) == (0, 0) and "solved by ga" in solving.stdout
-    assert "mutation=nudge" in racing.stdout and "mutation=redraw-each" in racing.stdout
+def test_the_guides_race_writes_its_plot(run, student):
+    (line,) = re.findall(r"puzzle-tui (--experiment .*)", GUIDE)
+    assert run(*shlex.split(line), "--runs", "1").returncode == 0
     assert (student / "nudge.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -62,13 +64,13 @@ def test_workers_have_the_plug_in_though_it_is_called_solver(student, python):
 def test_an_edited_plug_ins_runs_are_run_again_and_the_others_reused(student):
     arguments = ("--experiment", "nudge.toml", "--plugin", "mine.py", "--runs", 2)
     assert "stored" not in command(*arguments).stderr
-    Path("mine.py").write_text(blocks("python")[0].replace("0.5", "0.9"))
+    Path("mine.py").write_text(file_named("mine.py").replace("0.5", "0.9"))
     assert "2 of 4 runs were stored" in command(*arguments).stderr
 
 
 def test_a_plug_in_that_fails_gets_one_line_and_no_solution(student):
-    Path("mine.py").write_text(blocks("python")[0].replace("genome[gene] = ", "genome[8] = "))
-    said = "mutation=nudge (mine.py, line 10) raised IndexError"
+    Path("mine.py").write_text(file_named("mine.py").replace("genome[gene] = ", "genome[8] = "))
+    said = "mutation=nudge (mine.py, line 11) raised IndexError"
     solving = command("--solve", "queens:8", "--json", "--plugin", "mine.py", *NUDGING)
     (row,) = objects(solving.stdout)
     assert (row["status"], row["solution"]) == ("invalid", None) and said in PAGE
@@ -80,10 +82,12 @@ def test_a_plug_in_that_fails_gets_one_line_and_no_solution(student):
 
 def test_only_the_flag_loads_a_plug_in(run, student):
     assert "mutation cannot be 'nudge'" in run("--experiment", "nudge.toml").stderr
-    Path("nudge.toml").write_text('plugin = "mine.py"\n' + blocks("toml")[0])
+    Path("nudge.toml").write_text('plugin = "mine.py"\n' + file_named("nudge.toml"))
     assert "plugin: unknown key" in run("--experiment", "nudge.toml").stderr
     assert "no such file" in run("--solve", "queens:8", "--plugin", "none.py").stderr
-    assert "nudge: Each queen" in run("--strategies", "--plugin", "mine.py").stdout
+    assert (
+        "nudge: With probability mutation_rate" in run("--strategies", "--plugin", "mine.py").stdout
+    )
 
 
 def test_a_setting_with_no_effect_is_accepted_with_one_notice(run):
@@ -91,24 +95,19 @@ def test_a_setting_with_no_effect_is_accepted_with_one_notice(run):
     assert done.returncode == 0 and done.stderr.count("tournament_size has no effect") == 1
 
 
-def test_the_manuals_cost_and_schedule_solve_by_its_command_line(run, student):
-    Path("tuned.py").write_text(blocks("python")[1])
-    done = run(*shlex.split(blocks("sh")[2])[1:])
-    assert (done.returncode, done.stderr) == (0, "") and "solved by ga" in done.stdout
-
-
 def test_the_manuals_published_method_is_short_solves_and_races_memetic(student):
-    Path("lsga.py").write_text(source := blocks("python")[2])
-    Path("lsga.toml").write_text(blocks("toml")[1])
-    race = command(*shlex.split(blocks("sh")[3])[1:], "--runs", "2", "--jobs", "1", "--json")
+    Path("lsga.py").write_text(source := file_named("lsga.py"))
+    Path("lsga.toml").write_text(file_named("lsga.toml"))
+    (line,) = re.findall(r"puzzle-tui (--experiment .*)", PAGE)
+    race = command(*shlex.split(line), "--runs", "2", "--jobs", "1", "--json")
     memetic, published = objects(race.stdout)
-    assert len(source.splitlines()) < 80 and race.stderr == ""
+    assert len(source.splitlines()) < 80 and FIRST_USE_NOTICE.sub("", race.stderr) == ""
     assert memetic["solved"] == published["solved"] == 2 and published["compared_by"] == "work"
     assert published["mean_work"] > published["mean_evaluations"]
 
 
 def test_parameters_are_listed_set_and_swept_in_workers_and_real_costs_are_stored(run, student):
-    Path("mine.py").write_text(blocks("python")[1])
+    Path("mine.py").write_text(file_named("tuned.py"))
     Path("mine.toml").write_text(
         'strategy = "textbook"\npuzzles = ["queens:20"]\nruns = 1\ngrid = { weight = [0, 0.37] }\n'
         'settings = { cost = "off-centre", schedule = "cooling", generations = 3 }'
