@@ -74,7 +74,7 @@ def claims_a_solution(parents, children, *_):
     ("family", "function", "lines_in", "cause"),
     [
         ("mutation", raises, 1, "raised IndexError: index 24"),
-        ("mutation", overwrites, 0, "changed a given: gene 1 is 4"),
+        ("mutation", overwrites, 0, "changed a given: gene 1 .* must stay 4"),
         ("mutation", moves_the_givens, 0, "changed encoding.template"),
         ("mutation", frees_zero, 0, "set a gene to 0; values run from 1 to 9"),
         ("mutation", lambda genomes, *_: genomes[0], 0, r"returned shape \(81,\), not genomes"),

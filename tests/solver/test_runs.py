@@ -142,7 +142,7 @@ def test_the_kuromasu_study_sizes_itself_from_the_board():
         ("memetic", {"mutation": "redraw"}, "any gene may take any value"),
         ("memetic", {"encoding": "bits"}, "does not fit sudoku"),
         ("memetic", {"parents": 500}, "more than population"),
-        ("memetic", {"replacement": "parents"}, "no child has room"),
+        ("memetic", {"replacement": "parents"}, "no room for children"),
         ("guided", {"encoding": "bands", "mutation": "swap"}, "may swap places"),
         ("guided", {"pencil": "off"}, "needs pencil=true"),
         ("classic-queens", {}, "solves queens, not sudoku"),

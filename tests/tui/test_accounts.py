@@ -24,7 +24,7 @@ from tui.app.widgets.canvas import MARGIN, Canvas, Scale, short_figure
 FRESH = {"mutation": "fresh", "mutation_rate": 1}
 CLAIMS = {
     "selects": ("selection of parents", "survival of the better"),
-    "kin": ("kin show as bands", "Selection "),
+    "kin": ("shared genes line up", "Selection "),
     "mates": ("A real mating", "Father", "Crossover "),
     "learns": ("local search", "repair", "Learning "),
     "differs": ("diversity",),
@@ -96,7 +96,7 @@ def test_memetics_parents_are_not_said_to_be_selected_unless_they_are():
         (4, "textbook", {"population": 2000}, "before any breeding"),
         (6, "textbook", FRESH, "with nothing inherited"),
         (20, "memetic", {"population": 1}, "by changing one board"),
-        (30, "memetic", {"ramp": 30, "steps": 200, "stall": 0}, "ramp took the local search to"),
+        (30, "memetic", {"ramp": 30, "steps": 200, "stall": 0}, "moves, as ramp asks"),
         (8, "random-search", {}, "by a baseline"),
         (8, "hill-climbing", {}, "by a baseline"),
         (8, "annealing", {}, "by a baseline"),
@@ -174,4 +174,4 @@ async def test_the_views_follow_a_plug_ins_cost_to_a_true_solution(cost, own_reg
         texts = await views_after(player, Options("textbook", settings, seed=1))
         result, shown = player.screen.result, player.screen.container.views["Best"].board.scene
         assert result.generations and shown.marks == Queens(6).marks(result.board)
-    assert "plug-in's" in texts["Best"] and "solution has been found" in texts["Consensus"]
+    assert "plug-in" in texts["Best"] and "solution, so the run" in texts["Consensus"]

@@ -37,7 +37,7 @@ async def test_the_lab_races_configurations_and_sums_them_up():
         lab.query_one("#timeout").value = "700"
         lab.query_one("#lanes").focus()
         await player.press("down x down x r")
-        assert "two configurations or more" in player.text
+        assert "two lanes or more" in player.text
         await player.press("enter")
         await player.choose("population", "4")
         await player.choose("generations", "2 enter")
@@ -124,10 +124,13 @@ def answer(lanes, outcomes):
     ("outcomes", "words"),
     [
         ([runs(1000), runs(), runs(3000), runs(5000)], "Yes: memetic beats random-search (10 "),
-        ([runs(2000), runs(), runs(1000), runs(5000)], "No: memetic loses to hill-climbing (2.0×"),
-        ([runs(1000), runs(), runs(), runs(1001)], "; cannot be told from annealing."),
+        (
+            [runs(2000), runs(), runs(1000), runs(5000)],
+            "No: memetic loses to hill-climbing (a 2.0×",
+        ),
+        ([runs(1000), runs(), runs(), runs(1001)], "; shows no clear difference from annealing."),
         ([runs(1000), runs(), runs(), runs(1001)], "Not clearly"),
-        ([runs(cost=1), runs(), runs(), runs()], "(on cost; neither solved it)"),
+        ([runs(cost=1), runs(), runs(), runs()], "(by best cost, as neither solved it)"),
         ([runs(1000), runs(ended="timeout"), runs(), runs()], "time limit cut 10 runs short"),
     ],
 )

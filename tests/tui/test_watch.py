@@ -199,7 +199,7 @@ async def test_a_stopped_run_is_run_again_as_far_as_it_got():
 async def test_stored_options_whose_plug_in_is_not_loaded_still_run():
     async with playing(Queens(8)) as player:
         await paused_at(player, 0, Options("textbook", {"mutation": "gone"}, seed=1))
-        assert "No plug-in gives mutation=gone" in player.text
+        assert "No loaded plug-in has mutation=gone" in player.text
 
 
 async def test_a_control_with_no_effect_says_so():
