@@ -24,8 +24,8 @@ _SECONDS_BEFORE_COMPILING = 1.0
 """Of interpreting, by the one kernel."""
 _SHARE_OF_TIMEOUT = 0.05
 """The most of a run's timeout that one kernel may be interpreted for. Compiling uses none of it."""
-_LARGE_BYTES = 1_000_000
-"""Arguments of this size mean a large board or population, which plainly needs machine code."""
+_LARGE_BYTES = 250_000
+"""Arguments of this size mean a large population, or a board such as a 25x25 Sudoku."""
 
 _ONE_AT_A_TIME = threading.Lock()
 

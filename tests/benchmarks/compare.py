@@ -47,6 +47,9 @@ def _round(solver, cases, limit, seed, to_beat=math.inf):
 
 
 def _measure(solver, cases, limit, to_beat):
+    from solver.jit import compilation
+
+    compilation.this_thread.at_once = True  # As for any file of this many puzzles.
     _round(solver, cases[:1], 0.1, 0)
     rounds = [_round(solver, cases, limit, 1, to_beat)]
     if sum(rounds[0][0]) < ROUND_SECONDS:

@@ -46,8 +46,8 @@ class _Request(NamedTuple):
 OnProgress = Callable[[str, Progress], None]
 _LARGEST_GROUP = 256
 """Nothing of a group is printed until all of it is solved, so groups are kept small."""
-_SMALLEST_BATCH = 30
-"""So many puzzles would take longer to interpret than machine code takes to load."""
+_SMALLEST_BATCH = 10
+"""Among so many puzzles, one is likely to need machine code, and then interpreting was wasted."""
 
 
 def _answer(request: _Request, entry: Entry, on_progress: OnProgress | None) -> Answer:
