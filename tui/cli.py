@@ -42,7 +42,8 @@ examples:
 exit status:
   0    success
   1    a puzzle was not solved, or --check did not find exactly one solution
-  2    the command was wrong, or some input could not be read
+  2    the command was wrong, some input could not be read, or the output could
+       not be made or written
   130  interrupted by Ctrl-C
 
 Set PUZZLE_TUI_DATA_DIR to keep games and results in another folder."""
@@ -164,7 +165,11 @@ def _parser() -> argparse.ArgumentParser:
         help="play today's puzzle of that kind; with no KIND, choose from a list",
     )
     add("--solve", action="store_true", help="solve each puzzle, and print the results in order")
-    add("--check", action="store_true", help="count each puzzle's solutions, and grade it")
+    add(
+        "--check",
+        action="store_true",
+        help="count each puzzle's solutions, and grade its difficulty",
+    )
     add("--explain", action="store_true", help="print every step to a solution, with its reason")
     add("--generate", metavar="KIND", help="make puzzles that have exactly one solution")
     add(
@@ -177,7 +182,7 @@ def _parser() -> argparse.ArgumentParser:
         "--experiment",
         metavar="NAME",
         help="compare strategies or settings over many runs. NAME is a TOML file or a built-in "
-        "experiment; --experiment list shows those",
+        "experiment. To see the built-in ones, use --experiment list",
     )
     add("--results", action="store_true", help="list the stored games and solver runs")
     add("--strategies", action="store_true", help="list the ways of solving, with their settings")
@@ -213,7 +218,9 @@ def _parser() -> argparse.ArgumentParser:
 
     add = parser.add_argument_group("with --solve or --experiment").add_argument
     add(
-        "--strategy", metavar="NAME", help="one that --strategies lists (default for --solve: auto)"
+        "--strategy",
+        metavar="NAME",
+        help="the way of solving; --strategies lists them (default for --solve: auto)",
     )
     add(
         "--set",
@@ -222,7 +229,11 @@ def _parser() -> argparse.ArgumentParser:
         metavar="KEY=VALUE",
         help="change one of the strategy's settings, as in population=50; may be repeated",
     )
-    add("--no-save", action="store_true", help="do not store results, or reuse stored ones")
+    add(
+        "--no-save",
+        action="store_true",
+        help="store no results, and in an experiment reuse no stored runs",
+    )
     add("--history", metavar="FILE.csv", help="write each generation's best and mean cost")
     add("--plot", metavar="FILE", help="draw the cost by generation, to a .png or .svg file")
 
@@ -234,7 +245,8 @@ def _parser() -> argparse.ArgumentParser:
         "--chart",
         choices=("cost", "solved", "success", "effort"),
         metavar="WHAT",
-        help="what --plot draws: cost, solved, success or effort (default: cost)",
+        help="what --plot draws: cost (by generation), solved (the share of runs, by work done), "
+        "success (the success rates) or effort (the expected running times); the default is cost",
     )
 
     add = parser.add_argument_group("with --check").add_argument
@@ -242,7 +254,13 @@ def _parser() -> argparse.ArgumentParser:
     add("--no-grade", action="store_true", help="only count the solutions, which is quicker")
 
     add = parser.add_argument_group("with --generate").add_argument
-    add("--size", type=_size, metavar="N|WxH", help="the board's side, or its width and height")
+    add(
+        "--size",
+        type=_size,
+        metavar="N|WxH",
+        help="the board's side, or its width and height (default: the kind's usual size, such as "
+        "9 for sudoku)",
+    )
     add("--difficulty", metavar="LEVEL", help="easy, medium, hard or expert (default: easy)")
     add(
         "--technique",
