@@ -9,6 +9,9 @@ from puzzles.base import Puzzle
 from puzzles.deduction.hint import Level, in_words
 from puzzles.facts import DIFFICULTIES
 
+MORE_TIME = ", or a longer timeout"
+"""The end of the advice for a slow search. The app leaves it out, since it has no such control."""
+
 
 def advice_if_missing(missing: Collection[Level], usual: int, for_practice: bool) -> str:
     """For a board that is too small: the levels that it does have, and a larger size."""
@@ -28,4 +31,4 @@ def advice_if_slow(blank: Puzzle, level: Level, usual: int, for_practice: bool) 
         changes.append("a larger board")  # Such puzzles are rare on a small one.
     if level > Level.EASY and not for_practice:
         changes.append("an easier level")
-    return f"try {in_words([*changes, 'another seed', 'a longer timeout'], 'or')}"
+    return f"try {in_words([*changes, 'another seed'], 'or')}{MORE_TIME}"

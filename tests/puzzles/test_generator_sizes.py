@@ -109,6 +109,6 @@ def test_a_tiny_kuromasu_is_refused_just_the_levels_that_no_choice_of_numbers_ha
     ],
 )
 def test_a_timeout_suggests_only_what_could_help(size, options, suggested):
-    with pytest.raises(PuzzleError, match="another seed or a longer timeout") as refusal:
+    with pytest.raises(PuzzleError, match="another seed, or a longer timeout") as refusal:
         generate("sudoku", size, timeout=1e-9, **options)
     assert re.findall("smaller|larger|easier", str(refusal.value)) == suggested

@@ -6,13 +6,15 @@ from typing import Any
 
 from textual.app import SystemCommand
 from textual.screen import Screen
-from textual.theme import Theme
+from textual.theme import Theme, ThemeProvider
 
 from puzzles.base import Puzzle
 from puzzles.game import Cell
 from tui.app import keys
+from tui.app.advice import for_app
 from tui.app.context import BaseApp
 from tui.app.screens.base import Dialog, Page
+from tui.app.screens.commands import Commands
 from tui.app.screens.help import HelpScreen
 from tui.app.screens.home import HomeScreen
 from tui.app.screens.play.screen import PlayScreen
@@ -63,7 +65,7 @@ class PuzzleApp(BaseApp):
         if len(imported.puzzles) == 1:
             self.play(imported.puzzles[0])
             for message in imported.problems[:2] + imported.notices:
-                self.warn(message.replace("pass --", "start again with --"))
+                self.warn(message)
         else:
             from tui.app.screens.importing import ImportScreen
 
@@ -73,13 +75,16 @@ class PuzzleApp(BaseApp):
         if theme.name != (self.settings.theme or DARK.name):
             self.change_settings(theme=theme.name)
 
+    def warn(self, message: str) -> None:
+        super().warn(for_app(message))
+
     def play(self, puzzle: Puzzle, difficulty: str = "") -> None:
         # The game takes the place of any other, with all that was opened over it.
         while any(isinstance(screen, Dialog | PlayScreen) for screen in self.screen_stack):
             self.pop_screen()
         saved = games.open_game(self.database, puzzle, difficulty)
         if (found := self.collection.extras.get(puzzle)) is not None:
-            self.guesses[puzzle] = found.guess
+            self.guesses[puzzle] = for_app(found.guess)
             if not saved.game.moves:
                 notes = (Cell(notes=mask, is_full_list=True) for mask in found.notes)
                 saved.game.play(dict(enumerate(notes)))
@@ -108,6 +113,13 @@ class PuzzleApp(BaseApp):
             "Settings", "The clock, the aids to play and the theme (O)", self.action_settings
         )
         yield from (c for c in super().get_system_commands(screen) if c.title in ("Theme", "Quit"))
+
+    def action_command_palette(self) -> None:
+        if not isinstance(self.screen, Commands):
+            self.push_screen(Commands(id="--command-palette"))
+
+    def search_themes(self) -> None:
+        self.push_screen(Commands([ThemeProvider], placeholder="Search for themes…"))
 
     def action_help(self) -> None:
         if not isinstance(self.screen, HelpScreen):

@@ -8,6 +8,7 @@ from textual.widgets import Select, TextArea
 from puzzles.formats import all_readers, scan
 from puzzles.kinds import KINDS
 from tui.app import keys
+from tui.app.advice import for_app, for_import_form
 from tui.app.screens.base import Page, field
 from tui.app.screens.collection import CollectionTable
 from tui.app.widgets.text import PlainText
@@ -101,12 +102,10 @@ class ImportScreen(Page):
             messages.insert(2, f"and {counted(len(imported.problems) - 2, 'more problem')}")
         words = "\n".join(map(plain, messages))
         self._signs_field.display = "--reverse-signs" in words or not self._signs.is_blank()
-        if not self._only_lists:
-            words = words.replace("pass --reverse-signs", "choose reversed")
-            words = words.replace("--reverse-signs", "your choice")
+        if self._only_lists:
+            self._note.set(for_app(words) or "Press enter to play the chosen puzzle.")
         else:
-            words = words or "Press enter to play the chosen puzzle."
-        self._note.set(words.replace("pass --kind", "choose the kind"))
+            self._note.set(for_import_form(words))
         self._note.set_class(bool(imported.problems), "bad")
         self.refresh_bindings()
 

@@ -27,6 +27,7 @@ from tui.app.screens.lab import questions
 from tui.app.screens.lab.chart import LANES, Chart
 from tui.app.screens.options.dialog import SolverOptions
 from tui.app.screens.options.draft import seconds_in, strategies_for
+from tui.app.services.jobs import JobSlot
 from tui.app.services.race import MANY_RUNS, Race
 from tui.app.services.watcher import Options
 from tui.app.widgets.canvas import short_figure
@@ -79,6 +80,8 @@ class LabScreen(Page):
         super().__init__()
         self.race: Race | None = None
         self.lanes: dict[str, Options] = {}
+        self._sample_job = JobSlot(self)
+        """Makes a sample board. `job` is for races alone, so that only a race can be stopped."""
         self._puzzle: Puzzle | None = None
         self._given, self._first_lanes = puzzle, lanes
         self._effort: Effort = "work"
@@ -104,8 +107,9 @@ class LabScreen(Page):
             (Content(_sample_title(kind)), kind) for kind in RECIPES if kind in ENCODINGS
         ]
         boards.append((Content("8 queens, an empty board"), _EIGHT_QUEENS))
-        stored = [item for item in library.listing(self.app.database) if item.kind in ENCODINGS]
-        boards += [(Content(plain(item.name)[:30]), item.id) for item in stored[:_MOST_BOARDS]]
+        recent = library.listing(self.app.database, _MOST_BOARDS)
+        stored = [item for item in recent if item.kind in ENCODINGS]
+        boards += [(Content(plain(item.name)[:30]), item.id) for item in stored]
         if self._given is not None:
             title = f"Your {self._given.full_title} {self._given.size_label}"
             boards.insert(0, (Content(title), _GIVEN_BOARD))
@@ -122,6 +126,9 @@ class LabScreen(Page):
     def on_mount(self) -> None:
         self._redraw_timer = self.set_interval(0.25, self._draw, pause=True)
 
+    def on_unmount(self) -> None:
+        self._sample_job.cancel()
+
     def on_resize(self, event: events.Resize) -> None:
         self.call_after_refresh(self._draw)
 
@@ -135,7 +142,7 @@ class LabScreen(Page):
             self._use(Queens(8))
         elif isinstance(event.value, str):
             kind = event.value
-            self.job.start(
+            self._sample_job.start(
                 lambda _: generate(kind, None, "medium", seed=1), self._use, self.app.warn
             )
         elif isinstance(event.value, int) and (
@@ -145,6 +152,7 @@ class LabScreen(Page):
 
     def _use(self, puzzle: Puzzle) -> None:
         """Switch to a board. If its kind is new, reset the lanes to the strategies for it."""
+        self._sample_job.cancel()
         self._end("r starts; tab goes to the lanes")
         if self._puzzle is None or self._puzzle.full_title != puzzle.full_title:
             classics = [name for name in strategies_for(puzzle) if name.startswith("classic")]
