@@ -50,7 +50,7 @@ class Preset(NamedTuple):
 class Strategy:
     """A named configuration of the engine.
 
-    With `exact`, the SAT solver takes turns with evolution, and works alone on a puzzle that no
+    With `exact`, the exact solver takes turns with evolution, and works alone on a puzzle that no
     preset fits.
     """
 

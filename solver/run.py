@@ -1,4 +1,4 @@
-"""One run from start to finish: checking the givens, propagation, evolution, and perhaps SAT."""
+"""One whole run: checking the givens, propagation, evolution, and perhaps the exact solver."""
 
 from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing

@@ -98,7 +98,7 @@ def no_inheritance(settings: Settings) -> dict[str, Value]:
 
 
 def _check_without_preset(strategy: Strategy, puzzle: Puzzle, changes: Mapping[str, Value]) -> None:
-    """With no preset, only the SAT solver can run, and it takes no settings."""
+    """With no preset, only the exact solver can run, and it takes no settings."""
     name, kind = strategy.name, puzzle.kind
     if strategy.exact:
         if changes:

@@ -28,9 +28,7 @@ _OWN = (
         "a plain genetic algorithm, with tournaments, crossover, mutation and an elite",
         presets_of("textbook"),
     ),
-    Strategy(
-        "exact", "an exhaustive search, mainly by a SAT solver; it evolves nothing", exact=True
-    ),
+    Strategy("exact", "the exact solver, an exhaustive search that evolves nothing", exact=True),
 )
 
 STRATEGIES = {strategy.name: strategy for strategy in (*_OWN, *BASELINES, *CLASSIC)}

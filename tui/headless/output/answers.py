@@ -19,7 +19,7 @@ _METHODS: dict[SolvedBy | None, str] = {
     "pencil": "constraint propagation",
     "ga": "the genetic algorithm",
     "search": "a baseline search",
-    "exact": "the SAT solver",
+    "exact": "the exact solver",
 }
 """What each value of `solved_by` means."""
 

@@ -25,7 +25,7 @@ _HEADROOM = 3
 
 
 def is_genetic(options: Options) -> bool:
-    """Whether a lane is a genetic algorithm alone: no baseline, and no help from SAT."""
+    """Whether a lane is a genetic algorithm alone: no baseline, and no exact solver."""
     strategy = STRATEGIES[options.strategy]
     return not (strategy.is_baseline or strategy.exact)
 
