@@ -195,7 +195,7 @@ class Deducer(ABC):
         links, outcome = [step.link for step in shortest.steps], shortest.outcome
         cell, mark = links[0].cell, links[0].mark
         where, what = self.puzzle.label(cell), self.describe(mark)
-        steps = "easy steps would follow, and then " if len(links) > 1 else ""
+        steps = "easy steps would lead to a dead end: " if len(links) > 1 else ""
         return Hint(
             WHAT_IF,
             f"If {where} were {what}, {steps}{outcome}. So {where} is not {what}.",

@@ -170,7 +170,8 @@ def check_shading(game, hint):
     else:
         possible = puzzle.sight(marks, first)
         assert first in puzzle.clues and all(marks[c] == WHITE and c in possible for c in rest)
-        assert f": {len(hint.evidence)} certain, {len(possible)} possible" in hint.reason
+        assert f"sees {len(hint.evidence)} cell" in hint.reason
+        assert f"could see {len(possible)}." in hint.reason
 
 
 def check_queens(game, hint):

@@ -11,26 +11,33 @@ from puzzles.kinds.kuromasu.rules import BLACK, WHITE, Kuromasu, arm_lengths, po
 
 _DIRECTIONS = ("left", "right", "up", "down")
 _REASONS = {
-    "clue met": "That is enough already, so its view {way} ends at {cells}, which is shaded.",
+    "clue met": "It sees enough already, so its view {way} ends at {cells}, which is shaded.",
     "too many": "It would see too many if {cells} were clear, so that cell is shaded.",
     "reach": "Unless it sees {cells}, {way}, it cannot reach its number.",
     "arm lengths": "Its four views add up in only a few ways, and in all of them it sees {cells}.",
     "last arm": "Its views add up only if the one {way} ends at {cells}, so that cell is shaded.",
 }
 _FROM_CLUES = {
-    "clue met": (Level.EASY, "A number sees enough already, so shaded cells end its views."),
-    "too many": (Level.EASY, "One more clear cell would let a number see too many."),
+    "clue met": (
+        Level.EASY,
+        "A number already sees enough cells, so the next cell in each direction is shaded.",
+    ),
+    "too many": (
+        Level.EASY,
+        "A cell is shaded if clearing it would let a number see too many cells.",
+    ),
     "reach": (
         Level.EASY,
-        "A number cannot see enough the other ways, so it must see some this way.",
+        "A number cannot see enough cells in three directions, so it must see some in the fourth.",
     ),
     "arm lengths": (
         Level.HARD,
-        "Every way in which a number's four views add up has a cell clear.",
+        "A cell is clear if a number sees it in every way that its four views can add up.",
     ),
     "last arm": (
         Level.HARD,
-        "A number adds up only if one of its views has one particular length.",
+        "A cell is shaded if a number's view ends there in every way that its four views can add "
+        "up.",
     ),
 }
 
@@ -61,21 +68,22 @@ class KuromasuDeducer(Deducer):
         ]
         return (
             Technique(
-                "adjacency", Level.EASY, own._adjacency, "Beside a shaded cell, all are clear."
+                "adjacency", Level.EASY, own._adjacency, "The cells beside a shaded cell are clear."
             ),
             *from_clues[:3],
             Technique(
                 "connectivity",
                 Level.MEDIUM,
                 own._connectivity,
-                "Shading a cell would cut the clear cells in two.",
+                "A cell is clear if shading it would cut the clear cells in two.",
             ),
             *from_clues[3:],
             Technique(
                 "clear beside",
                 Level.HARD,
                 own._clear_beside,
-                "Shading a cell would clear its neighbours, and a number would then not add up.",
+                "A cell is clear if shading it would clear its neighbours, and so leave a number "
+                "with no way to add up.",
             ),
         )
 
@@ -154,11 +162,12 @@ class KuromasuDeducer(Deducer):
                 for each in self._arms[cell]:
                     known += each[: arm_lengths(self.marks, each)[0]]
                 marks = dict.fromkeys(open_cells, mark)
+                certain = "1 cell" if len(known) == 1 else f"{len(known)} cells"
                 possible = len(self.puzzle.sight(self.marks, cell))
                 yield Hint(
                     name,
-                    f"The {number} counts the clear cells that it sees, itself included: "
-                    f"{len(known)} certain, {possible} possible. {words}",
+                    f"The {number} sees {certain} for certain, itself included, "
+                    f"and could see {possible}. {words}",
                     marks,
                     {},
                     known,

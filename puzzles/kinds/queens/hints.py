@@ -46,9 +46,13 @@ class QueensDeducer(Deducer):
 
     def techniques(self) -> Sequence[Technique]:
         own, size = QueensDeducer, self.puzzle.size
-        sweep = "A queen on some square would attack every safe square of a line."
+        sweep = (
+            "Cross out a square if a queen there would attack every safe square of some row "
+            "or column."
+        )
         pair = (
-            "Two lines have their safe squares in the same two crossing lines, and so use those up."
+            "Two rows have their safe squares in the same two columns, so no other queen can use "
+            "those columns. Rows and columns can change places."
         )
         return (
             Technique(

@@ -98,7 +98,7 @@ class RegionQueensDeducer(QueensDeducer):
         queens = "queen" if len(group) == 1 else "queens"
         return Hint(
             "confined" if len(group) == 1 else "confined group",
-            f"The {queens} of {these} must stand in {those}, so no other queen can.",
+            f"The {queens} of {these} must stand in {those}, so no other queen can stand there.",
             dict.fromkeys(members(ruled_out), CROSS),
             evidence=members(inside),
             nudge=f"Look at the safe squares of {these}.",
@@ -106,8 +106,14 @@ class RegionQueensDeducer(QueensDeducer):
         )
 
 
-_SWEEP = "A queen on some square would leave a region, a row or a column no safe square."
-_GROUP = "Some regions have all their safe squares in as many lines, or lines in as many regions."
+_SWEEP = (
+    "Cross out a square if a queen there would attack every safe square of some "
+    "region, row or column."
+)
+_GROUP = (
+    "Several regions have their safe squares in the same number of rows or columns, "
+    "so no other queen can use those lines. Regions and lines can change places."
+)
 _TECHNIQUES = (
     Technique(
         "only safe square",
@@ -119,7 +125,8 @@ _TECHNIQUES = (
         "confined",
         Level.MEDIUM,
         partial(RegionQueensDeducer._confined, fewest=1, most=1),
-        "A region has all its safe squares in one line, or a line in one region.",
+        "A region's safe squares are all in one row or column, so the rest of that line has no "
+        "queen. Regions and lines can change places.",
     ),
     Technique(
         "sweep", Level.MEDIUM, partial(RegionQueensDeducer._sweeps, fewest=2, most=2), _SWEEP

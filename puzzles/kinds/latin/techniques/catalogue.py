@@ -17,11 +17,16 @@ from puzzles.kinds.latin.techniques import (
 
 EASY, MEDIUM, HARD, EXPERT = Level
 SINGLES = (
-    Technique(singles.SINGLE, EASY, singles.last_cells, "A cell has one value left."),
+    Technique(singles.SINGLE, EASY, singles.last_cells, "A cell has only one possible value left."),
     Technique(
-        singles.HIDDEN_SINGLE, EASY, singles.hidden_singles, "A value has one place left in a unit."
+        singles.HIDDEN_SINGLE,
+        EASY,
+        singles.hidden_singles,
+        "A value has only one place left in a row, column or box.",
     ),
-    Technique(singles.SINGLE, EASY, singles.naked_singles, "A cell has one value left."),
+    Technique(
+        singles.SINGLE, EASY, singles.naked_singles, "A cell has only one possible value left."
+    ),
 )
 """The techniques that fill a cell. All the others only rule out candidates."""
 _UNIT_SUM = (
@@ -37,23 +42,23 @@ def _subsets(size: int, noun: str, count: str, level: Level) -> tuple[Technique,
             f"naked {noun}",
             level,
             partial(subsets.naked, size),
-            f"{count} cells of a unit hold {count.lower()} values between them, so its other cells "
-            "lose those.",
+            f"{count} cells of a row, column or box can hold only the same {count.lower()} values. "
+            "Its other cells cannot have those values.",
         ),
         Technique(
             f"hidden {noun}",
             level,
             partial(subsets.hidden, size),
-            f"{count} values have {count.lower()} places in a unit between them, so those cells "
-            "lose all others.",
+            f"{count} values fit in only the same {count.lower()} cells of a row, column or box. "
+            "Those cells cannot have any other value.",
         ),
     )
 
 
 def _fish(size: int, count: str, level: Level) -> Technique:
     about = (
-        f"In {count} rows, a value can go only in the same {count} columns, so the rest of those "
-        "columns loses it. Or the same with rows and columns exchanged."
+        f"In {count} rows, a value fits only in the same {count} columns. No other cell of those "
+        "columns can have it. Rows and columns can change places."
     )
     return Technique(fish.NAMES[size], level, partial(fish.plain, size), about)
 
@@ -65,21 +70,24 @@ def _finned(size: int) -> tuple[Technique, Technique]:
             f"finned {name}",
             EXPERT,
             partial(fish.finned, size, False),
-            f"A would-be {name} with extra places in one box, the fin. It strikes only in that "
-            "box.",
+            f"It would be a plain {name}, but for extra places in one box, called the fin. It "
+            "rules the value out only within that box.",
         ),
         Technique(
             f"sashimi {name}",
             EXPERT,
             partial(fish.finned, size, True),
-            f"A finned {name} in which a line would have one place left without the fin.",
+            f"A finned {name} in which a row or column has just one place apart from the fin.",
         ),
     )
 
 
 def _relation(words: tuple[str, str]) -> Technique:
     rule, must = words
-    about = f"Where a cell must {must} another, each loses the values that leave the other none."
+    about = (
+        f"A cell must {must} its neighbour. In either cell, rule out each value that would "
+        "leave the other with no value that fits."
+    )
     return Technique(rule, EASY, partial(relations.without_partner, rule), about)
 
 
@@ -113,8 +121,8 @@ def techniques_for(
                 "cage value",
                 MEDIUM,
                 sums.needed_values,
-                "A value is in every way to make a cage, so a cell that sees all its places there "
-                "loses it.",
+                "Every way to make a cage's sum uses a certain value. A cell that sees all that "
+                "value's places in the cage cannot have it.",
             ),
         ),
         *with_boxes(
@@ -143,24 +151,26 @@ def techniques_for(
                 "crowding out",
                 HARD,
                 relations.crowding_out,
-                "A value, with the one that it forces next door, would use up both values of a "
-                "third cell.",
+                "A value is ruled out if it would force another on its neighbour, and a third "
+                "cell that sees both can hold only those two.",
             ),
         ),
         Technique(
             "skyscraper",
             EXPERT,
             wings.skyscrapers,
-            "A value has two places in each of two parallel lines, and one of each is level with "
-            "the other. One of the two far places has it.",
+            "A value has two places in each of two rows, and one place of each is in the same "
+            "column. One of the other two has the value, so a cell that sees both cannot. Rows "
+            "and columns can change places.",
         ),
         *with_boxes(
             Technique(
                 "two-string kite",
                 EXPERT,
                 wings.kites,
-                "A value has two places in a row and two in a column, and one of each shares a "
-                "box. One of the two far places has it.",
+                "A value has two places in a row and two in a column, and one place of each is in "
+                "the same box. One of the other two has the value, so a cell that sees both "
+                "cannot.",
             ),
         ),
         Technique(
@@ -168,7 +178,7 @@ def techniques_for(
             EXPERT,
             wings.xy_wings,
             "A cell that is X or Y sees one that is X or Z and one that is Y or Z. One of those "
-            "two is Z.",
+            "two is Z, so a cell that sees both cannot be Z.",
         ),
         *_subsets(4, "quad", "Four", EXPERT),
         _fish(3, "three", EXPERT),
@@ -177,7 +187,7 @@ def techniques_for(
                 "xyz-wing",
                 EXPERT,
                 wings.xyz_wings,
-                "An xy-wing whose middle cell may be Z too. Only a cell that sees all three loses "
+                "An xy-wing whose middle cell may be Z too. A cell that sees all three cannot be "
                 "Z.",
             ),
             *_finned(2),
@@ -186,8 +196,8 @@ def techniques_for(
             "w-wing",
             EXPERT,
             wings.w_wings,
-            "Two cells are each X or Y, and between them see both places for X in some unit. One "
-            "of them is Y.",
+            "Two cells are each X or Y, and between them see both places for X in a row, column "
+            "or box. One of them is Y, so a cell that sees both cannot be Y.",
         ),
         _fish(4, "four", EXPERT),
         *with_boxes(*_finned(3)),
@@ -195,24 +205,24 @@ def techniques_for(
             chains.X_CHAIN,
             EXPERT,
             partial(chains.shortest, chains.X_CHAIN),
-            "If a value is not here it is there, so not in a third cell, and so on. A cell that "
-            "sees both ends loses it.",
+            "Follow one value: if it is not here, it is there, and so on. One end of the chain "
+            "has the value, so a cell that sees both ends cannot.",
             is_general=True,
         ),
         Technique(
             chains.XY_CHAIN,
             EXPERT,
             partial(chains.shortest, chains.XY_CHAIN),
-            "Cells of two values, each of which forces the next. A cell that sees both ends loses "
-            "the value that they share.",
+            "Each cell of the chain has two possible values, and forces the next. One end has a "
+            "value that both ends share, so a cell that sees both cannot.",
             is_general=True,
         ),
         Technique(
             chains.ALTERNATING,
             EXPERT,
             partial(chains.shortest, chains.ALTERNATING),
-            "A chain that may pass through cells, units and clues between cells. One of its ends "
-            "is true, so whatever clashes with both goes.",
+            "A chain that mixes the steps of x-chains and xy-chains, and may follow clues between "
+            "cells. One of its ends is true, so whatever clashes with both is ruled out.",
             is_general=True,
         ),
         *with_boxes(
@@ -220,8 +230,8 @@ def techniques_for(
                 grouped_chains.GROUPED,
                 EXPERT,
                 grouped_chains.chains,
-                "An alternating chain in which a value's places where a box meets a line count as "
-                "one.",
+                "An alternating chain in which the cells where a box meets a row or column can "
+                "count as one place.",
             )
         ),
     )
