@@ -24,12 +24,13 @@ from tui.app.solver_views.container import TITLES
 PICTURES = Path(__file__).parents[2] / "docs" / "pictures"
 SCREEN_CORNER, CHARACTER_SIZE = (9, 42.5), (12.2, 24.4)
 """In the units of the SVG that Textual exports."""
-BRAILLE_TEXT = re.compile(r'(<text [^>]*?)x="([\d.]+)"([^>]*>)([\xa0⠀-⣿]*[⠀-⣿][\xa0⠀-⣿]*)</text>')
+BRAILLE_TEXT = re.compile(r'(<text [^>]*?)x="([\d.]+)"([^>]*>)([^<]*[⠀-⣿][^<]*)</text>')
 
 
 def _one_by_one(text):
     """Give each character of an SVG text its own place, since Braille comes from a wider font."""
-    before, x, after, characters = text.groups()
+    before, x, after, content = text.groups()
+    characters = re.findall(r"&#?\w+;|.", content)
     places = (float(x) + index * CHARACTER_SIZE[0] for index in range(len(characters)))
     pairs = zip(places, characters, strict=True)
     return "".join(f'{before}x="{place}"{after}{character}</text>' for place, character in pairs)
@@ -38,7 +39,7 @@ def _one_by_one(text):
 def picture(player, width=820, region=None):
     """The app's screen in a window, or one region of it, as an image `width` pixels wide."""
     svg = player.app.export_screenshot(title="puzzle-tui")
-    svg = BRAILLE_TEXT.sub(_one_by_one, svg.replace("&#160;", "\xa0"))
+    svg = BRAILLE_TEXT.sub(_one_by_one, svg)
     if region:
         (x, y), (across, down) = SCREEN_CORNER, CHARACTER_SIZE
         corner = f"{x + region.x * across} {y + region.y * down}"
