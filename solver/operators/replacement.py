@@ -47,7 +47,7 @@ def _in_tie_order(parents: Array, children: Array, encoding: Encoding) -> Array:
 def keep_elite(
     parents: Population, children: Population, mates: Array, encoding: Encoding, rng: Rng
 ) -> Array:
-    """The children replace all but the best `elite`."""
+    """The children replace all but a few of the best, the `elite`."""
     size, born = len(parents.costs), len(children.costs)
     old, new = np.arange(size - born), np.arange(size, size + born)
     if copies := clones(encoding.settings) + mutated_survivors(encoding.settings):
@@ -59,7 +59,7 @@ def keep_elite(
 def keep_parents(
     parents: Population, children: Population, mates: Array, encoding: Encoding, rng: Rng
 ) -> Array:
-    """The best `parents` survive, and the children replace the rest."""
+    """Those that may be parents survive, and the children replace the rest."""
     return keep_elite(parents, children, mates, encoding, rng)
 
 

@@ -53,7 +53,12 @@ def test_only_a_first_solve_without_help_sets_a_best_time(database):
     assert games.best_time(database, saved) == 100
     plays = list(results.all_matching(database, "play"))
     assert [play["replay"] for play in plays] == [False, True, False, False, False]
-    assert list(map(results.help_used, plays))[1:] == ["no help", "solver", "1 hint", "1 check"]
+    assert list(map(results.help_used, plays))[1:] == [
+        "no help",
+        "solver",
+        "1 hint",
+        "1 failed check",
+    ]
 
 
 def test_a_win_is_compared_with_the_best_on_other_puzzles(database):
@@ -163,7 +168,7 @@ def test_a_daily_keeps_its_first_win_through_renaming_and_deleting(solve_daily, 
     results.delete(database, "play", ["type=play"])
     assert results.count(database, "play", []) == 0
     assert dailies.stored_puzzle(database, "futoshiki", MONDAY + timedelta(1)) == puzzle
-    line = "puzzle-tui daily Futoshiki 2026-03-03: 04:31, 2 hints, 1 check, 2-day streak"
+    line = "puzzle-tui daily Futoshiki 2026-03-03: 04:31, 2 hints, 1 failed check, 2-day streak"
     assert dailies.share_line(database, puzzle) == line
 
 

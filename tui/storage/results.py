@@ -131,10 +131,10 @@ def status_of(record: Record) -> str:
 
 
 def help_used(play: Record) -> str:
-    """The help that a finished game had, in words: `solver`, or as in `2 hints, 1 check`."""
+    """The help that a finished game had, in words: `solver`, or as in `1 failed check`."""
     if play["assisted"]:
         return "solver"
-    counts = {"hint": play["hints"], "check": play["failed_checks"]}
+    counts = {"hint": play["hints"], "failed check": play["failed_checks"]}
     return ", ".join(counted(n, noun) for noun, n in counts.items() if n) or "no help"
 
 

@@ -54,6 +54,10 @@ _TERMS = {
     "Watching the solver": [
         ("individual", "One guess at the solution. Its values are its genes"),
         ("generation", "One round, in which parents are chosen and children made"),
+        ("crossover", "Making a child from the genes of two parents"),
+        ("mutation", "A small random change to a child"),
+        ("pressure", "How strongly the choice of parents favours the best"),
+        ("open gene", "A gene that no given fixes"),
         _COST,
         _WORK,
         ("diversity", "How much the individuals differ; at 0% all are alike"),

@@ -236,8 +236,8 @@ class BreedingView(View):
 
     def body(self, frame: Frame, width: int, height: int) -> list[Line]:
         if (mating := self.mating(frame)) is None:
-            why = "After a restart, this" if frame.generation else "The first"
-            words = f"{why} generation is made at random, so it has no parents."
+            why = "After a restart, a generation" if frame.generation else "Generation 0"
+            words = f"{why} is made at random, so it has no parents."
             return centred(wrapped(words, width), width, height)
         stages, legend = self.stages(frame, mating), self._legend(frame, mating)
         below = max(len(stages), _LEAST_STAGE_LINES) + 1

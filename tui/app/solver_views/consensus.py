@@ -136,7 +136,7 @@ class ConsensusView(View):
             line((f"Agreement {found.agreement.mean():.0%}", palette.bold)),
             self._legend(),
             [],
-            *wrapped(f"Nine in ten agree on {settled:,} of {genes}.", width),
+            *wrapped(f"90% or more agree on {settled:,} of {genes}.", width),
             [],
             *said,
         ]

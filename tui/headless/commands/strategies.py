@@ -16,9 +16,9 @@ from solver.strategies import STRATEGIES
 from tui.plugins import load_plugins
 from tui.process import OK
 
-_STRATEGIES_HEADING = (
-    "Strategies, for --strategy NAME. Under each are the settings that it uses for each kind and "
-    "size of puzzle. A value in brackets is worked out for each board."
+_PRESETS_HEADING = (
+    "The settings that each strategy uses, by kind and size of puzzle. A value in brackets is "
+    "worked out for each board."
 )
 _SETTINGS_HEADING = (
     "Settings, for --set KEY=VALUE. The value shown is the default, unless a strategy above "
@@ -31,6 +31,10 @@ def _wrapped(text: str, indent: int) -> str:
     return textwrap.fill(
         text, 80, initial_indent=lead, subsequent_indent=lead + "  ", break_on_hyphens=False
     )
+
+
+def _as_typed(key: str, value: object) -> str:
+    return f"{key}={str(value).lower() if isinstance(value, bool) else value}"
 
 
 def _relevant_settings(preset: Preset) -> list[str]:
@@ -70,16 +74,19 @@ def run(options: Namespace) -> int:
         for strategy in STRATEGIES.values():
             print(json.dumps(_record(strategy)))
         return OK
-    print(textwrap.fill(_STRATEGIES_HEADING, 80), end="\n\n")
+    print("Strategies, for --strategy NAME:")
     for strategy in STRATEGIES.values():
-        print(f"{strategy.name}\n{_wrapped(strategy.summary, 2)}")
+        print(f"  {strategy.name}\n{_wrapped(strategy.summary, 6)}")
+    print(f"\n{textwrap.fill(_PRESETS_HEADING, 80)}\n")
+    for strategy in (strategy for strategy in STRATEGIES.values() if strategy.presets):
+        print(strategy.name)
         for preset in strategy.presets:
-            values = " ".join(f"{key}={value}" for key, value in preset.values.items())
+            values = " ".join(_as_typed(*setting) for setting in preset.values.items())
             print(_wrapped(f"{preset.scope}: {values}", 4))
         print()
     print(textwrap.fill(_SETTINGS_HEADING, 80))
     for name, item in all_fields().items():
-        print(f"  {name}={item.default}")
+        print(f"  {_as_typed(name, item.default)}")
         if name in (*OPERATORS, "encoding"):
             print(_wrapped(item.metadata["meaning"], 6))
             _print_choices(name)

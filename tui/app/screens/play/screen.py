@@ -286,6 +286,7 @@ class PlayScreen(Page):
         elif self.board.has_selection:
             self.board.drop_selection()
         else:
+            self.on_clock_due()  # The screen below reads the clock before this one is unmounted.
             super().action_back()
 
     # Dialogs
