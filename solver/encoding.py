@@ -19,7 +19,7 @@ _MOVES_PER_REPAIR = 400
 """A rough price of one repair or redraw, in moves of a local search."""
 
 
-NO_OPTION = "deduction from the givens leaves a cell or a line with no option"
+NO_OPTION = "the givens leave a cell or a line that cannot be filled"
 
 
 def new_random_state(rng: Rng) -> Array:

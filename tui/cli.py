@@ -286,6 +286,15 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _not_an_option(word: str, options: argparse.Namespace) -> str:
+    from difflib import get_close_matches
+
+    flag = word.partition("=")[0]
+    flags = [f"--{name.replace('_', '-')}" for name in vars(options) if name != "sources"]
+    advice = "".join(f"; did you mean {close}?" for close in get_close_matches(flag, flags, 1))
+    return f"there is no option {flag}{advice}"
+
+
 def _parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
     """The mode and the options. An option that the mode does not take is an error."""
     parser = _parser()
@@ -294,7 +303,9 @@ def _parse(argv: Sequence[str]) -> tuple[str, argparse.Namespace]:
         parser.usage = usage
     # A Sudoku with dashes for blanks would be taken for an option.
     words = [f" {word}" if re.fullmatch(r"-[-0-9A-Z._*]{15,}", word) else word for word in argv]
-    options = parser.parse_intermixed_args(words)
+    options, unknown = parser.parse_known_intermixed_args(words)
+    if unknown:
+        parser.error(_not_an_option(unknown[0], options))
     given = [k for k, v in vars(options).items() if v is not None and v is not False and v != []]
     modes = [name for name in given if name in _MODES]
     if len(modes) > 1:

@@ -77,7 +77,7 @@ def _from_argument(text: str, hints: dict[str, Any]) -> Iterator[Entry]:
     """Read an argument that names no file as a puzzle's text."""
     items = list(scan(text.strip("\n"), **hints))
     if not any(isinstance(item, Found) for item in items) and _FILE_LIKE.fullmatch(text[:4096]):
-        yield Entry(Problem("no such file, and not a puzzle either", 0), _printable(text))
+        yield Entry(Problem("no such file, and not a puzzle such as queens:8", 0), _printable(text))
         return
     # A short argument such as queens:8 names its puzzle. A URL would be mistaken for a path.
     is_name = len(text) < 24 and "\n" not in text and "/" not in text

@@ -25,7 +25,7 @@ def recipe_for(kind: str, variant: str = "") -> Recipe:
         raise PuzzleError(f"there is no generator for {kind}")
     variants = VARIANTS.get(kind, {})
     if variant and variant not in variants:
-        known = f"its variants are {', '.join(variants)}" if variants else "it has none"
+        known = f"choose from {', '.join(variants)}" if variants else "it has none"
         raise PuzzleError(f"{kind} has no variant {brief(variant)}; {known}")
     return variants[variant] if variant else RECIPES[kind]
 

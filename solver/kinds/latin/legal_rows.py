@@ -60,7 +60,7 @@ def classic_propagation(puzzle: LatinPuzzle, links: Links, template: Array) -> A
             template[cell] = value
         assigned, fresh = assigned | fresh, set()
     if not fits.any(axis=1).all():
-        raise Contradiction("deduction from the givens leaves a cell with no option")
+        raise Contradiction("the givens leave a cell that cannot be filled")
     if puzzle.constraints.sums and template.all() and not puzzle.is_solved(template.tolist()):
         raise Contradiction("deduction from the givens fills the grid, and breaks a sum")
     return np.asarray((fits << np.arange(puzzle.size)).sum(axis=1))

@@ -46,7 +46,7 @@ def _row(record: results.Record, ascii_only: bool) -> list[str]:
 
 def _delete(terms: list[str]) -> int:
     if not terms:
-        raise UsageError("--delete needs --where; --where type=run takes every solver run")
+        raise UsageError("--delete needs --where; to delete every solver run, use --where type=run")
     with script_database() as database:
         stored = sum(results.count(database, t, []) for t in results.RECORD_TYPES)
         runs, games = (results.count(database, t, terms) for t in results.RECORD_TYPES)

@@ -12,6 +12,6 @@ def compilation_notice() -> Callable[[], None]:
 
     def announce() -> None:
         if once.acquire(False):
-            tell("compiling the solver for first use; this takes a few seconds, once")
+            tell("compiling the solver; this takes a few seconds, once for each kind and strategy")
 
     return announce
