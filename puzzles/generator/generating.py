@@ -129,7 +129,7 @@ def generate(
         wanted += f" that practises {technique}"
     missing = recipe.missing_levels(width, height)
     if level in missing or width < recipe.smallest_sides.get(technique, 0):
-        cause = f"the board is too small for that {'technique' if technique else 'level'}"
+        cause = f"the board is too small for that {'technique' if technique else 'difficulty'}"
         advice = advice_if_missing(missing, usual, bool(technique))
         raise PuzzleError(f"found no {wanted}: {cause}; {advice}")
     seed = new_seed() if seed is None else seed

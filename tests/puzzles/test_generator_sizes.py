@@ -68,7 +68,7 @@ def test_a_level_that_is_rare_on_a_tiny_board_is_found(kind, variant, size, diff
     ],
 )
 def test_a_missing_level_is_refused_before_any_search(kind, variant, size, difficulty, advice):
-    with pytest.raises(PuzzleError, match=f"too small for that level; try {advice}$"):
+    with pytest.raises(PuzzleError, match=f"too small for that difficulty; try {advice}$"):
         generate(kind, size, difficulty, variant=variant, cancelled=lambda: True)
 
 

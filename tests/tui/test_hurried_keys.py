@@ -1,5 +1,6 @@
 """Keys that come before the app is ready for them, and the lab's list of boards."""
 
+import re
 import threading
 
 import pytest
@@ -79,3 +80,11 @@ async def test_the_lab_reads_only_the_boards_that_it_offers(monkeypatch):
         await player.open("lab")
         await player.press("enter")
         assert player.text.count("stored ") == len(read) == 2
+
+
+async def test_home_shows_the_time_at_which_a_game_was_left():
+    async with playing(Queens(8)) as player:
+        await player.press("space")
+        player.screen.saved.seconds += 3 * 60
+        await player.press("escape")
+        assert re.search(r"Played for 0[3-9]:", player.text)

@@ -145,3 +145,12 @@ def test_the_manual_lists_every_writer():
 def test_the_manual_gives_the_readers_limits(subject, limits):
     (stated,) = [text for what, text in rows_of("formats.md", "Limits") if what.startswith(subject)]
     assert re.findall(r"\d[\d,]*", stated) == [f"{limit:,}" for limit in limits]
+
+
+@pytest.mark.parametrize(
+    ("word", "error"),
+    [("--stratgy=exact", "--stratgy; did you mean --strategy?"), ("--zzzz", "--zzzz")],
+)
+def test_an_unknown_option_is_named_with_the_nearest_real_one(run, word, error):
+    status, _, printed = run("--solve", "queens:8", word)
+    assert status == 2 and printed.endswith(f"there is no option {error}\n")

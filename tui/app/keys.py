@@ -215,7 +215,7 @@ PLAY = [
     ),
     KeyGroup("Close a hint, cancel the selection, or go back", hidden("escape", "back", "Back")),
     KeyGroup("Go to a cell. In Kuromasu and the queens, mark it too", label="click"),
-    KeyGroup("Note the highlighted digit, or cycle a cell's marks backwards", label="right-click"),
+    KeyGroup("Note the highlighted digit, or cycle the marks backwards", label="right-click"),
     KeyGroup("Select cells. In Kuromasu and the queens, rule them out", label="drag"),
 ]
 WATCH = [

@@ -12,6 +12,7 @@ from textual.widget import Widget
 from textual.widgets import Button, Label
 
 from tui.app import keys
+from tui.app.advice import for_app
 from tui.app.context import MIN_SIZE, BaseApp, fits
 from tui.app.services.jobs import JobSlot
 from tui.app.widgets.footer import FittedFooter
@@ -140,7 +141,7 @@ class Dialog(_PaintsOnce, ModalScreen[T | None]):
 
     def show_message(self, message: str) -> None:
         """Put a message above the buttons."""
-        self.query_one("#message", PlainText).set(plain(message))
+        self.query_one("#message", PlainText).set(plain(for_app(message)))
 
     def on_mount(self) -> None:
         for button in self.query(Button):
