@@ -10,6 +10,7 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 from unittest.mock import patch
 
+from textual._compositor import Compositor
 from textual.events import Key
 from textual.keys import _character_to_key, key_to_character
 from textual.notifications import Notification
@@ -62,19 +63,41 @@ class SettlingPilot(Pilot):
     """
 
     async def press(self, *keys):
-        for key in keys:
+        """Each key is answered in full. It is painted if it is the last, or changes the screen."""
+        for number, key in enumerate(keys, 1):
+            screens = self.app.screen_stack
             self.app.post_message(key_event(key))
-            await self.pause()
+            await self._settle_unpainted()
+            if number == len(keys) or self.app.screen_stack != screens:
+                await self._paint()
 
     async def pause(self, delay=None):
         """Handle every message and draw. With a delay, do no more than Textual's pilot does."""
         if delay is not None:
             await super().pause(delay)
             return
+        await self._settle_unpainted()
+        await self._paint()
+
+    @property
+    def _has_screen(self):
+        return self.app.is_running and self.app.screen_stack
+
+    async def _settle(self):
         for _ in range(MOST_FRAMES):
             await self._handle_messages()
-            if not (self.app.is_running and self.app.screen_stack and self._draw()):
+            if not (self._has_screen and self._draw()):
                 break
+
+    async def _settle_unpainted(self):
+        """The regions that these frames change add up, and are painted together."""
+        with patch.object(Compositor, "render_update", lambda *_, **__: None):
+            await self._settle()
+
+    async def _paint(self):
+        if self._has_screen:
+            self.app.screen._compositor_refresh()
+            await self._settle()
 
     async def _handle_messages(self):
         loop, deadline = asyncio.get_running_loop(), time.monotonic() + PATIENCE
@@ -117,8 +140,7 @@ class Player:
         return "\n".join(strip.text.rstrip() for strip in self.strips) + "\n"
 
     async def press(self, keys):
-        await self.pilot.press(*keys.split())
-        await self.pilot.pause()
+        await (self.pilot.press(*keys.split()) if keys.strip() else self.pilot.pause())
 
     async def until(self, condition):
         """Wait for some text to show, or for a function to come true."""

@@ -115,21 +115,21 @@ async def test_every_state_of_a_cell_can_be_read(kind, system, monkeypatch):
         board, backgrounds = player.screen.board, set()
         has_blocks = kind == "kuromasu" or board.renderer.has_fields
         first_given = min(board.renderer.locked, default=3)
-        for _ in ("dark", "light"):
+        lines = {}  # By identity: a line that a scene leaves as it was is the same object.
+        for theme_key in ("", "t"):
+            await player.press(theme_key)
             for scene in every_state(OWN[kind]):
                 for cursor, selection in ((board.cursor, []), (first_given, range(12))):
                     board.cursor, board.selection, board.digit = cursor, list(selection), 1
                     board.writes_notes = not selection
                     board.show(scene)
-                    for piece in (
-                        p for strip in board.render_lines(board.size.region) for p in strip
-                    ):
-                        if set(piece.text) - RULES and not (has_blocks and piece.text[0] in BLOCKS):
-                            is_value = piece.style.bold or piece.style.italic
-                            assert contrast(piece.style, system) >= (4.5 if is_value else 3), piece
-                            backgrounds.add(as_sent(piece.style.bgcolor, system).get_truecolor())
-            await player.press("t")
-        assert len(backgrounds) >= 12
+                    lines |= {id(line): line for line in board.render_lines(board.size.region)}
+    for piece in {piece for line in lines.values() for piece in line}:
+        if set(piece.text) - RULES and not (has_blocks and piece.text[0] in BLOCKS):
+            is_value = piece.style.bold or piece.style.italic
+            assert contrast(piece.style, system) >= (4.5 if is_value else 3), piece
+            backgrounds.add(as_sent(piece.style.bgcolor, system).get_truecolor())
+    assert len(backgrounds) >= 12
 
 
 @pytest.mark.parametrize("theme", ["", "t"], ids=["dark", "light"])

@@ -9,6 +9,7 @@ from solver.experiment.trial import Outcome
 from tests.tui.driver import playing
 from tui.app.screens.lab import questions, screen
 from tui.app.screens.lab.screen import LabScreen
+from tui.app.services import race
 from tui.app.services.watcher import Options
 
 
@@ -17,6 +18,12 @@ def no_run_is_cut_short(monkeypatch):
     """The lab offers time limits of a few seconds, which a busy machine would reach."""
     monkeypatch.setattr(screen, "_SECONDS", "600")
     monkeypatch.setattr(screen, "_SECONDS_AT_EQUAL_WORK", "900")
+
+
+@pytest.fixture
+def unpaced(monkeypatch):
+    """The first runs are not slowed down for a viewer."""
+    monkeypatch.setattr(race, "_SECONDS_PER_GENERATION", 0)
 
 
 def flowing(player):
@@ -52,7 +59,7 @@ async def test_the_lab_races_configurations_and_sums_them_up():
             await player.press("a")
 
 
-async def test_the_best_lane_follows_the_effort_that_is_shown():
+async def test_the_best_lane_follows_the_effort_that_is_shown(unpaced):
     """A long local search needs few evaluations and much work; a climber, the reverse."""
     lanes = [
         Options("annealing", {"steps": 9000, "annealing_start": 99, "annealing_end": 99}),
@@ -66,6 +73,7 @@ async def test_the_best_lane_follows_the_effort_that_is_shown():
         assert "best" in row(player, "A") and "Evaluations leave out" in player.text
 
 
+@pytest.mark.usefixtures("unpaced")
 async def test_b_races_the_chosen_lane_against_the_baselines_and_a_climber_beats_textbook():
     async with playing() as player:
         player.app.push_screen(lab := LabScreen(Queens(8)))
@@ -82,7 +90,8 @@ async def test_b_races_the_chosen_lane_against_the_baselines_and_a_climber_beats
         assert "hill-climbing (" in flowing(player).partition("loses to")[2].partition(";")[0]
 
 
-async def test_i_races_the_watched_run_against_itself_with_nothing_inherited():
+async def test_i_races_the_watched_run_against_itself_with_nothing_inherited(unpaced, monkeypatch):
+    monkeypatch.setattr(screen, "MANY_RUNS", 3)
     settings = {"work": 60_000}
     async with playing(Queens(30)) as player:
         player.app.set_solver_options(player.screen.puzzle, Options("memetic", settings, seed=7))
@@ -146,6 +155,7 @@ def test_the_answer_on_inheritance_follows_the_runs_and_other_lanes_ask_nothing(
     assert answer([Options(), Options("textbook")], [runs(1000), runs()]) == ""
 
 
+@pytest.mark.usefixtures("unpaced")
 async def test_a_cheap_race_makes_more_runs_and_shows_the_answers_p_and_curves_that_never_rise():
     lanes = questions.inheritance_lanes(Queens(6), Options("textbook", {"work": 1000}))
     async with playing() as player:

@@ -1,6 +1,7 @@
 """The lesson shows what its runs really did."""
 
 from collections import Counter
+from functools import cache
 from itertools import combinations
 from math import comb
 
@@ -9,8 +10,15 @@ import pytest
 from puzzles.stopping import Stopper
 from solver.watching import readings
 from tests.tui.driver import playing
+from tui.app.screens.lesson import screen
 from tui.app.screens.lesson.runs import SETTINGS, LessonRun, gather
 from tui.app.solver_views.container import TITLES
+
+
+@cache
+def material_from(seed):
+    """The lesson's runs take seconds, and are the same each time, so the tests share them."""
+    return gather(seed, Stopper())
 
 
 def attacking_pairs(genome):
@@ -35,7 +43,7 @@ def test_the_entrants_are_those_whose_winners_bred_and_are_drawn_evenly():
 
 @pytest.mark.parametrize("seed", [1, 50])
 def test_the_cut_the_learner_and_the_twin_are_what_the_pages_say(seed):
-    material = gather(seed, Stopper())
+    material = material_from(seed)
     run, twin, learner = material.run, material.unmutated, material.learner
     mating = run.matings()[material.place][1]
     (cut,) = mating.cuts
@@ -48,7 +56,8 @@ def test_the_cut_the_learner_and_the_twin_are_what_the_pages_say(seed):
 
 
 @pytest.mark.parametrize("size", [(64, 20), (80, 24)])
-async def test_every_page_is_shown_whole(size):
+async def test_every_page_is_shown_whole(size, monkeypatch):
+    monkeypatch.setattr(screen, "gather", lambda seed, _: material_from(seed))
     async with playing(size=size) as player:
         await player.open("lesson")
         await player.until("1 of 14")

@@ -43,13 +43,22 @@ def noted(player):
     return {cell: list(values_in(state.notes)) for cell, state in cells if state.notes}
 
 
-def key_at(player, label):
-    """The place on the screen of a key of the keypad."""
+def keys_at(player, labels):
+    """The places on the screen of some keys of the keypad."""
     left, top, _, height = player.screen.query_one("Keypad").content_region
-    for y, line in enumerate(player.text.splitlines()[top : top + height], top):
-        if found := re.search(rf"(?<!\S){re.escape(label)}(?!\S)", line[left:]):
-            return left + found.start(), y
-    raise AssertionError(player.text)
+    lines = player.text.splitlines()
+
+    def place(label):
+        for y, line in enumerate(lines[top : top + height], top):
+            if found := re.search(rf"(?<!\S){re.escape(label)}(?!\S)", line[left:]):
+                return left + found.start(), y
+        raise AssertionError(player.text)
+
+    return list(map(place, labels))
+
+
+def key_at(player, label):
+    return keys_at(player, [label])[0]
 
 
 async def click_key(player, label, button=1):
@@ -167,10 +176,10 @@ async def test_a_check_does_not_say_which_cell_lost_a_note_and_counts_as_help():
 async def test_the_keypad_holds_every_value_and_never_moves(side, size):
     async with playing(Sudoku([[0] * side] * side), size=size) as player:
         labels = [*map(str, range(1, side + 1)), "x"]
-        places = [key_at(player, label) for label in labels]
+        places = keys_at(player, labels)
         for keys in ("5 l 5", "a", "m"):
             await player.press(keys)
-            assert [key_at(player, label) for label in labels] == places
+            assert keys_at(player, labels) == places
         await click_key(player, str(side))
         assert player.screen.game.marks[1] == side
 

@@ -172,7 +172,7 @@ class Painter:
         noted = self._notes(cell) if scene.notes else ()
         return _Cell(
             content,
-            pen._replace(underlined=self._grid.is_underlined(row, column)),
+            pen._replace(underlined=True) if self._grid.is_underlined(row, column) else pen,
             side_marks,
             noted,
             is_broken,

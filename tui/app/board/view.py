@@ -154,8 +154,9 @@ class BoardView(ScrollView, can_focus=True):
         """Show a scene, and redraw only the lines that differ."""
         self.scene, self._last_number = scene, (0, 0.0)
         old, self._painter = self._painter, self._new_painter()
+        width = self.size.width
         changed = [
-            Region(0, y, self.size.width, 1)
+            Region(0, y, width, 1)
             for y, line in enumerate(self._line_numbers())
             if old.line(line) != self._painter.line(line)
         ]

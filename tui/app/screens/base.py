@@ -78,7 +78,15 @@ class Page(_PaintsOnce, Screen[None]):
         super().__init__()
         self.job = JobSlot(self)
 
+    def _add_size_classes(self) -> None:
+        """Textual adds them after the first layout, and then styles and lays out all again."""
+        breakpoints = self.HORIZONTAL_BREAKPOINTS, self.VERTICAL_BREAKPOINTS
+        for length, classes in zip(self.app.size, breakpoints, strict=True):
+            reached = [name for least, name in classes or () if least <= length]
+            self.add_class(*reached[-1:], update=False)
+
     def compose(self) -> ComposeResult:
+        self._add_size_classes()
         with Horizontal(id="bar"):
             yield PlainText(plain(self.heading), id="heading")
             yield PlainText("unsaved", id="unsaved")

@@ -23,9 +23,11 @@ _APP_STATES = "ansi", "dark", "inline", "light", "nocolor"
 
 
 class _Candidates(NamedTuple):
-    """The rules that may match a node, judging by its own type, id and classes."""
+    """The rules that may match a node or its components, judging by its type, id and classes."""
 
     rules: tuple[RuleSet, ...]
+    ids: tuple[int, ...]
+    """The rules' identities, which are quicker to hash than the rules."""
     pseudo_classes: tuple[str, ...]
 
 
@@ -34,6 +36,8 @@ class _Match(NamedTuple):
 
     rules: RulesMap
     flags: dict[str, bool]
+    candidates: _Candidates
+    """Keeps the rules alive, so that no others take their identities."""
 
 
 # The sizes are enough for every screen in a few themes.
@@ -44,7 +48,7 @@ _MATCHES: LRUCache[Hashable, _Match] = LRUCache(8192)
 class _CachingStylesheet(Stylesheet):
     def __init__(self, variables: dict[str, str]) -> None:
         super().__init__()
-        self._candidates: dict[frozenset[str], _Candidates] = {}
+        self._candidates: dict[Hashable, _Candidates] = {}
         self.set_variables(variables)
 
     def set_variables(self, variables: dict[str, str]) -> None:
@@ -65,40 +69,65 @@ class _CachingStylesheet(Stylesheet):
         """Textual's would parse in a stylesheet of its own class, which remembers nothing."""
         self.parse()
 
-    def _situation(self, node: DOMNode) -> Hashable:
-        """All that decides a node's styles: the rules, and what they can ask of its ancestry."""
-        rules, names = self.rules, frozenset(node._selector_names)
-        if (candidates := self._candidates.get(names)) is None:
+    def _candidates_for(self, node: DOMNode) -> _Candidates:
+        rules, key = self.rules, (type(node), node.id, node.classes)
+        if (candidates := self._candidates.get(key)) is None:
+            names = node._selector_names | {f".{name}" for name in node._get_component_classes()}
             named = tuple(rule for rule in rules if not names.isdisjoint(rule.selector_names))
             asked = {name for rule in named for name in rule.pseudo_classes}
-            own = asked.difference(_APP_STATES)
-            candidates = self._candidates[names] = _Candidates(named, tuple(sorted(own)))
-        named, pseudo_classes = candidates
-        ancestry = (
-            (type(step), step.id, step.classes, *map(step.has_pseudo_class, pseudo_classes))
-            for step in node.css_path_nodes
-        )
-        return named, *map(node.app.has_pseudo_class, _APP_STATES), *ancestry
+            own = tuple(sorted(asked.difference(_APP_STATES)))
+            candidates = self._candidates[key] = _Candidates(named, tuple(map(id, named)), own)
+        return candidates
 
     def apply(self, node: DOMNode, *, animate: bool = False, cache: Any = None) -> None:
-        situation, styles = self._situation(node), node.styles.base
+        """Textual passes one `cache` for all the nodes that it restyles together."""
+        candidates, styles = self._candidates_for(node), node.styles.base
+        ancestry = _ancestry(node, candidates.pseudo_classes, {} if cache is None else cache)
+        situation = candidates.ids, ancestry
         if (match := _MATCHES.get(situation)) is None:
             super().apply(node, animate=animate)
             flags = {name: getattr(node, name) for name in _FLAGS}
-            _MATCHES[situation] = _Match(styles.get_rules(), flags)
+            _MATCHES[situation] = _Match(styles.get_rules(), flags, candidates)
+            vars(node)["_last_match"] = _MATCHES[situation]
             return
-        vars(node).update(match.flags)
-        if styles.get_rules() == match.rules:
-            node.notify_style_update()  # What it inherits may have changed.
+        is_new = vars(node).get("_last_match") is not match
+        vars(node).update(match.flags, _last_match=match)
+        _set_rules(node, match.rules)
+        node.notify_style_update()  # Even with the same rules, what it inherits may have changed.
+        if is_new:
+            self._process_component_classes(node)
+
+
+def _ancestry(node: Any, pseudo_classes: tuple[str, ...], known: dict[Any, Hashable]) -> Hashable:
+    """All that a rule with these pseudo-classes can ask of a node and of its ancestors."""
+    if (ancestry := known.get((node, pseudo_classes))) is None:
+        if isinstance(parent := node.parent, DOMNode):
+            above = _ancestry(parent, pseudo_classes, known)
         else:
-            self.replace_rules(node, match.rules, animate=animate)
-        self._process_component_classes(node)
+            above = tuple(map(node.app.has_pseudo_class, _APP_STATES))
+        states = map(node.has_pseudo_class, pseudo_classes)
+        ancestry = known[node, pseudo_classes] = above, type(node), node.id, node.classes, *states
+    return ancestry
+
+
+def _set_rules(node: DOMNode, rules: RulesMap) -> None:
+    """Set only the rules that differ, since each one that is set repaints or lays out the node."""
+    styles = node.styles.base
+    if (old := styles.get_rules()) == rules:
+        return
+    if not old and not node._is_mounted:
+        styles.merge_rules(rules)
+        return
+    for name in old.keys() | rules.keys():
+        if old.get(name) != rules.get(name):
+            setattr(styles, name, rules.get(name))
 
 
 def stylesheet_for(variables: dict[str, str]) -> Stylesheet:
     """An empty stylesheet with a theme's variables."""
     node = DOMNode()
-    is_known = all(hasattr(node, name) for name in (*_FLAGS, "_selector_names"))
+    private = *_FLAGS, "_selector_names", "_get_component_classes", "_is_mounted"
+    is_known = all(hasattr(node, name) for name in private)
     if is_known and hasattr(Stylesheet, "_process_component_classes"):
         return _CachingStylesheet(variables)
     return Stylesheet(variables=variables)
