@@ -12,6 +12,7 @@ from textual.filter import LineFilter
 from textual.geometry import Size
 from textual.message import Message
 from textual.reactive import var
+from textual.screen import Screen
 from textual.widget import Widget
 
 from puzzles.base import Puzzle
@@ -126,6 +127,12 @@ class BaseApp(App[None]):
     def _display(self, *arguments: Any, **options: Any) -> None:
         """Send only the changed cells. The method is private, so any arguments are passed on."""
         super()._display(*map(self._buffer.trimmed, arguments), **options)
+
+    @property
+    def _background_screens(self) -> list[Screen[Any]]:
+        """Only a dialog shows what is under it. Textual would keep a hidden screen laid out too."""
+        stack = self.screen_stack
+        return super()._background_screens if stack and stack[-1].is_modal else []
 
     def on_mount(self) -> None:
         self.set_interval(_RETRY_SECONDS, self._retry_saving)

@@ -42,6 +42,7 @@ class _Match(NamedTuple):
 
 # The sizes are enough for every screen in a few themes.
 _PARSED: LRUCache[Hashable, list[RuleSet]] = LRUCache(1024)
+_CANDIDATES: LRUCache[tuple[RuleSet, ...], dict[Hashable, _Candidates]] = LRUCache(256)
 _MATCHES: LRUCache[Hashable, _Match] = LRUCache(8192)
 
 
@@ -63,7 +64,10 @@ class _CachingStylesheet(Stylesheet):
 
     def parse(self) -> None:
         super().parse()
-        self._candidates.clear()
+        rules = tuple(self.rules)
+        if (candidates := _CANDIDATES.get(rules)) is None:
+            candidates = _CANDIDATES[rules] = {}
+        self._candidates = candidates
 
     def reparse(self) -> None:
         """Textual's would parse in a stylesheet of its own class, which remembers nothing."""
@@ -100,14 +104,11 @@ class _CachingStylesheet(Stylesheet):
 
 def _ancestry(node: Any, pseudo_classes: tuple[str, ...], known: dict[Any, Hashable]) -> Hashable:
     """All that a rule with these pseudo-classes can ask of a node and of its ancestors."""
-    if (ancestry := known.get((node, pseudo_classes))) is None:
-        if isinstance(parent := node.parent, DOMNode):
-            above = _ancestry(parent, pseudo_classes, known)
-        else:
-            above = tuple(map(node.app.has_pseudo_class, _APP_STATES))
-        states = map(node.has_pseudo_class, pseudo_classes)
-        ancestry = known[node, pseudo_classes] = above, type(node), node.id, node.classes, *states
-    return ancestry
+    if not isinstance(parent := node.parent, DOMNode):
+        above: Hashable = tuple(map(node.app.has_pseudo_class, _APP_STATES))
+    elif (above := known.get((parent, pseudo_classes))) is None:
+        above = known[parent, pseudo_classes] = _ancestry(parent, pseudo_classes, known)
+    return above, type(node), node.id, node.classes, *map(node.has_pseudo_class, pseudo_classes)
 
 
 def _set_rules(node: DOMNode, rules: RulesMap) -> None:
