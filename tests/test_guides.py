@@ -14,6 +14,7 @@ import shlex
 import subprocess
 import sysconfig
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -43,6 +44,7 @@ class Step(NamedTuple):
     shown: str
 
 
+@cache
 def tokens_of(markdown: str) -> list[Token]:
     return MarkdownIt().enable("table").parse(markdown)
 

@@ -7,11 +7,10 @@ import sqlite3
 import subprocess
 import sys
 import tomllib
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from types import SimpleNamespace
 
-import pandas
 import pytest
 
 import solver
@@ -21,21 +20,23 @@ from tui.headless.parallel import cluster as dask_runner
 from tui.process import Interrupted, UsageError
 
 GATED = Path(__file__).with_name("gated.py")
+ONE_JOB = ("--jobs", 1)
+"""Each worker takes longer to load its machine code than to run the whole sweep."""
 SQLITE_RETRY = 0.1
 """The longest that SQLite sleeps between two tries at a lock."""
 
 SWEEP = """
 strategy = "classic-queens"
-runs = 30
+runs = 10
 puzzles = ["board.txt"]
-settings = { generations = 200, population = 20 }
+settings = { generations = 10, population = 20 }
 grid = { mutation_rate = [0.01, 0.2] }
 """
 
 
 @pytest.fixture
 def sweep(tmp_path):
-    (tmp_path / "board.txt").write_text("queens:8")
+    (tmp_path / "board.txt").write_text("queens:5")
     (tmp_path / "sweep.toml").write_text(SWEEP)
     return tmp_path / "sweep.toml"
 
@@ -67,15 +68,15 @@ def started(*arguments, **options):
 
 
 def test_table_csv_json_and_plots_agree(run, sweep, tmp_path):
-    rows = objects(command("--experiment", sweep, "--json", "--plot", tmp_path / "a.png").stdout)
+    rows = objects(command("--experiment", sweep, "--json", *ONE_JOB).stdout)
     assert [row["configuration"] for row in rows] == ["mutation_rate=0.01", "mutation_rate=0.2"]
-    assert all(row["solved"] + row["hit_limit"] == row["runs"] == 30 for row in rows)
+    assert all(row["solved"] + row["hit_limit"] == row["runs"] == 10 for row in rows)
     as_csv = run("--experiment", sweep, "--csv", "--plot", tmp_path / "a.svg").stdout
     assert [int(row["solved"]) for row in csv.DictReader(as_csv.splitlines())] == [
         r["solved"] for r in rows
     ]
-    table = run("--experiment", sweep).stdout
-    assert f"{rows[1]['solved']}/30" in table and "█" in table
+    table = run("--experiment", sweep, "--plot", tmp_path / "a.png").stdout
+    assert f"{rows[1]['solved']}/10" in table and "█" in table
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
     assert "mutation_rate=0.2" in (tmp_path / "a.svg").read_text()
 
@@ -83,6 +84,8 @@ def test_table_csv_json_and_plots_agree(run, sweep, tmp_path):
 def test_each_run_loads_in_pandas_and_agrees_with_the_summary_the_history_and_sweep(
     run, sweep, tmp_path
 ):
+    import pandas  # It is slow to import, and every test process would otherwise do so.
+
     history = tmp_path / "history.csv"
     done = command("--experiment", sweep, "--each-run", "--csv", "--history", history)
     runs = pandas.read_csv(io.StringIO(done.stdout))
@@ -90,7 +93,7 @@ def test_each_run_loads_in_pandas_and_agrees_with_the_summary_the_history_and_sw
         *("puzzle", "configuration", "mutation_rate", "seed", "status", "ended"),
         *("generations", "evaluations", "seconds", "cost", "work"),
     ]
-    assert len(runs) == 60 and set(runs.ended) == {"solved", "generation_limit"}
+    assert len(runs) == 20 and set(runs.ended) == {"solved", "generation_limit"}
     for row in objects(run("--experiment", sweep, "--json").stdout):
         own = runs[runs.configuration == row["configuration"]]
         solved = (own.status == "solved").sum()
@@ -99,7 +102,7 @@ def test_each_run_loads_in_pandas_and_agrees_with_the_summary_the_history_and_sw
     last = pandas.read_csv(history).groupby(["configuration", "seed"], sort=False).last()
     assert last.generation.tolist() == runs.generations.tolist()
     assert last.work.tolist() == runs.work.tolist() and last.diversity.between(0, 1).all()
-    in_python = pandas.DataFrame(solver.sweep(**tomllib.loads(SWEEP) | {"puzzles": "queens:8"}))
+    in_python = pandas.DataFrame(solver.sweep(**tomllib.loads(SWEEP) | {"puzzles": "queens:5"}))
     unlike = ["puzzle", "seconds"]
     assert in_python.drop(columns=unlike).equals(runs.drop(columns=unlike))
 
@@ -112,8 +115,10 @@ def test_the_history_never_overwrites_what_the_experiment_reads(run, sweep):
 
 
 def test_a_source_replaces_the_files_puzzles(sweep):
-    rows = objects(command("--experiment", sweep, "queens:5", "--runs", 2, "--json").stdout)
-    assert [(row["puzzle"], row["runs"]) for row in rows] == [("queens:5", 2)] * 2
+    rows = objects(
+        command("--experiment", sweep, "queens:6", "--runs", 2, "--json", *ONE_JOB).stdout
+    )
+    assert [(row["puzzle"], row["runs"]) for row in rows] == [("queens:6", 2)] * 2
 
 
 def test_a_bad_file_stops_before_anything_runs(run, sweep, data_dir):
@@ -129,10 +134,10 @@ def test_an_interrupted_experiment_resumes_and_loses_nothing(jobs, sweep, data_d
         wait_for(lambda: len(held(gate)) == jobs and stored_trials(data_dir) == 3 * jobs)
         process.send_signal(signal.SIGINT)
         assert process.wait(PATIENCE) == 130
-    resumed = command("--experiment", sweep, "--json")
-    assert f"{3 * jobs} of 60 runs were stored" in resumed.stderr
-    assert stored_trials(data_dir) == 60
-    afresh = command("--experiment", sweep, "--json", "--no-save", "--jobs", 1)
+    resumed = command("--experiment", sweep, "--json", "--jobs", jobs)
+    assert f"{3 * jobs} of 20 runs were stored" in resumed.stderr
+    assert stored_trials(data_dir) == 20
+    afresh = command("--experiment", sweep, "--json", "--no-save", *ONE_JOB)
     assert len(objects(afresh.stdout)) == 2 and without_times(resumed.stdout) == without_times(
         afresh.stdout
     )
@@ -197,23 +202,27 @@ def listening_scheduler(log, **options):
 
 
 @pytest.fixture
-def cluster(sweep, plugin, data_dir, gate, tmp_path):
-    """A scheduler, one of its two workers, and the command, with both workers held in a run."""
+def workers():
+    return 1
+
+
+@pytest.fixture
+def cluster(workers, sweep, plugin, data_dir, gate, tmp_path):
+    """A scheduler, one of its workers, and the command, with every worker held in a run."""
     worker = (*LOCAL_ONLY, "--no-nanny", "--nthreads", 1, "--preload", GATED)
     log = tmp_path / "scheduler.log"
     quiet = {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
-    with (
-        listening_scheduler(log) as (scheduler, address),
-        started(*DASK, "worker", address, *worker, **quiet) as doomed,
-        started(*DASK, "worker", address, *worker, **quiet),
-    ):
-        wait_for(lambda: log.read_text().count("Starting worker compute stream") == 2)
+    with listening_scheduler(log) as (scheduler, address), ExitStack() as stack:
+        for _ in range(workers):
+            doomed = stack.enter_context(started(*DASK, "worker", address, *worker, **quiet))
+        wait_for(lambda: log.read_text().count("Starting worker compute stream") == workers)
         arguments = ("--experiment", sweep, "--json", "--scheduler", address, *plugin)
         with started(COMMAND, *arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as client:
-            wait_for(lambda: len(held(gate)) == 2 and stored_trials(data_dir) == 6)
+            wait_for(lambda: len(held(gate)) == workers and stored_trials(data_dir) == 3 * workers)
             yield scheduler, doomed, client
 
 
+@pytest.mark.parametrize("workers", [2])
 def test_a_cluster_that_loses_a_worker_gives_the_local_results(cluster, sweep, plugin, gate):
     _, worker, client = cluster
     assert worker.pid in held(gate)
@@ -221,7 +230,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(cluster, sweep, p
     worker.wait()
     (gate / "open").touch()
     on_cluster = client.communicate(timeout=PATIENCE)[0]
-    local = command("--experiment", sweep, "--json", "--no-save", *plugin).stdout
+    local = command("--experiment", sweep, "--json", "--no-save", *ONE_JOB, *plugin).stdout
     assert len(objects(local)) == 2 and without_times(on_cluster) == without_times(local)
 
 
@@ -278,8 +287,8 @@ def test_a_worker_with_other_code_that_joins_late_has_no_result_stored(cluster, 
     *_, client = cluster
     address = client.args[client.args.index("--scheduler") + 1]
     with unlike_worker(address, "has a different version", tmp_path):
-        wait_for(lambda: client.poll() is not None or stored_trials(data_dir) > 6)
-    assert (client.returncode, stored_trials(data_dir)) == (2, 6)
+        wait_for(lambda: client.poll() is not None or stored_trials(data_dir) > 3)
+    assert (client.returncode, stored_trials(data_dir)) == (2, 3)
     assert "has a different version" in client.stderr.read()
 
 

@@ -16,7 +16,7 @@ from solver.history import Point
 from tests.examples import LINE
 from tui.headless.output import plot
 
-SETTINGS = {"population": 10, "generations": 700}
+SETTINGS = {"population": 10, "generations": 120}
 
 
 def experiment(puzzles, **table):
@@ -44,7 +44,7 @@ def test_each_point_of_a_cost_curve_is_the_mean_of_the_runs_at_that_generation(f
             assert y == pytest.approx(fmean(getattr(step, field) for step in steps), abs=1e-3)
     drawn = axes.lines[0].get_xdata()
     assert (
-        axes.get_xscale() == "symlog" and list(drawn[:51]) == list(range(51)) and drawn[-1] == 700
+        axes.get_xscale() == "symlog" and list(drawn[:51]) == list(range(51)) and drawn[-1] == 120
     )
 
 
@@ -112,7 +112,7 @@ def test_there_is_no_fitness_scale_unless_every_configuration_has_that_fitness()
 
 
 def test_a_run_is_drawn_at_its_own_generations_on_an_even_axis():
-    result = solve(Queens(3), "classic-queens", settings=SETTINGS, seed=1)
+    result = solve(Queens(3), "classic-queens", settings=SETTINGS | {"generations": 700}, seed=1)
     axes = plot.of_runs([result]).axes[0]
     assert axes.lines[1].get_xydata().tolist() == [[p.generation, p.mean] for p in result.history]
     assert axes.get_xscale() == "linear"
