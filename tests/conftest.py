@@ -11,7 +11,7 @@ from filelock import FileLock
 from hypothesis import settings
 
 from puzzles import seeds
-from solver.jit import compiler
+from solver.jit import compilation, compiler
 from solver.operators import plugins
 from solver.operators.registry import OPERATORS
 from tui.cli import main
@@ -21,6 +21,8 @@ from tui.headless.parallel.processes import START_METHOD
 # bytecode goes into the __pycache__ folders, which hold the compiled kernels in any case.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 sys.dont_write_bytecode = False
+# The command sets this for itself. Dask and the tests' own scripts start quicker with it too.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -61,6 +63,16 @@ def each_kernel_is_compiled_once(tmp_path_factory):
             return compiled(function, name, arguments)
 
     compiler.machine_code = in_turn
+
+
+@pytest.fixture
+def machine_code():
+    """Kernels skip their spell as plain Python, for tests that go on long enough to compile them.
+
+    solver/test_switching.py shows that a run is the same either way.
+    """
+    with compilation.at_once():
+        yield
 
 
 @pytest.fixture(autouse=True)

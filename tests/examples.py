@@ -107,7 +107,10 @@ tiny_puzzles = st.one_of(
 def brute_force(puzzle):
     """Every solution of a tiny puzzle, found with the rules alone. Callers share the list."""
     height, width = puzzle.height, puzzle.width
-    if isinstance(puzzle, Queens | RegionQueens):
+    if isinstance(puzzle, Queens) and puzzle != Queens(width):
+        boards = brute_force(Queens(width))  # Placed queens and blocked squares only rule some out.
+        boards = (board for board in boards if set(puzzle.givens()) <= set(board))
+    elif isinstance(puzzle, Queens | RegionQueens):
         boards = (tuple(r * width + c for r, c in enumerate(p)) for p in permutations(range(width)))
         boards = (board for board in boards if set(puzzle.givens()) <= set(board))
     elif isinstance(puzzle, Kuromasu):

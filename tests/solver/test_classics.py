@@ -16,6 +16,8 @@ from solver.strategies import STRATEGIES
 from tests.examples import LINE
 from tests.solver.helpers import encoding_for, rng
 
+pytestmark = pytest.mark.usefixtures("machine_code")
+
 (HARD,) = read(LINE)
 BLANK_FOUR = [[0] * 4] * 4
 

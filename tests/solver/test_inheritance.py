@@ -17,6 +17,8 @@ from tests.examples import LINE, kind_of
 from tests.solver.helpers import encoding_for, rng
 from tests.solver.test_runs import GENETIC, HARD, PUZZLES
 
+pytestmark = pytest.mark.usefixtures("machine_code")
+
 SIZES = {"sudoku": 9, "futoshiki": 7, "kuromasu": 9, "region-queens": 9}
 
 

@@ -19,6 +19,8 @@ from tests import examples
 from tests.examples import brute_force, tiny_puzzles
 from tests.solver.helpers import encoding_for, genomes, rng
 
+pytestmark = pytest.mark.usefixtures("machine_code")
+
 
 @st.composite
 def nine_by_nines(draw):

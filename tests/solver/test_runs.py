@@ -1,3 +1,4 @@
+from functools import cache
 from itertools import count, islice, pairwise
 from random import Random
 
@@ -12,6 +13,8 @@ from solver.config.checking import configure
 from solver.exact_search import ExactSearch
 from solver.strategies import STRATEGIES
 from tests.examples import LINE, SOLVED, SUDOKU, kind_of
+
+pytestmark = pytest.mark.usefixtures("machine_code")
 
 (HARD,) = read(LINE)
 PUZZLES = [
@@ -154,10 +157,15 @@ def test_a_setting_that_does_not_fit_is_a_clear_error(strategy, settings, cause)
         Run(HARD, strategy, settings=settings)
 
 
+@cache
+def sudoku_variant(variant, size):
+    return generate("sudoku", size, variant=variant, seed=1)
+
+
 @pytest.mark.parametrize("strategy", ["auto", "guided", "memetic", "exact", "textbook"])
 @pytest.mark.parametrize("variant", ["jigsaw", "x", "killer"])
 def test_our_strategies_solve_every_variant(variant, strategy):
-    puzzle = generate("sudoku", 4 if strategy == "textbook" else 9, variant=variant, seed=1)
+    puzzle = sudoku_variant(variant, 4 if strategy == "textbook" else 9)
     assert solve(puzzle, strategy, seed=1).board == exact.solve(puzzle)
 
 

@@ -5,7 +5,7 @@ import pkgutil
 import subprocess
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from itertools import count, cycle
 
@@ -31,6 +31,7 @@ ANNEAL = {"generations": 3, "steps": 30}
 def thinned(kind, size, difficulty="hard", **options):
     """A new puzzle with half of its givens cleared, so that propagation leaves work to do."""
 
+    @cache
     def make(seed):
         puzzle = generate(kind, size, difficulty, seed=seed, **options)
         rows = [row if index % 2 else [0] * len(row) for index, row in enumerate(puzzle.grid)]
@@ -49,7 +50,7 @@ KILLER = examples.variants() | thinned("sudoku", 6, "easy", variant="killer")
 KUROMASU = examples.kuromasus() | thinned("kuromasu", 7, "easy")
 QUEENS = examples.queens() | st.sampled_from([Queens(9), Queens(30)])
 REGIONS = examples.region_queens() | st.just(1).map(
-    lambda seed: generate("region-queens", 7, seed=seed)
+    cache(lambda seed: generate("region-queens", 7, seed=seed))
 )
 CONFIGURATIONS = {
     "bands": (SUDOKU, "guided", SHORT),

@@ -15,6 +15,8 @@ from tests.examples import kind_of
 from tests.solver.test_plugins import reverse
 from tests.solver.test_runs import GENETIC, HARD, facts
 
+pytestmark = pytest.mark.usefixtures("machine_code")
+
 SMALL = {"population": 14, "generations": 25}
 VARIANTS = [
     {},

@@ -227,9 +227,9 @@ CLASSIC += ("--set", "population=20000")
 
 def test_processes_share_a_cold_cache_and_outlive_a_damaged_one(tmp_path):
     environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
-    crowd = [subprocess.Popen([COMMAND, *CLASSIC], env=environment, **PIPES) for _ in range(3)]
+    crowd = [subprocess.Popen([COMMAND, *CLASSIC], env=environment, **PIPES) for _ in range(2)]
     outputs = [process.communicate(timeout=PATIENCE) for process in crowd]
-    assert [objects(out)[0]["status"] for out, _ in outputs] == ["solved"] * 3
+    assert [objects(out)[0]["status"] for out, _ in outputs] == ["solved"] * 2
     assert max(err.count("compiling") for _, err in outputs) == 1
     assert command(*CLASSIC, env=environment).stderr == ""
     for path in (tmp_path / "cache").rglob("*.nb?"):

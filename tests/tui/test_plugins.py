@@ -62,7 +62,7 @@ def test_workers_have_the_plug_in_though_it_is_called_solver(student, python):
 
 
 def test_an_edited_plug_ins_runs_are_run_again_and_the_others_reused(student):
-    arguments = ("--experiment", "nudge.toml", "--plugin", "mine.py", "--runs", 2)
+    arguments = ("--experiment", "nudge.toml", "--plugin", "mine.py", "--runs", 2, "--jobs", 1)
     assert "stored" not in command(*arguments).stderr
     Path("mine.py").write_text(file_named("mine.py").replace("0.5", "0.9"))
     assert "2 of 4 runs were stored" in command(*arguments).stderr

@@ -2,7 +2,6 @@
 
 import errno
 import io
-import multiprocessing.connection
 import os
 import signal
 import subprocess
@@ -108,16 +107,26 @@ def test_an_unknown_start_method_is_named(monkeypatch):
     assert done.returncode == 2 and "spawn, not 'spoon'" in done.stderr
 
 
-def test_no_wait_is_on_more_handles_than_windows_allows(monkeypatch):
-    def wait(handles, timeout=None):
-        assert len(handles) <= 63
-        return real(handles, timeout)
+POOL_OF_64 = """
+import multiprocessing.connection
+from tui.headless.parallel import workers
 
-    real = multiprocessing.connection.wait
-    monkeypatch.setattr(multiprocessing.connection, "wait", wait)
+def wait(handles, timeout=None):
+    assert len(handles) <= 63
+    return real(handles, timeout)
+
+real, multiprocessing.connection.wait = multiprocessing.connection.wait, wait
+with workers.pool(64, str, range(99), lambda _: None) as pool:
+    print(*pool.in_order())
+"""
+"""A process of its own forks many times quicker than the tests' large one."""
+
+
+def test_no_wait_is_on_more_handles_than_windows_allows(monkeypatch):
     monkeypatch.setenv(START_METHOD, "fork")
-    with workers.pool(64, str, range(99), lambda _: None) as pool:
-        assert list(pool.in_order()) == [str(number) for number in range(99)]
+    done = subprocess.run([sys.executable, "-c", POOL_OF_64], timeout=PATIENCE, **PIPES)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout.split() == [str(number) for number in range(99)]
 
 
 @pytest.mark.parametrize(("encoding", "plain"), [("cp1252", True), ("utf-8", False)])
