@@ -10,7 +10,7 @@ import pytest
 from puzzles.stopping import Stopper
 from solver.watching import readings
 from tests.tui.driver import playing
-from tui.app.screens.lesson import screen
+from tui.app.screens.lesson import runs, screen
 from tui.app.screens.lesson.runs import SETTINGS, LessonRun, gather
 from tui.app.solver_views.container import TITLES
 
@@ -42,8 +42,9 @@ def test_the_entrants_are_those_whose_winners_bred_and_are_drawn_evenly():
 
 
 @pytest.mark.parametrize("seed", [1, 50])
-def test_the_cut_the_learner_and_the_twin_are_what_the_pages_say(seed):
-    material = material_from(seed)
+def test_the_cut_the_learner_and_the_twin_are_what_the_pages_say(seed, monkeypatch):
+    monkeypatch.setattr(runs, "TRIALS", 1)  # The races have no bearing on these three.
+    material = gather(seed, Stopper())
     run, twin, learner = material.run, material.unmutated, material.learner
     mating = run.matings()[material.place][1]
     (cut,) = mating.cuts

@@ -11,13 +11,18 @@ TOUR = "O tab down escape t escape N tab space"
 """Both themes, and forms whose styles follow the focus."""
 
 
+def styles_of(node):
+    components = {name: styles.css for name, styles in node._component_styles.items()}
+    return type(node), node.styles.css, components
+
+
 async def frames_of_the_tour(data_dir, monkeypatch):
     monkeypatch.setenv("PUZZLE_TUI_DATA_DIR", str(data_dir))
     frames = []
     async with playing(Queens(4)) as player:
         for key in TOUR.split():
             await player.press(key)
-            frames.append([(type(node), node.styles.css) for node in player.screen.query("*")])
+            frames.append(list(map(styles_of, player.screen.query("*"))))
     return frames
 
 

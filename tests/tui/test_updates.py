@@ -47,6 +47,20 @@ async def test_a_terminal_that_gets_only_the_changes_shows_the_whole_screen():
         assert buffer.sent - before < 20
 
 
+@pytest.mark.parametrize("dialog", ["", "O"], ids=["page", "dialog"])
+async def test_screens_that_were_hidden_during_a_resize_take_the_new_size(dialog):
+    async with playing(size=(50, 24)) as player:
+        await player.press(dialog)
+        expected = player.text
+    async with playing() as player:
+        await player.press(dialog)
+        await player.app.run_action("help")
+        await player.pilot.resize_terminal(50, 24)
+        assert player.text != expected
+        await player.press("escape")
+        await player.until(lambda: player.text == expected)
+
+
 @pytest.mark.parametrize(
     "change",
     [

@@ -101,4 +101,4 @@ class LineWidget(Widget):
         base, lines = self._base, self._drawn or []
         pieces = Segment.simplify(lines[y] if y < len(lines) else [])
         styled = [Segment(text, base + style) for text, style, _ in pieces]
-        return Strip(styled).adjust_cell_length(self._width, base)
+        return Strip(Segment.adjust_line_length(styled, self._width, base), self._width)
