@@ -122,41 +122,46 @@ def eliminate_all(cover: Cover, scratch: Scratch, item: int, mask: int, top: int
 @helper
 def fit_sum(sums: Sums, scratch: Scratch, genome: Array, index: int) -> None:
     """Put into `sums.fits` each gene's values that belong to a set which is still possible."""
-    genes, count, placed = sums.genes[index], sums.genes[index, 0], 0
+    genes, live, fits = sums.genes[index], scratch.live, sums.fits
+    count, placed, available = genes[0], 0, 0
     for k in range(1, count + 1):
         placed |= (1 << genome[genes[k]]) >> 1
-        sums.fits[k] = 0
+        available |= live[genes[k]]
+        fits[k] = 0
     for own in sums.sets[index]:
         if not own:
             break
-        rest, union, singles, is_possible = own & ~placed, 0, 0, own & placed == placed
+        if placed & ~own or own & ~placed & ~available:
+            continue
+        rest, singles = own & ~placed, 0
         for k in range(1, count + 1):
-            if is_possible and genome[genes[k]] == BLANK:
-                mask = scratch.live[genes[k]] & rest
-                is_possible = (mask & ~singles) != 0
-                union |= mask
+            if genome[genes[k]] == BLANK:
+                mask = live[genes[k]] & rest
+                if not mask & ~singles:
+                    break
                 singles |= mask if count_bits(mask) == 1 else 0
-        if is_possible and union == rest:
+        else:
             for k in range(1, count + 1):
-                mask = scratch.live[genes[k]] & rest
-                sums.fits[k] |= mask if count_bits(mask) == 1 else mask & ~singles
+                mask = live[genes[k]] & rest
+                fits[k] |= mask if count_bits(mask) == 1 else mask & ~singles
 
 
 @helper
 def narrow_sums(cover: Cover, scratch: Scratch, genome: Array, top: int, sums: Sums) -> int:
     """Eliminate the values that cannot be part of their sum."""
-    changed = True
+    live, changed = scratch.live, True
     while changed:
         changed = False
         for index in range(len(sums.genes)):
             genes, mark = sums.genes[index], 0
             for k in range(1, genes[0] + 1):
-                mark += scratch.live[genes[k]]
+                mark += live[genes[k]]
             if mark and mark != sums.marks[index]:
                 sums.marks[index], changed = mark, True
                 fit_sum(sums, scratch, genome, index)
                 for k in range(1, genes[0] + 1):
-                    top = eliminate_all(cover, scratch, genes[k], ~sums.fits[k], top)
+                    if live[genes[k]] & ~sums.fits[k]:
+                        top = eliminate_all(cover, scratch, genes[k], ~sums.fits[k], top)
     return top
 
 
