@@ -30,5 +30,5 @@ def advice_if_slow(blank: Puzzle, level: Level, usual: int, for_practice: bool) 
     elif cells < usual**2 and level > Level.EASY:
         changes.append("a larger board")  # Such puzzles are rare on a small one.
     if level > Level.EASY and not for_practice:
-        changes.append("an easier level")
+        changes.append("an easier difficulty")
     return f"try {in_words([*changes, 'another seed'], 'or')}{MORE_TIME}"

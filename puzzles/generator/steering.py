@@ -6,18 +6,21 @@ removes others. The step is kept, unless the simpler techniques then get further
 """
 
 from collections.abc import Hashable, Iterator, Sequence
+from contextlib import suppress
 from random import Random
 
 from puzzles.base import Puzzle
 from puzzles.deduction.deducer import Deducer
 from puzzles.deduction.hint import Hint, Level
-from puzzles.exact import Formula
+from puzzles.exact import Formula, Undecided
 from puzzles.hints import deducer_for
 from puzzles.recipe import Condition, Draft, Grader, shuffled
 from puzzles.stopping import Check
 
 _STEPS = 40
 _CLUES_PUT_BACK = 3
+_MOST_PROPAGATIONS = 10_000
+"""A clue stays if SAT is slow to prove it needless. With few givens, that can take minutes."""
 
 
 def _cells_left_open(deducer: Deducer, level: Level) -> list[int]:
@@ -84,13 +87,15 @@ def steered(
     """The puzzles of a level that one search meets."""
     with Formula(draft.build([]), check) as formula:
         literals = _literals_of_clues(draft, formula)
+        formula.propagation_limit = _MOST_PROPAGATIONS
 
         def minimal(clues: Sequence[Hashable]) -> list[Hashable]:
             kept = list(clues)
             for clue in reversed(clues):
                 fewer = [other for other in kept if other != clue]
-                if not formula.allows([literal for own in fewer for literal in literals[own]]):
-                    kept = fewer
+                with suppress(Undecided):
+                    if not formula.allows([literal for own in fewer for literal in literals[own]]):
+                        kept = fewer
             return kept
 
         clues, most_left_open = list(draft.clues), list[int]()

@@ -112,3 +112,9 @@ def test_a_timeout_suggests_only_what_could_help(size, options, suggested):
     with pytest.raises(PuzzleError, match="another seed, or a longer timeout") as refusal:
         generate("sudoku", size, timeout=1e-9, **options)
     assert re.findall("smaller|larger|easier", str(refusal.value)) == suggested
+
+
+def test_a_large_adjacent_futoshiki_does_not_wait_for_a_hard_proof():
+    # With this seed, a draft comes down to so few givens that SAT needs minutes to settle it.
+    puzzle = generate("futoshiki", 9, "medium", variant="adjacent", seed=4)
+    assert count_solutions(puzzle) == 1 and grade(puzzle) == "medium"
