@@ -77,7 +77,7 @@ def _playing():
             _delays(terminal, "12" * 50, lambda: terminal.line(TOP_ROW)[:20]),
         )
         terminal.send("Rs++")
-        terminal.expect("evaluations/s")
+        terminal.expect(" gen ")
         for title in TITLES:
             rate = listen(terminal, 5)
             keys = _delays(
@@ -118,7 +118,7 @@ def _watching(scratch):
         with Terminal(write(puzzle), PUZZLE_TUI_DATA_DIR=str(scratch / kind), **COLOUR) as terminal:
             terminal.expect("Solve")
             terminal.send("s")
-            terminal.expect("evaluations/s")
+            terminal.expect(" gen ")
             before, start = len(terminal.received), time.perf_counter()
             terminal.expect("memetic · solved")
             seconds = time.perf_counter() - start
