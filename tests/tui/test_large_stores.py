@@ -310,3 +310,18 @@ async def test_a_collection_works_out_its_digests_once(database, monkeypatch):
         monkeypatch.setattr(library, "new_row", lambda p: digested.append(p) or new_row(p))
         await player.press("question_mark escape")
         assert "300 of 301 solved" in player.text and digested == []
+
+
+@pytest.mark.parametrize("terms", [["gave", "up"], ["gave up"], ["status=gave up"], ["gave_up"]])
+def test_a_status_is_found_by_the_words_that_show_it(database, terms):
+    assert results.count(database, "run", terms) == len(range(3, RUNS, 7))
+
+
+async def test_the_librarys_cursor_follows_the_puzzle_that_was_played(database):
+    async with playing() as player:
+        await player.open("library")
+        await player.press("end enter")
+        name = player.screen.puzzle.name
+        await player.press("a escape")
+        await player.until("puzzle 1 of 300")
+        assert f"{name} " in player.text

@@ -45,6 +45,8 @@ def _as_stored(key: str, value: str) -> str:
     """A filter's value as its column holds it: size 9 is `9x9`, and variant `plain` is empty."""
     if key == "size" and (sides := parse_size(value)):
         return "{}x{}".format(*sides)
+    if key == "status":
+        return value.replace(" ", "_")
     return "" if (key, value.lower()) == ("variant", "plain") else value
 
 
@@ -69,6 +71,7 @@ def condition(record_type: str, terms: Sequence[str]) -> tuple[str, list[object]
         if not equals:
             # A bare term matches only at the start of a word, or `x` would match every 9x9.
             words = " || ' ' || ".join(text for name, text in texts.items() if name != "id")
+            words += f" || ' ' || replace({texts['status']}, '_', ' ')"  # As it is shown: gave up.
             parts.append(f"' ' || replace({words}, '-', ' ') LIKE ? ESCAPE '!'")
             values.append(f"% {_like_pattern(key.replace('-', ' '))}%")
         elif key in _DATE_OPERATORS:

@@ -33,6 +33,7 @@ class LibraryScreen(Page):
         self._table = RowTable("Name", "Kind", "Size", "Difficulty", "Progress", optional=_OPTIONAL)
         self._note, self._position = PlainText(id="note"), PlainText(id="progress")
         self._entries = PagedList[library.LibraryEntry](0, lambda _: [])
+        self._opened: library.LibraryEntry | None = None
 
     def compose_bar(self) -> ComposeResult:
         yield self._position
@@ -47,6 +48,10 @@ class LibraryScreen(Page):
     def _reload(self) -> None:
         self._entries = library.paged_listing(self.app.database)
         self._table.fill_lazily(len(self._entries), self._cells_of)
+        opened, self._opened = self._opened, None
+        # A puzzle that has been played moves to the top, and the cursor follows it.
+        if opened and self._entries and (first := self._entries[0]) and first.id == opened.id:
+            self._table.move_cursor(0)
         self._note.set(
             "" if self._entries else "Puzzles that you play, import or type in are kept here."
         )
@@ -79,6 +84,7 @@ class LibraryScreen(Page):
 
     def action_open(self) -> None:
         if puzzle := self._chosen_puzzle():
+            self._opened = self._chosen
             self.app.play(puzzle)
 
     def action_export(self) -> None:

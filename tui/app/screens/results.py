@@ -261,7 +261,9 @@ class ResultsScreen(Page):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
         if action == "run_again":
             return self._shown is self._runs and self._runs.row_count > 0
-        return action != "delete" or self._shown is not self._records
+        return action != "delete" or (
+            self._shown is not self._records and self._shown.row_count > 0
+        )
 
     def action_filter(self) -> None:
         def checked(text: str) -> list[str]:
