@@ -79,5 +79,7 @@ def test_the_app_draws_without_textuals_private_updates(change):
 
 def test_warming_fills_an_empty_cache_from_another_process(tmp_path, monkeypatch):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    # At the lowest priority, it would take many minutes on a busy machine.
+    monkeypatch.setattr("tui.app.services.warming.NICENESS", 0)
     SolverWarmer()._work(Queens(8), Options("textbook", {"mutation": "a-missing-plug-in"}), list)
     assert list((tmp_path / "cache").rglob("*.count_attacks*.nbc"))

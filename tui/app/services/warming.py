@@ -12,21 +12,25 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from puzzles.base import Puzzle, PuzzleError
 from puzzles.kinds import from_json
 from tui.app.services.watcher import Options
 
+NICENESS = 19
 _IDLE_PRIORITY_ON_WINDOWS = 0x40
 _OBJECTS_BETWEEN_COLLECTIONS = 5000
+_MOST_CHECKS = 50
+"""Ends a long search. A time limit could pass before any kernel is reached, on a busy machine."""
 _ROOT = str(Path(__file__).parents[2])
 _CHILD = f"import sys; sys.path.append({_ROOT!r}); import {__name__} as w; w.compile_for_parent()"
 
 
 def _run_briefly(puzzle: Puzzle, options: Options) -> None:
     """A run of one generation calls every kernel that a longer one would."""
-    from solver import solve
+    from solver import Run
     from solver.config.settings import FIELDS
     from solver.jit import compilation
     from solver.operators.registry import OPERATORS
@@ -39,15 +43,24 @@ def _run_briefly(puzzle: Puzzle, options: Options) -> None:
     }
     brief = {key: value for key, value in built_in.items() if key not in ("parents", "elite")}
     brief |= {"population": 4, "generations": 1}
+    checks = count()
     with suppress(PuzzleError), compilation.at_once():
-        solve(puzzle, options.strategy, settings=brief, seed=0, timeout=0.2)
+        run = Run(
+            puzzle,
+            options.strategy,
+            settings=brief,
+            seed=0,
+            timeout=None,
+            cancelled=lambda: next(checks) > _MOST_CHECKS,
+        )
+        list(run)
 
 
 def compile_for_parent() -> None:
     """The main function of the other process. It exits when the app closes its standard input."""
+    fields, options, niceness = json.loads(sys.stdin.readline())
     if hasattr(os, "nice"):
-        os.nice(19)
-    fields, options = json.loads(sys.stdin.readline())
+        os.nice(niceness)
 
     def end_with_parent() -> None:
         os.read(sys.stdin.fileno(), 1)
@@ -87,7 +100,7 @@ class SolverWarmer:
                 ) as child,
             ):
                 assert child.stdin is not None
-                child.stdin.write(f"{json.dumps([puzzle.to_json(), options])}\n".encode())
+                child.stdin.write(f"{json.dumps([puzzle.to_json(), options, NICENESS])}\n".encode())
                 child.wait()
             preload()
             _run_briefly(puzzle, options)
