@@ -32,7 +32,7 @@ _polls = cycle(range(_POLLS_PER_LOOK))
 def poll() -> None:
     """Break the call off if it is overdue.
 
-    A kernel's long loops all draw random numbers, scan masks or take new rows. Those all poll.
+    A kernel's long loops all draw random numbers, scan masks or take rows. Those all poll.
     """
     if not next(_polls) and _this_thread.is_overdue():
         raise TakenBack
@@ -57,8 +57,8 @@ class _Table:
                 return self._items[index]
             except NotImplementedError:
                 pass  # The index is too short to name an item.
+        poll()
         if index not in self._rows:
-            poll()
             self._rows[index] = _viewed(self._array[index])
         return self._rows[index]
 
